@@ -1,0 +1,1 @@
+"""Variables, maxima, exact integration, FORM and sampling. Arrays in, arrays out."""

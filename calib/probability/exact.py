@@ -1,0 +1,99 @@
+"""Exact β and required resistance, each element with a status.
+
+"Exact" means by numerical integration, to 1e-6 in β for one load and 1e-4 for sums and products.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from . import general, single
+from .arrays import ALWAYS_FAILS, CANNOT_FAIL, INACCURATE, OK, Array, chunks
+from .margin import Margin
+from .variable import finite_array
+
+_CHUNK = 2048
+
+
+@dataclass(frozen=True)
+class Reliability:
+    """β and its status. Where the status is `inaccurate` or `not_converged`, β is NaN."""
+
+    beta: Array
+    status: Array
+
+    @property
+    def failure_probability(self) -> Array:
+        """Φ(−β)."""
+        return special.ndtr(-self.beta)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """A required resistance and its status. Where the status is not `ok`, the value is NaN."""
+
+    value: Array
+    status: Array
+
+
+def _is_simple(margin: Margin) -> bool:
+    return len(margin.variables) == 2 and margin.resistance[0].is_lognormal
+
+
+def _lognormal_resistance(margin: Margin, count: int) -> tuple[Array, Array]:
+    r = margin.resistance[0]
+    return np.broadcast_to(np.log(r.scale), count), np.broadcast_to(r.form, count)
+
+
+def reliability_curve(margin: Margin, scales: ArrayLike) -> Reliability:
+    """β with the resistance multiplied by `scales`, whose last axis shares one load integration."""
+    scales = finite_array("scales", scales)
+    shape = np.broadcast_shapes(margin.batch_shape, scales.shape[:-1])
+    full = (*shape, scales.shape[-1])
+    z = np.broadcast_to(scales, full).reshape(-1, full[-1])
+    margin = margin.simplified().flat(shape)
+    beta = np.full(z.shape, np.nan)
+    if _is_simple(margin):
+        for at in chunks(np.arange(len(z)), _CHUNK):
+            part = margin.take(at)
+            log_median, sigma = _lognormal_resistance(part, len(at))
+            for i, column in enumerate(np.log(z[at].T)):
+                beta[at, i] = single.reliability(part.loads[0][0], log_median + column, sigma)
+    for at in chunks(np.flatnonzero(np.isnan(beta).any(1)), 16 * _CHUNK):
+        weakest, strongest, least, greatest = (b[:, None] for b in margin.take(at).bounds())
+        certain = np.where(z[at] * strongest < least, -np.inf, beta[at])
+        beta[at] = np.where(z[at] * weakest >= greatest, np.inf, certain)
+        at = at[np.isnan(beta[at]).any(1)]
+        if len(at):
+            beta[at] = general.reliability(margin.take(at), z[at], beta[at])
+    names = np.array([OK, INACCURATE, CANNOT_FAIL, ALWAYS_FAILS], dtype=object)
+    status = names[np.isnan(beta) + 2 * np.isposinf(beta) + 3 * np.isneginf(beta)]
+    return Reliability(beta.reshape(full), status.reshape(full))
+
+
+def reliability(margin: Margin, scale: ArrayLike = 1.0) -> Reliability:
+    """β of the margin, its resistance multiplied by `scale`."""
+    curve = reliability_curve(margin, np.asarray(scale)[..., None])
+    return Reliability(curve.beta[..., 0][()], curve.status[..., 0][()])
+
+
+def required_scale(margin: Margin, beta: ArrayLike) -> Requirement:
+    """The number by which the margin's resistance must be multiplied to give β."""
+    beta = finite_array("beta", beta)
+    shape = np.broadcast_shapes(margin.batch_shape, beta.shape)
+    target = np.broadcast_to(beta, shape).ravel()
+    margin = margin.simplified().flat(shape)
+    scale = np.full(len(target), np.nan)
+    if _is_simple(margin):
+        for at in chunks(np.arange(len(target)), _CHUNK):
+            part = margin.take(at)
+            log_median, sigma = _lognormal_resistance(part, len(at))
+            needed = single.required_log_median(part.loads[0][0], target[at], sigma)
+            scale[at] = np.exp(needed - log_median)
+    at = np.flatnonzero(np.isnan(scale))
+    if len(at):
+        scale[at] = general.required_scale(margin.take(at), target[at])
+    status = np.array([OK, INACCURATE], dtype=object)[np.isnan(scale).astype(int)]
+    return Requirement(scale.reshape(shape)[()], status.reshape(shape)[()])

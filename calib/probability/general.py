@@ -1,0 +1,99 @@
+"""Exact β of any resistance against any loads, for flat arrays of cases. NaN: cannot vouch."""
+
+from functools import reduce
+
+import numpy as np
+
+from .arrays import Array, chunks, normal_density
+from .convolution import EXCEEDS, PRODUCT, SUM, Distribution, Given, Window, combine, score
+from .margin import Factors, Margin
+
+#: Ranges of β, tried in turn: the usual one is much the cheapest.
+_RANGES = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
+_CASES = 24  # worked on at once
+
+
+class _Sides:
+    """The distributions of a margin's resistance and of its total load."""
+
+    def __init__(self, margin: Margin, cases: int, low: float, high: float) -> None:
+        self.tolerance = 1e-6 if len(margin.variables) == 2 else 1e-4
+        self.window = Window(low, high, self.tolerance / 4)
+
+        def product(first: Distribution, others: Factors, w: Window) -> Distribution:
+            for v in others:
+                first = combine(first, Given(v, cases, w), PRODUCT, w)
+            return first
+
+        def term(factors: Factors, w: Window) -> Distribution:
+            return product(Given(factors[0], cases, w), factors[1:], w)
+
+        loads = [term(factors, self.window) for factors in margin.loads]
+        total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
+        self.load = product(total, margin.uncertainty, self.window)
+        self.resistance = term(margin.resistance, self.window.mirrored())
+
+    def at(self, u: float) -> tuple[Array, Array]:
+        """Resistance and load, each u standard normal units towards failure."""
+        return self.resistance.quantile(np.array([-u]))[:, 0], self.load.quantile(np.array([u]))[
+            :, 0
+        ]
+
+    def beta(self, scale: Array, case: Array) -> Array:
+        """β with the resistance of each `case` multiplied by `scale`."""
+        resistance, load = self.at(0.0)
+        safe = scale * resistance[case] >= load[case]
+        return score(self.load, self.resistance, EXCEEDS, scale, case, safe, self.tolerance / 100)
+
+    def vouches(self, beta: Array, case: Array) -> Array:
+        """Whether β lies in the window and no unsettled probability could move it."""
+        doubt = (self.load.doubt + self.resistance.doubt)[case]
+        inside = (beta >= self.window.low) & (beta <= self.window.high)
+        return inside & (doubt <= normal_density(beta) * self.tolerance / 4)
+
+
+@np.errstate(all="ignore")
+def reliability(margin: Margin, scales: Array, known: Array) -> Array:
+    """Fill the NaNs of `known`, which like the resistance's multipliers `scales` is (cases, n)."""
+    beta, wanted = known.copy(), np.isnan(known)
+    for low, high in _RANGES:
+        for at in chunks(np.flatnonzero(wanted.any(1)), _CASES):
+            sides = _Sides(margin.take(at), len(at), low, high)
+            case, column = np.nonzero(wanted[at])
+            found = sides.beta(scales[at[case], column], case)
+            beta[at[case], column] = np.where(sides.vouches(found, case), found, np.nan)
+            wanted[at[case], column] = (found < low) | (found > high)
+    return beta
+
+
+def _log_scale(sides: _Sides, beta: Array) -> Array:
+    """Secant steps on the logarithm of the multiplier, kept inside a shrinking bracket."""
+    case = np.arange(len(beta))
+    resistance, load = sides.at(2.0)
+    x = np.nan_to_num(np.log(load / resistance), posinf=0.0, neginf=0.0)
+    gap, slope = sides.beta(np.exp(x), case) - beta, np.full(len(x), 5.0)
+    low, high = np.full(len(x), -np.inf), np.full(len(x), np.inf)
+    for _ in range(80):
+        case = np.flatnonzero(np.abs(gap) > sides.tolerance / 50)
+        if not len(case):
+            break
+        low, high = np.where(gap < 0, x, low), np.where(gap > 0, x, high)
+        trial = x - np.clip(gap / slope, -2.0, 2.0)
+        trial = np.where((trial > low) & (trial < high), trial, (low + high) / 2)[case]
+        new = sides.beta(np.exp(trial), case) - beta[case]
+        slope[case] = np.maximum((new - gap[case]) / (trial - x[case]), 1e-3)
+        x[case], gap[case] = trial, new
+    good = (np.abs(gap) <= sides.tolerance / 50) & sides.vouches(beta, np.arange(len(x)))
+    return np.where(good, x, np.nan)
+
+
+@np.errstate(all="ignore")
+def required_scale(margin: Margin, beta: Array) -> Array:
+    """The multiple of the resistance that gives β."""
+    scale, wanted = np.full(len(beta), np.nan), np.ones(len(beta), dtype=bool)
+    for low, high in _RANGES:
+        inside = wanted & (beta >= low) & (beta <= high)
+        for at in chunks(np.flatnonzero(inside), _CASES):
+            scale[at] = np.exp(_log_scale(_Sides(margin.take(at), len(at), low, high), beta[at]))
+        wanted &= ~inside
+    return scale

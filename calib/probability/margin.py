@@ -1,0 +1,126 @@
+"""The limit state "resistance against loads", each a product of independent variables."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from .arrays import Array
+from .variable import Term, Variable, factors_of, lognormal_from_logs
+
+Factors = tuple[Variable, ...]
+
+
+@dataclass(frozen=True)
+class Margin:
+    """g = Π resistance − Π uncertainty * Σ Π load, all variables independent."""
+
+    resistance: Factors
+    loads: tuple[Factors, ...]
+    uncertainty: Factors = ()
+
+    @classmethod
+    def of(
+        cls, resistance: Term, loads: Term | Sequence[Term], uncertainty: Term | None = None
+    ) -> Margin:
+        """The margin of a resistance against one load or a list of them."""
+        terms = list(loads) if isinstance(loads, Sequence) else [loads]
+        if not terms:
+            raise ValueError("give at least one load")
+        common = () if uncertainty is None else factors_of(uncertainty)
+        return cls(factors_of(resistance), tuple(factors_of(t) for t in terms), common)
+
+    @property
+    def variables(self) -> Factors:
+        """Resistance factors, each load's factors, then the common uncertainties."""
+        return self.resistance + sum(self.loads, ()) + self.uncertainty
+
+    @property
+    def batch_shape(self) -> tuple[int, ...]:
+        """Shape of the array of cases."""
+        return np.broadcast_shapes(*(v.batch_shape for v in self.variables))
+
+    def map(self, change: Callable[[Array], Array]) -> Margin:
+        """Index or reshape the array of cases."""
+
+        def each(factors: Factors) -> Factors:
+            return tuple(v.map(change) for v in factors)
+
+        return Margin(each(self.resistance), tuple(map(each, self.loads)), each(self.uncertainty))
+
+    def flat(self, shape: tuple[int, ...]) -> Margin:
+        """The cases broadcast to `shape` and laid in one row."""
+        return self.map(lambda a: np.broadcast_to(a, shape).ravel())
+
+    def take(self, index: Array) -> Margin:
+        """Some of the cases of a flat margin."""
+        return self.map(lambda a: a[index])
+
+    def evaluate(self, x: Sequence[Array]) -> tuple[Array, Array]:
+        """Resistance and total load for values of `variables`."""
+        values = iter(x)
+        resistance, *loads, common = (
+            reduce(np.multiply, [next(values) for _ in factors], np.ones(()))
+            for factors in (self.resistance, *self.loads, self.uncertainty)
+        )
+        return resistance, common * reduce(np.add, loads)
+
+    def simplified(self) -> Margin:
+        """The same failure event with normal loads and lognormal factors merged."""
+        loads, common = _normals_merged(self.loads), self.uncertainty
+        if len(loads) == 1:
+            main, *others = _merged(loads[0])
+            loads, common = ((main,),), common + tuple(others)
+        divisors = tuple(
+            lognormal_from_logs(-np.log(v.scale), v.form) for v in common if v.is_lognormal
+        )
+        common = tuple(v for v in common if not v.is_lognormal)
+        return Margin(_merged(self.resistance + divisors), tuple(map(_merged, loads)), common)
+
+    @np.errstate(invalid="ignore")
+    def bounds(self) -> tuple[Array, Array, Array, Array]:
+        """Least and greatest resistance, least and greatest load."""
+
+        def span(factors: Factors) -> Array:
+            ends = np.ones((2, 1))
+            for v in factors:
+                pair = np.stack(np.broadcast_arrays(v.quantile([0.0]), v.quantile([1.0])))
+                ends = times(ends, pair)
+            return ends
+
+        def times(a: Array, b: Array) -> Array:
+            corners = a[:, None] * b[None]
+            corners[np.isnan(corners)] = 0.0
+            return np.stack([corners.min((0, 1)), corners.max((0, 1))])
+
+        resistance = span(self.resistance)
+        load = times(reduce(np.add, map(span, self.loads)), span(self.uncertainty))
+        return resistance[0], resistance[1], load[0], load[1]
+
+
+def _merged(factors: Factors) -> Factors:
+    """The lognormal factors as one, placed last."""
+    logs = [v for v in factors if v.is_lognormal]
+    if len(logs) > 1:
+        log_median = reduce(np.add, [np.log(v.scale) for v in logs])
+        logs = [lognormal_from_logs(log_median, reduce(np.hypot, [v.form for v in logs]))]
+    return (*(v for v in factors if not v.is_lognormal), *logs)
+
+
+def _normals_merged(loads: tuple[Factors, ...]) -> tuple[Factors, ...]:
+    """The normal loads as one, and light tails first: their sums need the fewest panels."""
+    normal = [
+        f
+        for f in loads
+        if len(f) == 1 and f[0].family == "normal" and np.all(f[0].repetitions == 1)
+    ]
+    rest = [f for f in loads if not any(f is n for n in normal)]
+    rest.sort(key=lambda f: {"lognormal": 1, "frechet": 2, "gev": 2}.get(f[0].family, 0))
+    if not normal:
+        return tuple(rest)
+    loc = reduce(np.add, [f[0].loc for f in normal])
+    scale = reduce(np.hypot, [f[0].scale for f in normal])
+    return ((normal[0][0].replace(loc=loc, scale=scale),), *rest)
