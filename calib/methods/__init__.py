@@ -1,0 +1,1 @@
+"""Calibration methods. They take arrays and variables, and know nothing of files or studies."""
