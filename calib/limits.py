@@ -1,0 +1,13 @@
+"""Limits on input. Each is above any real need, and input past one is refused at once."""
+
+STUDY_BYTES = 1_000_000
+DATA_BYTES = 20_000_000  # a record, a printed table or a template
+UNPACKED_BYTES = 200_000_000  # the contents of an xlsx file
+NESTING = 20
+STUDY_VALUES = 100_000  # after anchors and aliases are expanded
+LIST_LENGTH = 2_000  # values of one grid or sweep
+GRID_POINTS = 2_000_000  # validation points of a tables study, over all rows
+SITUATIONS = 200_000  # design situations of a code study
+EXPRESSION_CHARACTERS = 2_000
+EXPRESSION_DEPTH = 50
+SHEET_CELLS = 2_000_000

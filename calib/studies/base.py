@@ -1,0 +1,213 @@
+"""What the schemas of all study kinds share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Annotated, Any, ClassVar, Literal
+
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationInfo,
+    model_validator,
+)
+from pydantic.json_schema import SkipJsonSchema
+
+from .. import limits
+from ..inputs.sources import Sources
+from ..inputs.text import decode, fold, plain
+from ..inputs.yaml_file import Location
+
+#: A fault that only shows when keys are compared: where it is, and what to do.
+Problem = tuple[Location, str]
+
+
+def _typed_number(value: Any) -> Any:
+    if isinstance(value, str):
+        value = plain(value)
+        if "_" in value or "," in value or "%" in value:
+            raise ValueError(f"'{value}' is not a plain number; write it like 0.25 or 1e-4")
+    return value
+
+
+def _one_or_many(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _switched(value: Any) -> Any:
+    word = fold(value) if isinstance(value, str) else None
+    return {} if word in ("true", "yes") else None if word in ("false", "no", "none") else value
+
+
+#: Annotates an optional block that may also be `true` (its defaults) or `false`.
+switch = BeforeValidator(_switched)
+Word = BeforeValidator(lambda value: fold(value) if isinstance(value, str) else value)
+OneOrMany = BeforeValidator(_one_or_many, json_schema_input_type=Any)
+Real = Annotated[float, Field(ge=-1e30, le=1e30), BeforeValidator(_typed_number)]
+Whole = Annotated[int, BeforeValidator(_typed_number)]
+Positive = Annotated[Real, Field(gt=0)]
+NotNegative = Annotated[Real, Field(ge=0)]
+Probability = Annotated[Real, Field(gt=0, lt=1)]
+Seed = Annotated[Whole, Field(ge=0, lt=2**63)]
+Name = Annotated[str, Field(min_length=1, max_length=80)]
+
+
+class Model(BaseModel):
+    """A block of a study file: unknown keys are errors."""
+
+    model_config = ConfigDict(
+        extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
+    )
+
+
+def _expand(value: Any) -> Any:
+    """`{from, to, step}` or `{from, to, count}` as a list; one number as a list of one."""
+    if not isinstance(value, dict):
+        return _one_or_many(value)
+    if set(value) not in ({"from", "to", "step"}, {"from", "to", "count"}):
+        raise ValueError(
+            f"a range has the keys from, to and step (or count), not {', '.join(value)}"
+        )
+    try:
+        first, last, size = (
+            Decimal(_typed_number(str(value[key])))
+            for key in ("from", "to", "step" if "step" in value else "count")
+        )
+        if not (last > first and size > 0):
+            raise ValueError("a range needs `to` above `from`, and a positive step or count")
+        steps = (last - first) / size if "step" in value else size - 1
+        if steps >= limits.LIST_LENGTH:
+            raise ValueError(f"over the limit of {limits.LIST_LENGTH} values; take a longer step")
+        if steps != int(steps) or steps < 1:
+            raise ValueError("the steps must end exactly on `to`; change the step, or give a count")
+    except ArithmeticError:
+        raise ValueError("from, to and step must be numbers such as 0.25") from None
+    return [round(float(first + (last - first) * i / steps), 12) for i in range(int(steps) + 1)]
+
+
+def _short(values: Any) -> Any:
+    values = _expand(values)
+    if not 0 < len(values) <= limits.LIST_LENGTH:
+        raise ValueError(f"give between 1 and {limits.LIST_LENGTH} values")
+    return values
+
+
+#: Annotates a list of numbers that may also be written as one number or as a range.
+Range = BeforeValidator(_short, json_schema_input_type=float | list[float] | dict[str, float])
+
+
+class FromFiles(Model):
+    """A block that names files. Their contents are read into `content` as the study is loaded.
+
+    Jobs then get the contents with their slice of the study, and never read the user's files.
+    """
+
+    #: The key that plain text in place of the block stands for.
+    shorthand: ClassVar[str] = "file"
+    content: SkipJsonSchema[Any] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_text(cls, value: Any, info: ValidationInfo) -> Any:
+        if info.context and isinstance(value, dict) and "content" in value:
+            raise ValueError("unknown key 'content'; remove it")
+        return {cls.shorthand: value} if isinstance(value, str) else value
+
+    @model_validator(mode="after")
+    def _fill(self, info: ValidationInfo) -> Any:
+        if info.context:
+            self.content = self.read(info.context)
+        return self
+
+    def read(self, sources: Sources) -> Any:
+        """The contents, as JSON data. Raises InputError."""
+        raise NotImplementedError
+
+
+class Templates(FromFiles):
+    """A folder whose templates replace calib's own of the same name."""
+
+    shorthand = "folder"
+    folder: str
+
+    def read(self, sources: Sources) -> dict[str, str]:
+        """The text of each template, checked for syntax."""
+        import jinja2
+
+        from ..template_syntax import options_for
+
+        files = sources.folder(self.folder, (".j2", ".css"))
+        if not files:
+            raise ValueError(f"{self.folder} holds no .j2 or .css file; see docs/reports.md")
+        texts = {name: decode(data, f"{self.folder}/{name}") for name, data in files.items()}
+        for name in (name for name in texts if name.endswith(".j2")):
+            try:
+                jinja2.Environment(**options_for(name)).parse(texts[name])
+            except jinja2.TemplateSyntaxError as error:
+                where = f"{self.folder}/{name}, line {error.lineno}"
+                raise ValueError(f"{where}: {error.message} Mend the template") from None
+        return texts
+
+
+@dataclass(frozen=True)
+class Job:
+    """One step of the DAG.
+
+    `step` names a function as "module:function" below calib.studies. It is called with the tables
+    of the jobs in `needs`, joined by name, and with `params` converted to its annotated types. It
+    returns tables by name.
+    """
+
+    name: str
+    step: str
+    params: dict[str, Any]
+    needs: tuple[str, ...] = ()
+
+
+class Study(Model):
+    """The keys of every study."""
+
+    format: Annotated[Literal[1], BeforeValidator(lambda v: 1 if v == "1" else v)] = 1
+    """Version of the study format."""
+    kind: Annotated[str, Word]
+    title: Annotated[str, Field(max_length=300)] | None = None
+    """Title of the report."""
+    authors: Annotated[list[Annotated[str, Field(max_length=300)]], OneOrMany] = []
+    notes: Annotated[list[Annotated[str, Field(max_length=20_000)]], OneOrMany] = []
+    """Paragraphs of plain text, shown after the verdict."""
+    language: Annotated[Literal["en", "ja"], Word] = "en"
+    templates: Templates | None = None
+    """A folder of templates that replace calib's own."""
+
+    #: The tables that a run of this kind publishes, where its jobs make them.
+    results: ClassVar[tuple[str, ...]] = ()
+
+    def problems(self) -> Iterator[Problem]:
+        """Faults between keys, once each key is valid alone."""
+        return iter(())
+
+    def notices(self) -> list[str]:
+        """What the user should know about the input although it is accepted."""
+        return []
+
+    def jobs(self) -> list[Job]:
+        """The computation, each job after those it needs. One of them makes the table `verdict`."""
+        raise NotImplementedError
+
+    def numbers(self, *without: str) -> dict[str, Any]:
+        """The study without the keys that only shape the report, nor those named."""
+        shown = {"title", "authors", "notes", "language", "templates"}
+        return self.model_dump(mode="json", exclude=shown | set(without))
+
+
+def repeated(location: Location, names: list[str], what: str) -> Iterator[Problem]:
+    """A problem for each name that is used a second time in a list."""
+    seen = set()
+    for i, name in enumerate(names):
+        if name in seen:
+            yield (*location, i), f"a second {what} '{name}'; remove or rename one"
+        seen.add(name)

@@ -1,0 +1,39 @@
+"""What steps pass to each other: tables by name, among them the verdict."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import pandas as pd
+
+Frames = dict[str, pd.DataFrame]
+
+
+class Check(NamedTuple):
+    """A figure against its limit. `check` is a key of the report's wording."""
+
+    check: str
+    subject: str
+    value: float
+    limit: float
+    passed: bool
+
+
+def at_most(check: str, subject: str, value: float, limit: float) -> Check:
+    """Passes if the value is a number no larger than the limit."""
+    return Check(check, subject, float(value), float(limit), bool(value <= limit))
+
+
+def at_least(check: str, subject: str, value: float, limit: float) -> Check:
+    """Passes if the value is a number no smaller than the limit."""
+    return Check(check, subject, float(value), float(limit), bool(value >= limit))
+
+
+def verdict(checks: Iterable[Check]) -> pd.DataFrame:
+    """The table `verdict`."""
+    types = {"check": "str", "subject": "str", "value": float, "limit": float, "passed": bool}
+    return pd.DataFrame(list(checks), columns=list(types)).astype(types)
+
+
+def joined(parts: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """Tables one below the other."""
+    return pd.concat(list(parts), ignore_index=True)

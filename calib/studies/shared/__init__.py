@@ -1,0 +1,1 @@
+"""Parts of a study file, and their conversions, that more than one kind uses."""

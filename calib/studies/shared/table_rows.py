@@ -1,0 +1,108 @@
+"""How a study describes a coefficient table: its rows and its grid. Also the paper's own."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+
+from ..base import Model, Name, OneOrMany, Positive, Range, Real, Word
+
+TableFamily = Literal["normal", "lognormal", "gumbel", "frechet", "gev", "weibull", "gamma"]
+Rising = AfterValidator(lambda values: sorted(set(values)))
+LoadCovs = Annotated[list[Annotated[Real, Field(ge=0.02, le=1.5)]], Range, Rising]
+ResistanceCov = Annotated[Real, Field(ge=0.02, le=0.6)]
+
+
+def steps(first: float, last: float, step: float) -> list[float]:
+    """first, first + step, …, last."""
+    return [round(first + i * step, 12) for i in range(round((last - first) / step) + 1)]
+
+
+class Band(Model):
+    """The upper quantile of eq. 16, and the highest β_T that it serves."""
+
+    p: Annotated[Real, Field(gt=0.5, lt=1)]
+    up_to_beta: Positive | None = None
+
+
+class Restriction(Model):
+    """Below this β_T the row applies only up to this V."""
+
+    beta_below: Positive
+    cov_up_to: Positive
+
+
+_Bands = list[
+    Annotated[
+        Band,
+        BeforeValidator(
+            lambda v: {"p": v} if isinstance(v, str) else v, json_schema_input_type=Any
+        ),
+    ]
+]
+
+
+class Row(Model):
+    """One load: a family of annual maxima and a reference period."""
+
+    family: Annotated[TableFamily, Word]
+    years: Annotated[Real, Field(ge=1, le=1e6)]
+    shape: Annotated[Real, Field(ge=-0.5, lt=0.5)] | None = None
+    """ξ of the GEV family; positive is the heavy tail."""
+    keep: Annotated[Literal["mean", "median"], Word] | None = None
+    """What the lognormal keeps. Default: the mean for one year, else the median."""
+    quantiles: Annotated[_Bands, OneOrMany] = []
+    """Default: 0.99, and for Fréchet 0.999 above β_T = 2.5."""
+    restrict: Annotated[list[Restriction], OneOrMany] = []
+    name: Annotated[Name, Field(validate_default=False)] = ""
+    """Default: family-years, such as gumbel-50."""
+
+    @model_validator(mode="after")
+    def _complete(self) -> "Row":
+        if (self.shape is None) == (self.family == "gev"):
+            raise ValueError("the gev family needs a shape, and no other family takes one")
+        usual: Literal["mean", "median"] = "mean" if self.years == 1 else "median"
+        self.keep = self.keep or usual
+        if not self.quantiles:
+            two = [Band(p=0.99, up_to_beta=2.5), Band(p=0.999)]
+            self.quantiles = two if self.family == "frechet" else [Band(p=0.99)]
+        *limits, last = (band.up_to_beta for band in self.quantiles)
+        if last is not None or None in limits or limits != sorted({x or 0 for x in limits}):
+            raise ValueError("give every quantile but the last an up_to_beta, in rising order")
+        if len({band.p for band in self.quantiles}) < len(self.quantiles):
+            raise ValueError("a quantile is given twice; join its two ranges")
+        shape = "" if self.shape is None else f"({self.shape:g})"
+        kept = "" if self.keep == usual else f"-{self.keep}"
+        self.name = self.name or f"{self.family}{shape}-{self.years:g}{kept}"
+        return self
+
+    def same_load(self, other: "Row") -> bool:
+        """Whether the two rows approximate one load in one way."""
+        keys = {"family", "years", "shape", "keep"}
+        return self.model_dump(include=keys) == other.model_dump(include=keys)
+
+
+class Grid(Model):
+    """The points that the tables are fitted on. Their ends are the range of application."""
+
+    cov: LoadCovs = steps(0.1, 1.0, 0.05)
+    """V of the annual maximum."""
+    beta_target: Annotated[list[Annotated[Real, Field(ge=0.5, le=6)]], Range, Rising] = steps(
+        1.0, 3.0, 0.125
+    )
+    resistance_cov: Annotated[list[ResistanceCov], Range, Rising] = [0.1, 0.2, 0.3, 0.4]
+    reference_resistance_cov: ResistanceCov = 0.2
+    """The V_R that b_ij is fitted at."""
+    guideline_cov: LoadCovs = steps(0.1, 1.2, 0.05)
+    """The V that e_j and s_j are fitted on."""
+
+
+def paper_rows() -> list[Row]:
+    """The rows of Mori's (2002) Tables 1 and 5; the default Grid is the paper's range."""
+    footnote = [Restriction(beta_below=1.5, cov_up_to=0.6)]
+    later: tuple[TableFamily, ...] = ("normal", "lognormal", "gumbel", "frechet")
+    return [
+        Row(family="normal", years=1, restrict=footnote),
+        Row(family="gumbel", years=1, restrict=footnote),
+        Row(family="frechet", years=1),
+        *(Row(family=family, years=50) for family in later),
+    ]

@@ -1,0 +1,1 @@
+"""Kind `tables`: regenerate, optimise, audit and validate coefficient tables."""

@@ -1,0 +1,54 @@
+"""The tables study's frames to and from the methods' table rows."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...methods.equivalence import Points
+from ...methods.table import Block, TableRow
+from ...probability.arrays import Array
+from ..shared.table_cells import table_row
+from ..shared.table_rows import Grid, Row
+
+ROW_TYPES = {"row": "str", "family": "str", "years": float, "shape": float}
+CELL_TYPES = {"table": "str", **ROW_TYPES, "quantile": float, "i": int, "j": int}
+COEFFICIENT_TYPES = {
+    "variant": "str",
+    **CELL_TYPES,
+    "value": float,
+    "printed": float,
+    "used": float,
+}
+
+
+def typed(records: list[dict[str, Any]], types: dict[str, Any]) -> pd.DataFrame:
+    """A frame that has these columns even if it has no rows."""
+    return pd.DataFrame(records, columns=list(types)).astype(types)
+
+
+def row_columns(row: Row) -> dict[str, Any]:
+    """The columns that say which row a result belongs to."""
+    shape = np.nan if row.shape is None else row.shape
+    return {"row": row.name, "family": row.family, "years": row.years, "shape": shape}
+
+
+def point_columns(points: Points) -> dict[str, Array]:
+    """The columns that say which point a result belongs to."""
+    return {"cov": points.cov, "beta_target": points.beta, "resistance_cov": points.resistance_cov}
+
+
+def cell_records(variant: str, row: Row, **columns: dict[Block, Array]) -> list[dict[str, Any]]:
+    """One record a cell, with a column for each set of blocks."""
+    return [
+        {"variant": variant, "table": block[0], **row_columns(row), "quantile": block[1]}
+        | {"i": i, "j": j, **{name: blocks[block][i, j] for name, blocks in columns.items()}}
+        for block, cells in next(iter(columns.values())).items()
+        for i, j in np.ndindex(cells.shape)
+    ]
+
+
+def read_row(frame: pd.DataFrame, variant: str, row: Row, grid: Grid, column: str) -> TableRow:
+    """One variant of one row, from a frame of cells."""
+    cells = frame[(frame["variant"] == variant) & (frame["row"] == row.name)]
+    return table_row(row, grid, cells[["table", "quantile", "i", "j", column]].itertuples(False))

@@ -1,0 +1,153 @@
+"""The numerical studies of Mori (2002): Tables 2-4 and figures 1-10.
+
+The tables are the paper's, mended by the audit, and beside them the study's regenerated ones.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+import pandas as pd
+
+from ...methods import equivalence, practical
+from ...methods.equivalence import LoadModel, Points
+from ...methods.table import TableRow
+from ...probability import exact
+from ...probability.arrays import OK, Array
+from ...probability.margin import Margin
+from ...probability.variable import Variable
+from ..frames import Frames, joined
+from ..shared.printed import paper_table
+from ..shared.table_cells import audited
+from ..shared.table_rows import Grid, Row, steps
+from . import claims
+from .frames import read_row
+
+_COVS = np.array(steps(0.1, 1.0, 0.1))
+_TARGETS = np.array([1.0, 2.0, 3.0])
+_LOGNORMAL = LoadModel("lognormal", 1.0, "mean")
+
+#: Name, the leading load's annual mean, and (mean, V) of each lognormal companion.
+_Case = tuple[str, float, list[tuple[float, float]]]
+_ALONE: list[_Case] = [("", 5.0, [])]  # Table 2
+_PAIRS = (("1", 5.0), ("2", 10.0), ("3", 25.0))  # Table 3
+_TWO: dict[float, list[_Case]] = {
+    cov: [(name, mean, [(5.0, cov)]) for name, mean in _PAIRS] for cov in (0.1, 0.4)
+}
+_FOUR: list[_Case] = [  # Table 4
+    ("A", 5.0, [(5.0, 0.1), (1.5, 0.4), (1.5, 0.4)]),
+    ("B", 5.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 0.4)]),
+    ("C", 25.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 0.4)]),
+    ("D", 25.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 1.0)]),
+]
+
+
+@dataclass(frozen=True)
+class _Way:
+    """One way to make the leading load lognormal, and the figure that shows it."""
+
+    figure: int
+    method: str  # of a table; or "solved" (eqs 23-24) or "lognormal" (it is so already)
+    variant: str = "equations"
+    table: TableRow | None = None
+    u: float = 1.0
+
+    def stand_in(
+        self, model: LoadModel, mean: float, p: Points
+    ) -> tuple[practical.LognormalLoad, Array]:
+        if self.table:
+            inside = self.table.scope.holds(p.cov, p.beta, p.resistance_cov)
+            load = self.table.stand_in(self.method, mean, p.cov, p.beta, p.resistance_cov)
+            # The footnote restricts Table 5 only.
+            usable = inside | (self.method == "guideline" and self.variant == "published")
+            return load, np.where(usable, OK, "outside_range")
+        if self.method == "lognormal":
+            return practical.LognormalLoad(mean, p.cov), np.full(len(p.cov), OK)
+        solved = equivalence.solve(model, p)
+        return model.stand_in(mean, solved.cov, model.log_centre(p.cov)), solved.status
+
+
+def _designs(
+    model: LoadModel, cases: list[_Case], resistance_covs: tuple[float, ...], ways: list[_Way]
+) -> Iterator[pd.DataFrame]:
+    """Design by each way, then find the exact β; the ways share one integration of the loads."""
+    for (name, mean, companions), resistance_cov in product(cases, resistance_covs):
+        p = Points.grid(_COVS, _TARGETS, [resistance_cov])
+        others = [practical.LognormalLoad(*load) for load in companions]
+        stand_ins = [way.stand_in(model, mean, p) for way in ways]
+        means = [
+            np.where(
+                status == OK,
+                practical.design(resistance_cov, [*others, load], p.beta, u=way.u).mean_resistance,
+                equivalence.demanded(_LOGNORMAL, p, p.cov, 0.0) * mean,  # any number; not shown
+            ).reshape(len(_COVS), -1)
+            for way, (load, status) in zip(ways, stand_ins, strict=True)
+        ]
+        loads = [
+            *(Variable("lognormal", *load) for load in companions),
+            model.variable(_COVS, mean),
+        ]
+        margin = Margin.of(Variable("lognormal", 1.0, resistance_cov), loads)
+        result = exact.reliability_curve(margin, np.hstack(means))
+        leading = model.variable(p.cov, mean)
+        spreads = [m * v for m, v in companions]
+        for n, (way, (load, status)) in enumerate(zip(ways, stand_ins, strict=True)):
+            part = np.s_[:, n * len(_TARGETS) : (n + 1) * len(_TARGETS)]
+            yield pd.DataFrame(
+                {
+                    "figure": way.figure,
+                    "variant": way.variant,
+                    "method": way.method,
+                    "case": name,
+                    "family": model.family,
+                    "years": model.years,
+                    "companion_cov": companions[0][1] if companions else np.nan,
+                    "u": way.u,
+                    "resistance_cov": resistance_cov,
+                    "cov": p.cov,
+                    "beta_target": p.beta,
+                    "dominance": practical.dominance(leading.std, spreads) if spreads else np.nan,
+                    "equivalent_cov": np.where(status == OK, load.cov, np.nan),
+                    "beta": np.where(status == OK, result.beta[part].ravel(), np.nan),
+                    "status": np.where(status == OK, result.status[part].ravel(), status),
+                }
+            )
+
+
+def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
+    yield from _designs(_LOGNORMAL, _TWO[0.1] + _TWO[0.4], (0.1, 0.2, 0.4), [_Way(2, "lognormal")])
+    yield from _designs(_LOGNORMAL, _FOUR, (0.2,), [_Way(3, "lognormal", u=u) for u in (1.0, 1.05)])
+    yield from _designs(_LOGNORMAL, _FOUR, (0.1, 0.4), [_Way(4, "lognormal", u=1.05)])
+    for variants in tables:
+        model = variants["published"].model
+
+        def ways(
+            figure: int, method: str, u: float = 1.0, of: dict[str, TableRow] = variants
+        ) -> list[_Way]:
+            return [_Way(figure, method, variant, table, u) for variant, table in of.items()]
+
+        one = [
+            *ways(1, "guideline"),
+            _Way(6 if model.years == 1 else 7, "solved"),
+            *ways(9, "mori"),
+        ]
+        yield from _designs(model, _ALONE, (0.1, 0.2, 0.3, 0.4), one)
+        if model.family in ("gumbel", "frechet"):
+            two = [*ways(5, "guideline"), _Way(8, "solved"), *ways(8, "mori")]
+            yield from _designs(model, _TWO[0.1], (0.2,), two)
+            yield from _designs(model, _FOUR, (0.2,), ways(10, "mori", 1.05))
+
+
+def redo(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
+    """Every point of the paper's figures, and which of its conclusions they bear out."""
+    tables = []
+    for printed in paper_table():
+        variants = {"published": audited(printed).mended}
+        for row in (row for row in rows if row.same_load(printed.row)):
+            variants["regenerated"] = read_row(
+                frames["coefficients"], "regenerated", row, grid, "used"
+            )
+        tables.append(variants)
+    paper = joined(_studies(tables))
+    return {"paper": paper, "claims": claims.judge(paper, [t["published"] for t in tables])}

@@ -1,0 +1,202 @@
+"""The study file of kind `tables`, and its jobs: solve, fit, round, validate, judge."""
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from ... import limits
+from ...errors import suggest
+from ..base import (
+    Job,
+    Model,
+    NotNegative,
+    OneOrMany,
+    Positive,
+    Problem,
+    Range,
+    Study,
+    Whole,
+    Word,
+    repeated,
+    switch,
+)
+from ..shared.printed import Printed
+from ..shared.table_rows import Grid, Row, paper_rows
+
+Degree = Annotated[Whole, Field(ge=0, le=6)]
+_POINTS_A_JOB = 35_000  # validation points; keeps a job at several seconds, well above its start-up
+
+
+class Degrees(Model):
+    """Highest powers of V and of 1/β_T."""
+
+    cov: Degree = 3
+    beta: Degree = 3
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The shape of a table of these degrees."""
+        return self.cov + 1, self.beta + 1
+
+
+class CorrectionDegrees(Degrees):
+    """Highest powers in c_ij."""
+
+    beta: Degree = 2
+
+
+class Optimise(Model):
+    """The variant whose coefficients are fitted to the β they achieve."""
+
+    objective: Annotated[Literal["minimax", "least_squares"], Word] = "minimax"
+    max_below: NotNegative | None = None
+    """Safe side: β never falls more than this below its target."""
+    correction: Annotated[CorrectionDegrees | None, switch] = CorrectionDegrees()
+    """Degrees of c_ij, which corrects for V_R; false for none."""
+
+
+class Limit(Model):
+    """The largest error in β that a variant may have."""
+
+    variant: Annotated[Literal["published", "regenerated", "optimised"], Word]
+    method: Annotated[Literal["guideline", "mori", "mori_c"], Word] = "mori"
+    resistance_cov: Annotated[list[Positive], Range] | None = None
+    """Default: every V_R of the grid."""
+    rows: Annotated[list[str], OneOrMany] = []
+    """Default: every row."""
+    except_rows: Annotated[list[str], OneOrMany] = []
+    max_error: Positive
+
+
+class TablesStudy(Study):
+    """Coefficient tables of the practical method."""
+
+    rows: Annotated[list[Row], Field(min_length=1, max_length=500, default_factory=paper_rows)]
+    grid: Grid = Grid()
+    guideline_degree: Degree = 3
+    """Highest power of V in e_j and s_j."""
+    degrees: Degrees = Degrees()
+    """Of b_ij."""
+    decimals: Annotated[Whole, Field(ge=1, le=6)] = 2
+    optimise: Annotated[Optimise | None, switch] = Optimise()
+    subdivide: Annotated[Whole, Field(ge=2, le=20)] = 2
+    """Validation cuts each step of the grid in V and β_T into this many."""
+    published: Printed | None = None
+    audit_tolerance: Positive = 0.1
+    """How far a sound printed table may move β from that of the equations."""
+    paper_studies: bool = False
+    """Redo the numerical studies of Mori (2002) and check its conclusions."""
+    acceptance: list[Limit] = []
+
+    results = (
+        *("solved", "coefficients", "achieved", "errors", "audit", "audit_rows"),
+        *("paper", "claims"),
+    )
+
+    def _points_a_row(self) -> int:
+        v, beta = (
+            (len(a) - 1) * self.subdivide + 1 for a in (self.grid.cov, self.grid.beta_target)
+        )
+        return v * beta * len(self.grid.resistance_cov)
+
+    def problems(self) -> Iterator[Problem]:
+        """Grids too short for their degrees, and limits on what the study does not make."""
+        grid = self.grid
+        yield from repeated(("rows",), [row.name for row in self.rows], "row")
+        if grid.reference_resistance_cov not in grid.resistance_cov:
+            yield ("grid", "resistance_cov"), f"add the reference, {grid.reference_resistance_cov}"
+        correction = self.optimise and self.optimise.correction
+        if correction and len(grid.resistance_cov) < 2:
+            yield (
+                ("grid", "resistance_cov"),
+                "c_ij needs more values; or set optimise.correction: false",
+            )
+        tables = [self.degrees, *([correction] if correction else [])]
+        for key, degree in (
+            ("cov", max(self.guideline_degree, *(t.cov for t in tables))),
+            ("beta_target", max(t.beta for t in tables)),
+            ("guideline_cov", self.guideline_degree),
+        ):
+            if len(getattr(grid, key)) <= degree:
+                yield ("grid", key), f"degree {degree} needs at least {degree + 1} values; add some"
+        if (points := self._points_a_row() * len(self.rows)) > limits.GRID_POINTS:
+            yield (
+                ("grid",),
+                f"{points} points, over the limit of {limits.GRID_POINTS}; thin the grid",
+            )
+            return
+        for i, row in enumerate(self.rows):
+            if any(r.cov_up_to < grid.cov[0] for r in row.restrict):
+                yield ("rows", i, "restrict"), f"cov_up_to must be at least {grid.cov[0]}; raise it"
+        if self.published:
+            for text in self.published.mismatches(self.rows, grid):
+                yield ("published",), text
+        for i, limit in enumerate(self.acceptance):
+            for key, text in self._limit_problems(limit):
+                yield ("acceptance", i, key), text
+
+    def _limit_problems(self, limit: Limit) -> Iterator[tuple[str, str]]:
+        names = [row.name for row in self.rows]
+        for key in ("rows", "except_rows"):
+            for name in sorted(set(getattr(limit, key)) - set(names)):
+                yield key, f"no row is named '{name}'; {suggest(name, names)}"
+        if not set(limit.rows or names) - set(limit.except_rows):
+            yield "except_rows", "leaves no row to judge; remove this limit"
+        for value in sorted(set(limit.resistance_cov or []) - set(self.grid.resistance_cov)):
+            yield "resistance_cov", f"{value} is not in grid.resistance_cov; add it there"
+        methods = {"regenerated": ["guideline", "mori"]}
+        if self.published:
+            methods["published"] = ["guideline", "mori", "mori_c"]
+        if self.optimise:
+            methods["optimised"] = ["mori", "mori_c"] if self.optimise.correction else ["mori"]
+        if limit.variant not in methods:
+            yield "variant", f"this study has no {limit.variant} tables; remove this limit"
+        elif limit.method not in methods[limit.variant]:
+            yield "method", f"this variant has only {', '.join(methods[limit.variant])}; change it"
+
+    def jobs(self) -> list[Job]:
+        """Rows go through the stages in groups, so that a large study spreads over a cluster."""
+        keys = self.numbers()
+        printed = self.published.rows(self.rows, self.grid) if self.published else []
+
+        def of(*names: str) -> dict[str, Any]:
+            return {name: keys[name] for name in names}
+
+        safe_side = self.optimise and self.optimise.max_below is not None  # fits on a finer grid
+        size = 1 if safe_side else max(1, _POINTS_A_JOB // self._points_a_row())
+        groups = [keys["rows"][start : start + size] for start in range(0, len(self.rows), size)]
+        jobs: list[Job] = []
+        for number, rows in enumerate(groups, 1):
+            solve, fit, rounding, audit, validate = (
+                f"{stage}_{number}" if len(groups) > 1 else stage
+                for stage in ("solve", "fit", "round", "audit", "validate")
+            )
+            names = [row["name"] for row in rows]
+            own = [p.model_dump(mode="json") for p in printed if p.row.name in names]
+            where = {"rows": rows, "grid": keys["grid"]}
+            how = where | of("guideline_degree", "degrees", "optimise")
+            checking = where | of("subdivide") | {"printed": own}
+            jobs += [
+                Job(solve, "tables.regenerate:solve", where),
+                Job(fit, "tables.regenerate:fit", how, (solve,)),
+                Job(
+                    rounding,
+                    "tables.regenerate:rounding",
+                    where | of("optimise", "decimals"),
+                    (solve, fit),
+                ),
+                Job(audit, "tables.validate:audit", {"printed": own} | of("audit_tolerance")),
+                Job(validate, "tables.validate:validate", checking, (rounding, audit)),
+            ]
+
+        def all_of(stage: str) -> tuple[str, ...]:
+            return tuple(job.name for job in jobs if job.name.startswith(stage))
+
+        if self.paper_studies:
+            jobs.append(Job("paper", "tables.paper:redo", of("rows", "grid"), all_of("round")))
+        judging = of("acceptance", "optimise", "grid")
+        return [*jobs, Job("assess", "tables.validate:assess", judging, all_of("validate"))]
+
+
+STUDY = TablesStudy
