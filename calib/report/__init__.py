@@ -1,0 +1,1 @@
+"""Parquet to tables, plots and pages. Nothing here solves anything."""

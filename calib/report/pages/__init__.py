@@ -1,0 +1,1 @@
+"""One page a study kind: `write(page, study, frames)` lays out its report."""

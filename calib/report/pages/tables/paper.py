@@ -1,0 +1,128 @@
+"""The paper's conclusions, and its ten figures drawn anew."""
+
+import pandas as pd
+
+from ....studies.frames import Frames
+from ...document import Marked, Page, Panel, Row, Series
+from ...text import Formula, Text, figures, fixed
+from . import labels
+
+_TARGETS = (1.0, 2.0, 3.0)
+_LINES = ("line", "dashed", "dotted", "points")
+
+
+def _setting(symbol: str, value: float) -> Text:
+    return Text.of(Formula(symbol), f" = {figures(value)}")
+
+
+def _curves(points: pd.DataFrame, x: str, by: str, names: dict[str, Text]) -> list[Series]:
+    """β against x: one curve for each target and each value of the column `by`."""
+    return [
+        Series(curve[x], curve["beta"], label, colour, _LINES[colour % 3])  # type: ignore[arg-type]
+        for colour, (value, label) in enumerate(names.items())
+        for _, curve in points[points[by] == value].groupby("beta_target")
+    ]
+
+
+def _by_load(page: Page, points: pd.DataFrame) -> list[tuple[Text, pd.DataFrame]]:
+    groups = points.groupby(["family", "years"], sort=False)
+    return [(labels.load(page, family, years), part) for (family, years), part in groups]
+
+
+def _equivalent_covs(page: Page, points: pd.DataFrame) -> list[Series]:
+    series = []
+    for colour, (target, part) in enumerate(points.groupby("beta_target")):
+        solved, fitted = (
+            part.query("method == 'solved'"),
+            part.query("method == 'mori' and resistance_cov == 0.2"),
+        )
+        series.append(
+            Series(fitted["cov"], fitted["equivalent_cov"], _setting(r"\beta_T", target), colour)
+        )
+        series.append(Series(solved["cov"], solved["equivalent_cov"], "", colour, "points"))
+    guideline = points.query("method == 'guideline' and resistance_cov == 0.2 and beta_target == 2")
+    label = page.say("method_guideline")
+    return [*series, Series(guideline["cov"], guideline["equivalent_cov"], label, 6, "dashed")]
+
+
+def _figures(page: Page, paper: pd.DataFrame) -> None:
+    say, p = page.say, paper[paper["variant"] != "regenerated"]
+    cov, beta, dominance = say("cov"), say("beta"), say("dominance")
+    methods = {key: say(f"method_{key}") for key in ("mori", "guideline", "solved")}
+
+    def cases(names: str) -> dict[str, Text]:
+        return {name: say("case", name=name) for name in names}
+
+    panels = [
+        Panel(title, _curves(part, "cov", "method", methods), _TARGETS)
+        for title, part in _by_load(page, p.query("figure in (1, 9) and resistance_cov == 0.2"))
+    ]
+    page.figure("paper-1-9", say("paper_1_9"), cov, beta, panels)
+    panels = [
+        Panel(_setting("V_{S1}", value), _curves(part, "cov", "case", cases("123")), _TARGETS)
+        for value, part in p.query("figure == 2 and resistance_cov == 0.2").groupby("companion_cov")
+    ]
+    page.figure("paper-2", say("paper_2"), cov, beta, panels)
+    panels = [
+        Panel(
+            Text.of(_setting("V_R", resistance), ", ", _setting("u", u)),
+            _curves(part, "dominance", "case", cases("ABCD")),
+            _TARGETS,
+        )
+        for (_, resistance, u), part in p.query("figure in (3, 4)").groupby(
+            ["figure", "resistance_cov", "u"]
+        )
+    ]
+    page.figure("paper-3-4", say("paper_3_4"), dominance, beta, panels)
+    panels = [
+        Panel(
+            title,
+            [s for _, c in part.groupby("case") for s in _curves(c, "cov", "method", methods)],
+            _TARGETS,
+        )
+        for title, part in _by_load(page, p.query("figure in (5, 8)"))
+    ]
+    page.figure("paper-5-8", say("paper_5_8"), cov, beta, panels)
+    panels = [
+        Panel(title, _equivalent_covs(page, part))
+        for title, part in _by_load(page, p.query("figure in (1, 6, 7, 9)"))
+    ]
+    page.figure("paper-6-7", say("paper_6_7"), cov, say("equivalent_cov"), panels)
+    panels = [
+        Panel(title, _curves(part, "dominance", "case", cases("ABCD")), _TARGETS, log_x=True)
+        for title, part in _by_load(page, p.query("figure == 10"))
+    ]
+    page.figure("paper-10", say("paper_10"), dominance, beta, panels)
+
+
+def write(page: Page, frames: Frames) -> None:
+    """The table of conclusions, the errors by figure, and the figures."""
+    claims, paper = frames["claims"], frames["paper"]
+    page.heading("paper")
+    counts = {word: int((claims["finding"] == word).sum()) for word in ("holds", "mostly", "fails")}
+    page.paragraph("paper_intro", count=len(claims), **counts)
+    rows: list[Row] = []
+    for c in claims.itertuples():
+        finding = page.say(f"claim_{c.finding}", true=c.true_at, points=c.points)
+        ends = [fixed(c.lowest, 2), fixed(c.highest, 2)]
+        shown = finding if c.finding == "holds" else Marked(finding)
+        rows.append(
+            [page.say("figure_number", number=c.figure), page.say(f"claim_{c.claim}"), *ends, shown]
+        )
+    heads = page.headings("source conclusion lowest highest finding")
+    page.table("claims", page.say("claims_table"), heads, rows, notes=[page.say("claims_note")])
+    tabled = paper[paper["variant"] != "equations"].eval("error = beta - beta_target")
+    ends = tabled.pivot_table("error", ["figure", "method"], "variant", ["min", "max"])
+    variants = [v for v in ("published", "regenerated") if ("min", v) in ends]
+    page.table(
+        "paper-errors",
+        page.say("paper_errors"),
+        page.headings("source method" + " lowest highest" * len(variants)),
+        [
+            [page.say("figure_number", number=figure), page.say(f"method_{method}")]
+            + [fixed(row[end, v], sign=True) for v in variants for end in ("min", "max")]
+            for (figure, method), row in ends.iterrows()
+        ],
+        groups=[("", 2), *((page.say("mended" if v == "published" else v), 2) for v in variants)],
+    )
+    _figures(page, paper)

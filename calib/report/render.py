@@ -1,0 +1,99 @@
+"""A study's result tables through its page and the Jinja templates."""
+
+import traceback
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+import jinja2
+from jinja2.sandbox import ImmutableSandboxedEnvironment
+from markupsafe import Markup
+
+from .. import __version__, resources
+from ..errors import InputError
+from ..studies.base import Study
+from ..studies.frames import Frames
+from ..studies.loading import schema_of
+from ..template_syntax import options_for
+from . import html, latex, plots
+from .document import Page
+from .spreadsheet import to_csv
+from .text import Wording
+
+
+def build(study: Study, frames: Frames) -> Page:
+    """The report as data."""
+    say = Wording(study.kind, study.language)
+    passed = bool(frames["verdict"]["passed"].all())
+    title = study.title or str(say("title"))
+    page = Page(say, study.language, title, study.authors, study.notes, passed)
+    import_module(f"{__package__}.pages.{study.kind}").write(page, study, frames)
+    return page
+
+
+class _Templates:
+    """calib's templates under the user's. The sandbox keeps a template from running code."""
+
+    def __init__(self, suffix: str, study: Study, page: Page, frames: Frames) -> None:
+        self.folder = study.templates.folder if study.templates else ""
+        self.own: dict[str, str] = study.templates.content if study.templates else {}
+        bundled = jinja2.FileSystemLoader(resources.TEMPLATES)
+        user = jinja2.FunctionLoader(lambda n: (self.own[n], n, None) if n in self.own else None)
+        self.environment = ImmutableSandboxedEnvironment(
+            loader=jinja2.ChoiceLoader([user, bundled, jinja2.PrefixLoader({"calib": bundled})]),
+            undefined=jinja2.StrictUndefined,
+            finalize=latex.finalize if suffix == ".tex.j2" else html.finalize,
+            **options_for(suffix),
+        )
+        self.environment.globals.update(
+            page=page,
+            say=lambda key, **values: page.say(key, **values),
+            study=study.model_dump(mode="json"),
+            results=lambda name: frames[name].to_dict("records"),
+            version=__version__,
+        )
+
+    def render(self, name: str, **values: Any) -> str:
+        try:
+            return self.environment.get_template(name).render(**values)
+        except Exception as error:
+            if not self.own:
+                raise
+            steps = [s for s in traceback.extract_tb(error.__traceback__) if s.filename in self.own]
+            place = f"/{steps[-1].filename}, line {steps[-1].lineno}" if steps else ""
+            raise InputError(
+                f"{self.folder}{place}: {type(error).__name__}: {error}; mend the template"
+            ) from None
+
+
+def _html(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+    templates = _Templates(".html.j2", study, page, frames)
+    style = templates.own.get("style.css") or (resources.TEMPLATES / "style.css").read_text("utf-8")
+    svg = cache(lambda name: Markup(plots.svg(page.figures[name])))
+    templates.environment.globals.update(svg=svg, mathml=lambda f: html.mathml(f, "block"))
+    files = {"report.html": templates.render("report.html.j2", style=Markup(style)).encode()}
+    return files | {f"csv/{name}.csv": to_csv(table) for name, table in page.tables.items()}
+
+
+def _latex(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+    templates = _Templates(".tex.j2", study, page, frames)
+    templates.environment.filters["raw"] = latex.Raw
+    texts = {
+        f"latex/{name}.tex": templates.render(
+            "table.tex.j2", table=table, columns=latex.columns(table), long=latex.is_long(table)
+        )
+        for name, table in page.tables.items()
+    }
+    draft = templates.render("report.tex.j2", japanese=False)
+    japanese = any(latex.JAPANESE.search(text) for text in (draft, *texts.values()))
+    texts["latex/report.tex"] = templates.render("report.tex.j2", japanese=japanese)
+    files = {f"latex/{name}.pdf": plots.pdf(figure) for name, figure in page.figures.items()}
+    return files | {name: text.encode() for name, text in texts.items()}
+
+
+def render(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, bytes], list[str]]:
+    """The files of the HTML (with CSV) or the LaTeX report by path, and its summary."""
+    study = schema_of(data["kind"]).model_validate(data)
+    page = build(study, frames)
+    files = {"html": _html, "latex": _latex}[form](study, page, frames)
+    return files, [str(page.say("passed" if page.passed else "failed")), *map(str, page.summary)]

@@ -1,0 +1,111 @@
+"""Text that may hold formulas, and the report's wording in each language.
+
+Only calib's own wording is searched for $formulas$. Whatever is filled into it stays plain text.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from string import Formatter
+
+import yaml
+
+from .. import resources
+
+#: The letters that LaTeX has a command for, by that command's name.
+GREEK = {
+    (str.capitalize if c.isupper() else str.lower)(
+        unicodedata.name(c).split()[-1].replace("LAMDA", "LAMBDA")
+    ): c
+    for c in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+}
+_SYMBOLS = GREEK | {"le": "≤", "ge": "≥", "sum": "Σ", "times": "×", "ln": "ln", "to": "→"}
+
+
+class Formula(str):
+    """LaTeX mathematics, written by calib."""
+
+
+class Numeral(str):
+    """A formatted number: aligned right, and a number to a spreadsheet."""
+
+
+@dataclass(frozen=True)
+class Text:
+    """Pieces of plain text and formulas."""
+
+    parts: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, *pieces: object) -> Text:
+        """The pieces one after another."""
+        return cls(tuple(part for piece in pieces for part in _parts(piece)))
+
+    def __str__(self) -> str:
+        return "".join(_spelled(p) if isinstance(p, Formula) else p for p in self.parts)
+
+
+def _parts(piece: object) -> tuple[str, ...]:
+    if isinstance(piece, Text):
+        return piece.parts
+    return (piece if isinstance(piece, str) else str(piece),)
+
+
+def _spelled(formula: str) -> str:
+    """A simple formula in ordinary characters, for a terminal or a spreadsheet."""
+    text = formula.replace(r"\tilde V", "Ṽ").replace(r"\,", " ").replace("-", "−")
+    text = re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], ""), text)
+    return text.replace("{", "").replace("}", "")
+
+
+def listed(items: list[str] | list[Text], separator: str = ", ") -> Text:
+    """The items with a separator between them."""
+    return Text.of(*[piece for item in items for piece in (separator, item)][1:])
+
+
+def fixed(value: float | None, decimals: int = 3, *, sign: bool = False) -> Numeral:
+    """A number with a fixed count of decimals; a dash if there is none."""
+    if value is None or math.isnan(value):
+        return Numeral("–")
+    if math.isinf(value):
+        return Numeral("∞" if value > 0 else "−∞")
+    return Numeral(
+        f"{round(value, decimals) + 0.0:{'+' if sign else ''}.{decimals}f}".replace("-", "−")
+    )
+
+
+def figures(value: float | None, digits: int = 4) -> Numeral:
+    """A number to so many significant figures, without trailing zeros."""
+    if value is None or not math.isfinite(value):
+        return fixed(value)
+    if 10**digits <= abs(value) < 1e9:
+        return fixed(value, 0)
+    return Numeral(re.sub(r"e([+-])0", r"e\1", f"{value + 0.0:.{digits}g}").replace("-", "−"))
+
+
+class Wording:
+    """The sentences of one study kind in one language, from reports/text."""
+
+    def __init__(self, kind: str, language: str) -> None:
+        loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+        self.sentences: dict[str, str] = {}
+        for name in ("common", kind):
+            entries = yaml.load(
+                (resources.TEMPLATES / "text" / f"{name}.yaml").read_bytes(), loader
+            )
+            for key, entry in entries.items():
+                self.sentences[key] = entry if isinstance(entry, str) else entry[language]
+
+    def __call__(self, key: str, /, **values: object) -> Text:
+        """The sentence with its {placeholders} filled."""
+        pieces: list[object] = []
+        for number, piece in enumerate(self.sentences[key].split("$")):
+            if number % 2:
+                pieces.append(Formula(piece))
+                continue
+            for literal, name, _, _ in Formatter().parse(piece):
+                pieces += [literal, values[name]] if name else [literal]
+        return Text.of(*pieces)

@@ -1,0 +1,271 @@
+title: {en: Coefficient tables, ja: 係数表}
+published: {en: Published, ja: 既刊表}
+regenerated: {en: Regenerated, ja: 再計算表}
+optimised: {en: Optimised, ja: 最適化表}
+with_c: {en: "Optimised with $c_{ij}$", ja: "最適化表（$c_{ij}$ 補正）"}
+annual_load: {en: "annual {family}", ja: "年最大・{family}"}
+period_load: {en: "{years}-year {family}", ja: "{years}年最大・{family}"}
+keeping_mean: {en: "{load}, mean kept", ja: "{load}（平均値保存）"}
+keeping_median: {en: "{load}, median kept", ja: "{load}（中央値保存）"}
+cov: {en: "$V$ of the annual maximum", ja: "年最大値の変動係数 $V$"}
+resistance_cov: {en: "$V_R$ of the resistance", ja: "耐力の変動係数 $V_R$"}
+equivalent_cov: $\tilde V$
+error: $\beta - \beta_T$
+dominance: {en: 'dominance $r_\sigma$', ja: '支配性の指標 $r_\sigma$'}
+finding: {en: Finding, ja: 所見}
+
+worst_at_reference:
+  en: '{variant}: at $V_R$ = {resistance} the worst $\beta - \beta_T$ is {error} ({load}, $V$ = {cov}, $\beta_T$ = {beta}).'
+  ja: '{variant}：$V_R$ = {resistance} での $\beta - \beta_T$ の最悪値は {error}（{load}、$V$ = {cov}、$\beta_T$ = {beta}）。'
+worst_anywhere:
+  en: '{variant}: as $V_R$ varies, the worst is {error} ({load}, $V$ = {cov}, $\beta_T$ = {beta}, $V_R$ = {resistance}).'
+  ja: '{variant}：$V_R$ を変えたときの最悪値は {error}（{load}、$V$ = {cov}、$\beta_T$ = {beta}、$V_R$ = {resistance}）。'
+no_limits:
+  en: The study sets no acceptance limits, so these errors have not been judged.
+  ja: 許容値が設定されていないため、これらの誤差は判定していません。
+check_error:
+  en: 'Worst $|\beta - \beta_T|$: {variant}, {method}, {rows}, $V_R$ = {resistance}'
+  ja: '$|\beta - \beta_T|$ の最大値：{variant}、{method}、{rows}、$V_R$ = {resistance}'
+check_shortfall: {en: 'Largest fall of $\beta$ below its target, optimised', ja: '最適化表で $\beta$ が目標を下回る最大量'}
+check_unusable: {en: 'Points where our tables give no usable $\beta$', ja: '作成した表で $\beta$ が得られない点の数'}
+all_rows: {en: all rows, ja: すべての行}
+rows_except: {en: "{rows} but {others}", ja: "{rows}（{others}を除く）"}
+
+audit: {en: Audit of the published table, ja: 既刊表の検査}
+the_copy: {en: the transcribed copy of Mori (2002), ja: 森（2002）の転記版}
+audit_count:
+  en: "Audit of {source}: {suspect} suspect and {lost} lost of {cells} cells."
+  ja: "{source}の検査：{cells} 個の係数のうち、疑わしいもの {suspect} 個、欠落 {lost} 個。"
+audit_clean:
+  en: "All {cells} cells of {source} agree with the equations, within what rounding and another fitting grid explain."
+  ja: "{source}の係数 {cells} 個はすべて、丸めと回帰格子の違いで説明できる範囲で式と一致します。"
+audit_intro:
+  en: >-
+    Each cell of {source} was compared with the equations. A cell is suspect when a fault in it
+    explains the table far better than rounding and another fitting grid do. Lost cells are
+    estimated by least squares with the others held fixed. Wherever this report evaluates the
+    published table as printed, suspect cells stand as they read and lost cells are these estimates.
+  ja: "{source}の各係数を式と照合しました。丸めや回帰格子の違いよりも、その係数の誤りと考えるほうがはるかによく説明できる場合に「疑わしい」とします。欠落した係数は、他の係数を固定した最小二乗法で推定します。本報告書で既刊表を印刷どおりに評価する箇所では、疑わしい係数はそのまま、欠落した係数は推定値を用います。"
+audit_table: {en: Suspect and lost cells, ja: 疑わしい係数と欠落した係数}
+audit_note:
+  en: 'Cost: the largest change in $\beta$ from using the cell as it reads (a lost cell: as zero), all others mended. Negative is unsafe.'
+  ja: '影響：他の係数を修正したうえで、その係数をそのまま（欠落は 0 として）用いたときの $\beta$ の最大変化量。負は危険側。'
+cell: {en: Cell, ja: 係数}
+reads: {en: Reads, ja: 記載値}
+suggested: {en: Suggested, ja: 推定値}
+beta_cost: {en: 'Cost in $\beta$', ja: '$\beta$ への影響'}
+lost: {en: lost, ja: 欠落}
+slip_sign: {en: "suspect: sign", ja: 疑わしい（符号）}
+slip_swap: {en: "suspect: swapped digits", ja: 疑わしい（数字の入れ替わり）}
+slip_digit: {en: "suspect: one digit", ja: 疑わしい（数字の誤り）}
+slip_point: {en: "suspect: decimal point", ja: 疑わしい（小数点の位置）}
+slip_unknown: {en: suspect, ja: 疑わしい}
+slip_block: {en: "suspect: no few cells explain this row", ja: 疑わしい（行全体が式と合わない）}
+or_instead:
+  en: "{finding}; the fault may instead be in {cells}"
+  ja: "{finding}。誤りは {cells} にある可能性もあります"
+mended_table:
+  en: '$\beta - \beta_T$ of the rows with suspect cells, at the reference $V_R$'
+  ja: '疑わしい係数を含む行の $\beta - \beta_T$（基準の $V_R$）'
+as_printed: {en: As printed, ja: 印刷どおり}
+mended: {en: "Published, mended", ja: 既刊表（修正後）}
+
+tables: {en: The tables, ja: 係数表}
+tables_intro:
+  en: >-
+    The regenerated tables are least-squares fits to the equations, printed to {decimals} decimals.
+    The terms of $b_{ij}$ nearly cancel each other, so two good tables can differ widely cell by
+    cell: compare the $\beta$ they achieve, use every printed digit, and never mix two tables.
+  ja: "再計算表は式に対する最小二乗回帰で、小数 {decimals} 桁に丸めています。$b_{ij}$ の各項は互いにほぼ打ち消し合うため、どちらも正しい二つの表で係数が大きく異なることがあります。達成される $\\beta$ で比較し、すべての桁を用い、異なる表の係数を混ぜないでください。"
+table_e: {en: "Coefficients $e_j$ of eq. 17", ja: "(17)式の係数 $e_j$"}
+table_s: {en: "Coefficients $s_j$ of eq. 18", ja: "(18)式の係数 $s_j$"}
+table_b: {en: "Coefficients $b_{ij}$ of eq. 29, for $V_R$ = {reference}", ja: "(29)式の係数 $b_{ij}$（$V_R$ = {reference}）"}
+table_c: {en: "Coefficients $c_{ij}$ of the correction for $V_R$ other than {reference}", ja: "$V_R$ が {reference} と異なる場合の補正係数 $c_{ij}$"}
+mark_suspect: {en: "† Suspect: see the audit.", ja: "† 疑わしい係数。検査結果を参照。"}
+mark_lost: {en: "‡ Lost; the number is our estimate.", ja: "‡ 欠落した係数。数値は推定値。"}
+e_unused:
+  en: "Designs keep the annual mean, and so do not use $e_j$, for: {loads}."
+  ja: "次の行は年最大値の平均値を保存するため、設計に $e_j$ を用いません：{loads}。"
+range:
+  en: 'Range: $\beta_T$ {beta}, $V$ {cov}, $V_R$ {resistance}.'
+  ja: '適用範囲：$\beta_T$ {beta}、$V$ {cov}、$V_R$ {resistance}。'
+restriction:
+  en: 'For {loads}: below $\beta_T$ = {beta}, only up to $V$ = {cov}.'
+  ja: '{loads}：$\beta_T$ が {beta} 未満では $V$ は {cov} 以下。'
+no_root_at: {en: '$\beta_T$ = {beta}, $V$ {cov}', ja: '$\beta_T$ = {beta}、$V$ {cov}'}
+no_root:
+  en: "No equivalent lognormal exists for {load} at {places}. The range leaves these points out."
+  ja: "{load}は次の点で等価な対数正規分布が存在しません：{places}。これらは適用範囲外です。"
+no_root_inside:
+  en: >-
+    No equivalent lognormal exists for {load} at {places}. The table does not apply at or near
+    these points, although the stated range includes {count} of them; they are not validated.
+  ja: "{load}は次の点で等価な対数正規分布が存在しません：{places}。うち {count} 点は上記の範囲内にありますが、これらの点とその近傍には表を適用できず、検証の対象外です。"
+optimised_tables: {en: The optimised tables, ja: 最適化した係数表}
+optimised_minimax:
+  en: >-
+    These tables go into the same formulas. They were chosen to make the worst error in achieved
+    $\beta$ small after rounding. Their $e_j$, $b_{ij}$ and $c_{ij}$ belong together.
+  ja: "これらの表は同じ式に用います。丸めた後に達成される $\\beta$ の最大誤差が小さくなるように選んでいます。$e_j$、$b_{ij}$、$c_{ij}$ は必ず組で用いてください。"
+optimised_least_squares:
+  en: >-
+    These tables go into the same formulas. They were chosen to make the mean squared error in
+    achieved $\beta$ small after rounding. Their $e_j$, $b_{ij}$ and $c_{ij}$ belong together.
+  ja: "これらの表は同じ式に用います。丸めた後に達成される $\\beta$ の二乗平均誤差が小さくなるように選んでいます。$e_j$、$b_{ij}$、$c_{ij}$ は必ず組で用いてください。"
+safe_side:
+  en: 'They are fitted on the safe side: $\beta$ is to fall at most {amount} below its target at $V_R$ = {reference}, and with $c_{ij}$ at every $V_R$ in range.'
+  ja: '安全側の回帰です。$V_R$ = {reference} で、また $c_{ij}$ を用いれば範囲内のすべての $V_R$ で、$\beta$ が目標を下回る量を {amount} 以下としています。'
+
+achieved: {en: What the printed numbers achieve, ja: 印刷された係数で達成される信頼性}
+achieved_intro:
+  en: >-
+    A member under one load was designed with each table as printed, and its $\beta$ found by
+    integration: {points} designs in all. Each step of the fitting grid in $V$ and $\beta_T$ was
+    cut into {parts}, so most points were never fitted. A negative error is unsafe.
+  ja: "印刷どおりの各表で単一荷重を受ける部材を設計し、その $\\beta$ を数値積分で求めました（計 {points} 通り）。回帰格子の $V$ と $\\beta_T$ の間隔を {parts} 分割しているため、大半は回帰に用いていない点です。負の誤差は危険側です。"
+errors_mori: {en: '$\beta - \beta_T$ by Mori''s method, $V_R$ = {reference}', ja: '森の方法による $\beta - \beta_T$（$V_R$ = {reference}）'}
+errors_resistance: {en: '$\beta - \beta_T$ by Mori''s method, over the whole range of $V_R$', ja: '森の方法による $\beta - \beta_T$（$V_R$ の全範囲）'}
+errors_published_c: {en: '$\beta - \beta_T$ of the published table with its $c_{ij}$', ja: '既刊表に $c_{ij}$ を用いた場合の $\beta - \beta_T$'}
+errors_guideline: {en: '$\beta - \beta_T$ by the guideline''s method, $V_R$ = {reference}', ja: '指針案の方法による $\beta - \beta_T$（$V_R$ = {reference}）'}
+errors_guideline_all: {en: '$\beta - \beta_T$ by the guideline''s method, over the whole range of $V_R$', ja: '指針案の方法による $\beta - \beta_T$（$V_R$ の全範囲）'}
+unusable_note:
+  en: '! At some points this table gives a negative $\tilde V$, or a $\beta$ too large to compute.'
+  ja: '! 一部の点で $\tilde V$ が負になるか、$\beta$ が計算できないほど大きくなります。'
+figure_mori:
+  en: 'Error of Mori''s method at $V_R$ = {reference}. Each band spans all targets $\beta_T$. The panels have different scales.'
+  ja: '森の方法の誤差（$V_R$ = {reference}）。帯はすべての $\beta_T$ にわたる範囲。縦軸の目盛は図ごとに異なります。'
+figure_resistance:
+  en: 'Error against $V_R$. Each band spans all $V$ and $\beta_T$.'
+  ja: '誤差と $V_R$ の関係。帯はすべての $V$ と $\beta_T$ にわたる範囲。'
+
+paper: {en: "The paper's studies, redone", ja: 論文の数値解析の再現}
+paper_intro:
+  en: >-
+    The models of the paper's Tables 2 to 4 were recomputed with its own coefficients, mended as the
+    audit suggests. Our copy has no figures, so its {count} stated conclusions were tested instead:
+    {holds} hold at every point, {mostly} at four points in five or more, and {fails} at fewer.
+  ja: "論文の表2〜4のモデルを、検査結果に従って修正した論文の係数で再計算しました。手元の版には図がないため、本文の結論 {count} 件を検証しました。全点で成立 {holds} 件、8割以上の点で成立 {mostly} 件、それ未満 {fails} 件です。"
+source: {en: Paper, ja: 論文}
+conclusion: {en: Conclusion, ja: 結論}
+figure_number: {en: "fig. {number}", ja: "図{number}"}
+case: {en: "Case {name}", ja: "ケース {name}"}
+method_solved: {en: "solved (eqs 23, 24)", ja: "(23)、(24)式の解"}
+claims_table: {en: "The paper's conclusions against the recomputed points", ja: 論文の結論と再計算結果}
+claims_note:
+  en: >-
+    Lowest and highest are of $\beta - \beta_T$ unless brackets name another quantity. The tests are
+    our reading: a target is met within 0.1, and two methods are alike within 0.05.
+  ja: "最小・最大は、括弧内に断りがなければ $\\beta - \\beta_T$ の値。判定基準は当方の解釈で、差が 0.1 以内なら目標達成、0.05 以内なら同程度としました。"
+claim_holds: {en: holds, ja: 成立}
+claim_mostly: {en: "holds at {true} of {points}", ja: "{points} 点中 {true} 点で成立"}
+claim_fails: {en: "only at {true} of {points}", ja: "{points} 点中 {true} 点のみ"}
+claim_gumbel_annual_unsafe:
+  en: 'The guideline is unsafe for annual Gumbel loads with $\beta_T \le 2$ and $V \ge 0.3$.'
+  ja: '指針案は、年最大・グンベルで $\beta_T \le 2$ かつ $V \ge 0.3$ のとき危険側。'
+claim_gumbel_50_cov:
+  en: 'A Gumbel load with $V = 1$ has a 50-year cov near 0.24 (that cov).'
+  ja: '$V = 1$ のグンベル分布の50年最大値の変動係数は約 0.24（変動係数）。'
+claim_gumbel_50_met: {en: The guideline meets the target for 50-year Gumbel loads., ja: 指針案は、50年最大・グンベルで目標を達成する。}
+claim_frechet_safe: {en: 'It is on the safe side for Fréchet loads at $\beta_T = 1$.', ja: 'フレシェ分布は $\beta_T = 1$ で安全側。'}
+claim_heavy_tails_fall:
+  en: 'For Fréchet and lognormal loads its margin falls as $\beta_T$ rises (change from 1 to 3).'
+  ja: 'フレシェ分布と対数正規分布では $\beta_T$ が大きいほど余裕が減る（1 から 3 への変化量）。'
+claim_lognormal_50_unsafe:
+  en: 'It is unsafe for 50-year lognormal loads at $\beta_T = 3$ and $V \ge 0.4$.'
+  ja: '50年最大・対数正規は $\beta_T = 3$ かつ $V \ge 0.4$ で危険側。'
+claim_normal_annual_unsafe: {en: 'It is unsafe for annual normal loads with $\beta_T \le 2$.', ja: '年最大・正規は $\beta_T \le 2$ で危険側。'}
+claim_wide_resistance_helps:
+  en: A larger $V_R$ makes it more accurate (change in the worst error from 0.2 to 0.4).
+  ja: $V_R$ が大きいと精度が上がる（0.2 から 0.4 への最大誤差の変化量）。
+claim_frechet_jump:
+  en: 'For Fréchet loads $\beta$ jumps at $\beta_T = 2.5$ (the jump, $V$ of 0.5 and 1).'
+  ja: 'フレシェ分布では $\beta_T = 2.5$ で $\beta$ が急変する（$V$ が 0.5 と 1 での変化量）。'
+claim_two_loads_met: {en: 'Two lognormal loads meet the target when $V_{S1} = 0.1$.', ja: '対数正規の2荷重は $V_{S1} = 0.1$ で目標を達成する。'}
+claim_weak_leader_unsafe: {en: 'With equal means and $V_{S1} = 0.4$ they are unsafe.', ja: '平均値が等しく $V_{S1} = 0.4$ のときは危険側。'}
+claim_two_loads_any_resistance: {en: '$V_R$ hardly changes this (spread of $\beta$).', ja: 'この傾向は $V_R$ にほぼよらない（$\beta$ の変動幅）。'}
+claim_four_loads_unsafe:
+  en: 'Four loads with $r_\sigma \ge 3$ are slightly unsafe at $u = 1$ (not Case B).'
+  ja: '4荷重で $r_\sigma \ge 3$ のとき $u = 1$ ではやや危険側（ケース B を除く）。'
+claim_four_loads_met: {en: 'With $u = 1.05$ they reach the target.', ja: '$u = 1.05$ とすれば目標に達する。'}
+claim_four_loads_any_resistance:
+  en: 'So they do at $V_R$ of 0.1 and 0.4 when $r_\sigma \ge 4$.'
+  ja: '$V_R$ が 0.1、0.4 でも $r_\sigma \ge 4$ なら目標に達する。'
+claim_family_matters:
+  en: With two loads the guideline errs more for Gumbel or Fréchet than for lognormal (excess of the worst error).
+  ja: 2荷重で、指針案の誤差はグンベル・フレシェのほうが対数正規より大きい（最大誤差の超過量）。
+claim_resistance_cov_negligible: {en: '$\tilde V$ hardly depends on $V_R$ (spread of $\tilde V$).', ja: '$\tilde V$ は $V_R$ にほぼよらない（$\tilde V$ の変動幅）。'}
+claim_no_root:
+  en: 'At $\beta_T = 1$, annual normal and Gumbel loads have no solution above $V = 0.6$ ($V$).'
+  ja: '$\beta_T = 1$ では、年最大の正規・グンベルは $V = 0.6$ を超えると解がない（$V$）。'
+claim_solved_as_lognormal:
+  en: 'With the solved $\tilde V$, two loads are as accurate as lognormal ones (excess of the worst error).'
+  ja: '$\tilde V$ の解を用いれば、2荷重の精度は対数正規の場合と同程度（最大誤差の超過量）。'
+claim_table_as_lognormal: {en: So they are with Mori's table (the same excess)., ja: 表5を用いても同程度（最大誤差の超過量）。}
+claim_mori_met: {en: 'Mori''s table meets the target for one load at $V_R = 0.2$.', ja: '表5は単一荷重、$V_R = 0.2$ で目標を達成する。'}
+claim_mori_any_resistance: {en: 'It does so for $V_R$ from 0.1 to 0.4.', ja: '$V_R$ が 0.1〜0.4 でも達成する。'}
+claim_four_as_lognormal:
+  en: With Mori's table, four loads are as accurate as lognormal ones (excess of the worst error).
+  ja: 表5を用いれば、4荷重の精度は対数正規の場合と同程度（最大誤差の超過量）。
+paper_errors: {en: '$\beta - \beta_T$ over all points of the studies that use a table', ja: '係数表を用いる各解析の全点での $\beta - \beta_T$'}
+paper_1_9:
+  en: 'The paper''s figures 1 and 9: one load, $V_R = 0.2$, targets 1, 2 and 3.'
+  ja: '論文の図1、図9：単一荷重、$V_R = 0.2$、目標は 1、2、3。'
+paper_2:
+  en: 'The paper''s figure 2: two lognormal loads. The first has mean 5; the second has mean 5, 10 and 25 in Cases 1, 2 and 3.'
+  ja: '論文の図2：対数正規の2荷重。第1荷重の平均値は 5、第2荷重はケース 1、2、3 で 5、10、25。'
+paper_3_4:
+  en: 'The paper''s figures 3 and 4: four lognormal loads. $r_\sigma$ is the leading load''s deviation over that of the others'' sum (eq. 21).'
+  ja: '論文の図3、図4：対数正規の4荷重。$r_\sigma$ は主の荷重と従の荷重の和の標準偏差の比（(21)式）。'
+paper_5_8:
+  en: 'The paper''s figures 5 and 8: two loads, the leading one not lognormal, $V_{S1} = 0.1$. Each method has one curve for each of Cases 1 to 3.'
+  ja: '論文の図5、図8：主の荷重が非対数正規の2荷重、$V_{S1} = 0.1$。各方法についてケース 1〜3 を示します。'
+paper_6_7:
+  en: 'The paper''s figures 6 and 7: $\tilde V$ against $V$. Points are solved for $V_R$ of 0.1 to 0.4; lines are Mori''s table.'
+  ja: '論文の図6、図7：$\tilde V$ と $V$ の関係。点は $V_R$ = 0.1〜0.4 の解、実線は表5。'
+paper_10:
+  en: 'The paper''s figure 10: four loads by Mori''s method with $u = 1.05$, the leading one not lognormal.'
+  ja: '論文の図10：主の荷重が非対数正規の4荷重、森の方法、$u = 1.05$。'
+
+method_factors:
+  en: >-
+    A member is sized so that its factored nominal resistance equals the factored nominal loads.
+    For independent lognormal variables of mean $\mu$ and coefficient of variation $V$ the factors
+    follow from the target $\beta_T$.
+  ja: "部材は、耐力係数を乗じた公称耐力が荷重係数を乗じた荷重の和に等しくなるように設計します。各変数が独立な対数正規分布（平均値 $\\mu$、変動係数 $V$）に従うとき、係数は目標 $\\beta_T$ から定まります。"
+method_alpha:
+  en: >-
+    The sensitivities $\alpha$ are exact for one load. For several they are approximated, with a
+    safety factor $u$; the leading load enters with its maximum over the reference period and the
+    others with their annual maxima.
+  ja: "分離係数 $\\alpha$ は単一荷重では厳密です。複数の荷重では安全係数 $u$ を用いて近似し、主の荷重には基準期間の最大値、従の荷重には年最大値を用います。"
+method_guideline_text:
+  en: >-
+    Any other load is replaced by a lognormal one with coefficient of variation $\tilde V$. The
+    guideline matches the median $s_{50}$ and an upper quantile $s_p$ of the maximum. Here $\mu_S$
+    and $V$ are always those of the annual maximum.
+  ja: "その他の荷重は、変動係数 $\\tilde V$ の対数正規分布で置き換えます。指針案は最大値の中央値 $s_{50}$ と上側分位点 $s_p$ を一致させます。$\\mu_S$ と $V$ は常に年最大値のものです。"
+method_mean:
+  en: >-
+    For one year the replacement keeps the load's mean; for longer periods it keeps the median,
+    which gives it the mean below. A row marked “median kept” uses this formula too. In a row marked
+    “mean kept”, $e_j$ gives the logarithm of the mean of the maximum, and the root is left out.
+  ja: "基準期間が1年のときは平均値を、それより長いときは中央値を保存し、後者の平均値は次式となります。「中央値保存」の行も次式を用います。「平均値保存」の行では $e_j$ は最大値の平均値の対数を表し、平方根の項を除きます。"
+method_mori_text:
+  en: >-
+    Mori chooses $\tilde V$ so that a member under that load alone reaches exactly $\beta_T$, and
+    fits a polynomial to it. The maximum over $t$ years has the distribution $F^t$, and the
+    integral is evaluated to within $10^{-6}$ in $\beta$.
+  ja: "森の方法は、その荷重のみを受ける部材がちょうど $\\beta_T$ を達成するように $\\tilde V$ を定め、多項式で回帰します。$t$ 年最大値の分布は $F^t$ とし、積分の誤差は $\\beta$ で $10^{-6}$ 以下です。"
+method_correction:
+  en: 'The paper neglects the effect of $V_R$ on $\tilde V$. The table $c_{ij}$, our addition, restores it.'
+  ja: '論文は $\tilde V$ に対する $V_R$ の影響を無視しています。当方で追加した表 $c_{ij}$ はこれを補正します。'
+method_rounding:
+  en: >-
+    The cells of $b_{ij}$ and $c_{ij}$ are rounded together, by a search among all printable tables
+    near the fit, so that their rounding errors cancel.
+  ja: "$b_{ij}$ と $c_{ij}$ は、回帰結果の近くにある印刷可能な表を探索してまとめて丸め、丸め誤差が打ち消し合うようにしています。"
+method_source:
+  en: >-
+    Equation numbers are those of Y. Mori (2002), Practical method for load and resistance factors
+    for use in limit state design, J. Struct. Constr. Eng., AIJ, No. 559, 39–46.
+  ja: "式番号は、森保宏（2002）「限界状態設計法における荷重・耐力係数の実用的算定法」日本建築学会構造系論文集 第559号 39–46 によります。"
