@@ -1,0 +1,62 @@
+"""Parses the command line and turns errors into messages and exit codes."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+
+from .. import __version__
+from ..errors import InputError, RunError
+from . import check, init, run
+
+_COMMANDS = {"init": init, "check": check, "run": run}
+_EPILOG = """\
+start with:  calib init my-study  &&  calib run my-study/config.yaml
+
+exit codes:  0 done; 1 a limit was missed or results differ; 2 bad input; 3 the run failed"""
+
+
+def _parser() -> argparse.ArgumentParser:
+    style = argparse.RawDescriptionHelpFormatter
+    parser = argparse.ArgumentParser(
+        prog="calib",
+        description="Regenerate, check and calibrate load and resistance factors.",
+        epilog=_EPILOG,
+        formatter_class=style,
+    )
+    parser.add_argument("--version", action="version", version=f"calib {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, module in _COMMANDS.items():
+        text = module.__doc__ or ""
+        module.add_arguments(
+            commands.add_parser(
+                name,
+                help=text.splitlines()[0],
+                description=text,
+                formatter_class=style,
+                allow_abbrev=False,
+            )
+        )
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one subcommand and return the exit code."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    split = words.index("--") if "--" in words and words[0] == "run" else len(words)
+    arguments = _parser().parse_args(words[:split])
+    arguments.snakemake = words[split + 1 :]
+    try:
+        return _COMMANDS[arguments.command].main(arguments)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 2
+    except RunError as error:
+        print(error, file=sys.stderr)
+        return 3
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"{place}{error.strerror}; mend that and run the command again", file=sys.stderr)
+        return 3
+    except KeyboardInterrupt:
+        print("Interrupted. The same command resumes the work.", file=sys.stderr)
+        return 3

@@ -1,0 +1,57 @@
+"""Run a study and write its results and report.
+
+Finished steps are kept: a second run does only what a change or an interruption left to do.
+Options after `--` go to Snakemake:
+
+  calib run study.yaml -- --dry-run
+  calib run study.yaml --slurm -- --jobs 50
+"""
+
+import argparse
+import sys
+from pathlib import Path
+
+from .. import resources
+
+
+def positive(text: str) -> int:
+    """An argument that counts something."""
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError("give a whole number, 1 or more")
+    return int(text)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments."""
+    parser.add_argument(
+        "study",
+        nargs="?",
+        type=Path,
+        metavar="STUDY",
+        help="a study file (default: config.yaml or config/config.yaml here, else calib's own)",
+    )
+    parser.add_argument("--out", type=Path, metavar="DIR", help="default: results/<study name>")
+    parser.add_argument("--cores", type=positive, metavar="N", help="default: all")
+    parser.add_argument("--slurm", action="store_true", help="submit the jobs to a Slurm cluster")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    """0 if every acceptance limit is met, else 1."""
+    from ..pipeline import runner
+    from ..studies.loading import load
+
+    usual = (Path("config.yaml"), Path("config/config.yaml"), resources.DEFAULT_STUDY)
+    path = arguments.study or next(path for path in usual if path.is_file())
+    out = arguments.out or Path("results") / path.stem
+    loaded = load(path)
+    for notice in loaded.study.notices():
+        print(notice, file=sys.stderr)
+    print(f"Running {path}", file=sys.stderr)
+    cluster = runner.slurm_options() if arguments.slurm else []
+    outcome = runner.run(loaded, out, arguments.cores, cluster + arguments.snakemake)
+    if outcome is None:
+        return 0
+    if outcome.up_to_date:
+        print("Nothing to be done: the results are up to date.")
+    print(*outcome.summary, f"Report: {out / 'report.html'}", sep="\n")
+    return 0 if outcome.passed else 1

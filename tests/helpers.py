@@ -1,0 +1,83 @@
+"""Shared by the tests: running studies with and without Snakemake, and outside tools."""
+
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from calib import resources
+from calib.errors import InputError
+from calib.pipeline.job import call_step
+from calib.studies.loading import load, parse
+
+DATA = Path(__file__).parent / "data"
+CALIB = [sys.executable, "-m", "calib"]
+
+SMALL_TABLES = """\
+kind: tables
+rows: [{family: gumbel, years: 50}]
+grid:
+  cov: {from: 0.1, to: 0.6, step: 0.1}
+  beta_target: [2, 2.5, 3, 3.5]
+  resistance_cov: [0.2]
+optimise: false
+"""
+
+
+def study(text, files=None):
+    return parse(text.encode(), "study.yaml", files or {}).study
+
+
+def refusal(text, files=None):
+    with pytest.raises(InputError) as caught:
+        study(text, files)
+    return str(caught.value)
+
+
+def compute(checked):
+    """A study's tables, its steps called in this process."""
+    made = {}
+
+    def joined(names):
+        parts = {}
+        for name in names:
+            for table, frame in made[name].items():
+                parts.setdefault(table, []).append(frame)
+        return {table: pd.concat(frames, ignore_index=True) for table, frames in parts.items()}
+
+    for job in checked.jobs():
+        made[job.name] = call_step(job.step, joined(job.needs), job.params)
+    return joined(made)
+
+
+@cache
+def example(name):
+    checked = load(resources.EXAMPLES / f"{name}.yaml").study
+    return checked, compute(checked)
+
+
+def calib(*arguments, cwd=None, expect=0):
+    done = subprocess.run([*CALIB, *map(str, arguments)], cwd=cwd, capture_output=True, text=True)
+    assert done.returncode == expect, done.stdout + done.stderr
+    assert "Traceback" not in done.stdout + done.stderr
+    return done.stdout + done.stderr
+
+
+def published(folder):
+    """The bytes of every file in a result folder but the private ones."""
+    paths = (p for p in folder.rglob("*") if p.is_file() and ".calib" not in p.parts)
+    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in paths}
+
+
+def tool(name):
+    """Path of an outside program. Only outside CI may its absence skip a test."""
+    path = shutil.which(name)
+    if path is None and not os.environ.get("CI"):
+        pytest.skip(f"{name} is not installed")
+    assert path, f"{name} is not installed"
+    return path
