@@ -1,5 +1,6 @@
 """Exact β of any resistance against any loads, for flat arrays of cases. NaN: cannot vouch."""
 
+from collections.abc import Sequence
 from functools import reduce
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from .arrays import Array, chunks, normal_density
 from .convolution import EXCEEDS, PRODUCT, SUM, Distribution, Given, Window, combine, score
 from .margin import Factors, Margin
+from .variable import Variable
 
 #: Ranges of β, tried in turn: the usual one is much the cheapest.
 _RANGES = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
@@ -64,6 +66,35 @@ def reliability(margin: Margin, scales: Array, known: Array) -> Array:
             beta[at[case], column] = np.where(sides.vouches(found, case), found, np.nan)
             wanted[at[case], column] = (found < low) | (found > high)
     return beta
+
+
+@np.errstate(all="ignore")
+def sketch(margin: Margin, scales: Array) -> Array:
+    """β for (cases, n) multipliers from the usual window alone: rough outside it, and unchecked."""
+    beta = np.empty(scales.shape)
+    for at in chunks(np.arange(len(scales)), _CASES):
+        sides = _Sides(margin.take(at), len(at), *_RANGES[0])
+        case = np.repeat(np.arange(len(at)), scales.shape[1])
+        beta[at] = sides.beta(scales[at].ravel(), case).reshape(len(at), -1)
+    return beta
+
+
+class Total:
+    """The distribution of a sum of independent variables, for flat arrays of cases."""
+
+    @np.errstate(all="ignore")
+    def __init__(self, variables: Sequence[Variable], cases: int) -> None:
+        window = Window(-5.0, 7.0, 2.5e-5)
+        parts: list[Distribution] = [Given(v, cases, window) for v in variables]
+        self._sum = reduce(lambda a, b: combine(a, b, SUM, window), parts)
+
+    @np.errstate(all="ignore")
+    def log_cdf(self, x: Array) -> Array:
+        """ln P(sum ≤ x), for one x a case; NaN if the integration did not settle."""
+        above = self._sum.tail(x[None], np.arange(len(x)), np.ones(1, dtype=bool))[0]
+        below = self._sum.tail(x[None], np.arange(len(x)), np.zeros(1, dtype=bool))[0]
+        value = np.where(above < 0.5, np.log1p(-above), np.log(below))
+        return np.where(self._sum.doubt < 1e-12, value, np.nan)
 
 
 def _log_scale(sides: _Sides, beta: Array) -> Array:

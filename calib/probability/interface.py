@@ -7,7 +7,7 @@ from typing import Literal, overload
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import exact
+from . import exact, form
 from .arrays import Array
 from .exact import Reliability, Requirement
 from .margin import Margin
@@ -17,7 +17,7 @@ Loads = Term | Sequence[Term]
 
 
 class AccuracyWarning(RuntimeWarning):
-    """Some elements could not be computed to the promised accuracy and are NaN."""
+    """Some elements could not be computed to the promised accuracy."""
 
 
 def _warned(values: Array, status: Array) -> Array:
@@ -62,10 +62,16 @@ def reliability_index(
 
     An element that cannot be vouched for is NaN and raises an AccuracyWarning. With `full_output`
     there is no warning, and the result carries a status for each element.
+    `method="form"` gives FORM's estimate, and with `full_output` its design point and α.
     """
     margin = Margin.of(resistance, loads, load_uncertainty)
     if method == "exact":
         result = exact.reliability(margin)
+    elif method == "form":
+        result = form.margin_form(margin)
+        if not full_output and np.any(result.status == form.SEVERAL):
+            message = "FORM found a second design point, so its β is too high; use method='exact'"
+            warnings.warn(message, AccuracyWarning, stacklevel=2)
     else:
         raise ValueError(f"unknown method {method!r}; use 'exact' or 'form'")
     return result if full_output else _warned(result.beta, result.status)

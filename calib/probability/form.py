@@ -1,0 +1,139 @@
+"""The first-order reliability method, for many cases at once.
+
+The design point is the failing point nearest the origin in standard normal space (Hasofer and Lind,
+1974). It is sought by Rackwitz and Fiessler's step, shortened until a merit function falls (Zhang
+and Der Kiureghian, 1995), from several starting points. A search has converged when the point lies
+within 1e-7 of the surface and within 1e-5 of the surface's normal through the origin.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import ALWAYS_FAILS, CANNOT_FAIL, NOT_CONVERGED, OK, Array, chunks
+from .exact import Reliability
+from .limit_state import LimitState
+from .margin import Margin
+
+#: β is that of the nearest design point, but another matters too, so FORM overstates safety.
+SEVERAL = "several_design_points"
+
+_RIVAL = 1.0  # a second design point counts when it is less than this much further away
+_DELTA = 1e-5
+_START = 3.0
+_LONGEST_STEP = 4.0
+
+
+@dataclass(frozen=True)
+class Form(Reliability):
+    """β with its design point. The last axis of `alpha`, `x` and `u` runs over the variables.
+
+    α is positive for a variable that adds safety; without correlation u = −αβ. `second_beta` and
+    `second_u` belong to the next design point found, and are NaN if there is none.
+    """
+
+    alpha: Array
+    x: Array
+    u: Array
+    second_beta: Array
+    second_u: Array
+
+
+def _gradient(state: LimitState, u: Array, case: Array) -> tuple[Array, Array]:
+    """g, and its derivatives by the variables' own scores."""
+    n = len(u)
+    shifted = state.scores(u)[:, None, :] + np.array([0.0, _DELTA, -_DELTA])[:, None]
+    pick = np.hstack([np.zeros((n, 1)), np.eye(n), 2 * np.eye(n)]).astype(int)
+    x = [values[rows] for values, rows in zip(state.values(shifted, case), pick, strict=True)]
+    g = np.broadcast_to(state.g(x, case), (2 * n + 1, len(case)))
+    return g[0], (g[1 : n + 1] - g[n + 1 :]) / (2 * _DELTA)
+
+
+def _search(
+    state: LimitState, start: Array, case: Array, iterations: int
+) -> tuple[Array, Array, Array]:
+    """β, u and α from each start; NaN where the search did not converge."""
+    beta, points, alpha = np.full(len(case), np.nan), start * np.nan, start * np.nan
+    at, u = np.arange(len(case)), start
+    for _ in range(iterations):
+        g, own = _gradient(state, u, case[at])
+        slope = own if state.mixing is None else state.mixing.T @ own
+        size = np.linalg.norm(slope, axis=0)
+        normal, gap = slope / size, g / size
+        along = (normal * u).sum(0)
+        done = (np.abs(gap) < 1e-7) & (np.linalg.norm(u - along * normal, axis=0) < 1e-5)
+        beta[at[done]], points[:, at[done]] = (gap - along)[done], u[:, done]
+        alpha[:, at[done]] = (own / np.linalg.norm(own, axis=0))[:, done]
+        going = ~done & np.isfinite(gap) & (np.abs(u).max(0) < 37)
+        step = ((along - gap) * normal - u)[:, going]
+        at, u, gap, size = at[going], u[:, going], np.abs(gap[going]), size[going]
+        if not len(at):
+            break
+        length = np.linalg.norm(step, axis=0)
+        weight = 2 * np.maximum(np.linalg.norm(u, axis=0), np.minimum(length, 10.0)) + 0.1
+        descent = (u * step).sum(0) - weight * gap
+        share, trying = np.minimum(1.0, _LONGEST_STEP / length), np.arange(len(at))
+        for _ in range(12):
+            move, old = share[trying] * step[:, trying], u[:, trying]
+            new_gap = np.abs(state.at(old + move, case[at[trying]])) / size[trying]
+            change = (move * (old + move / 2)).sum(0) + weight[trying] * (new_gap - gap[trying])
+            trying = trying[~(change <= 0.2 * share[trying] * descent[trying] + 1e-14)]
+            if not len(trying):
+                break
+            share[trying] /= 2
+        u = u + share * step
+    return beta, points, alpha
+
+
+@np.errstate(all="ignore")
+def form(state: LimitState, *, starts: Array | None = None, iterations: int = 300) -> Form:
+    """FORM for each case. `starts` has one column a start; by default both ways along each axis."""
+    n = len(state.variables)
+    if starts is None:
+        # Slightly off the axes, where a symmetric problem has no gradient or only a saddle.
+        axes = _START * np.hstack([np.eye(n), -np.eye(n)]) + 0.1 * np.cos(np.arange(n))[:, None]
+        starts = np.hstack([np.zeros((n, 1)), axes])
+    count, every = starts.shape[1], np.arange(state.cases)
+    found = [
+        _search(state, np.tile(starts, len(at)), np.repeat(at, count), iterations)
+        for at in chunks(every, 4096 // count)
+    ]
+    beta, u, alpha = (np.concatenate(part, axis=-1) for part in zip(*found, strict=True))
+    beta, u, alpha = beta.reshape(-1, count), u.reshape(n, -1, count), alpha.reshape(n, -1, count)
+    # The far edge of a failure region is stationary too, but has the wrong sign.
+    origin = state.at(np.zeros((n, state.cases)), every)[:, None]
+    beta[beta * np.sign(origin) < -1e-6] = np.nan
+    distance = np.nan_to_num(np.abs(beta), nan=np.inf)
+    best = distance.round(6).argmin(1)
+    good = np.isfinite(beta[every, best])
+    point = np.where(good, u[:, every, best], np.nan)
+    elsewhere = np.where(np.linalg.norm(u - point[..., None], axis=0) > 0.1, distance, np.inf)
+    second = elsewhere.argmin(1)
+    exists = np.isfinite(elsewhere[every, second])
+    rival = elsewhere[every, second] < distance[every, best] + _RIVAL
+    return Form(
+        beta[every, best],
+        np.array([OK, SEVERAL, NOT_CONVERGED], dtype=object)[np.where(good, rival, 2)],
+        np.where(good, alpha[:, every, best], np.nan).T,
+        np.stack(state.values(state.scores(point), every), axis=1),
+        point.T,
+        np.where(exists, beta[every, second], np.nan),
+        np.where(exists, u[:, every, second], np.nan).T,
+    )
+
+
+def margin_form(margin: Margin, scale: Array | float = 1.0) -> Form:
+    """FORM for a resistance, multiplied by `scale`, against loads; each load gets a start."""
+    shape = np.broadcast_shapes(margin.batch_shape, np.shape(scale))
+    margin, z = margin.flat(shape), np.broadcast_to(scale, shape).ravel()
+    leading = len(margin.resistance) + np.cumsum([0, *map(len, margin.loads[:-1])])
+    axes = np.eye(len(margin.variables))
+    starts = np.hstack([0 * axes[:, :1], 2 * _START * axes[:, leading]])
+    result = form(LimitState.of(margin, z), starts=starts)
+    weakest, strongest, least, greatest = margin.bounds()
+    for certain, beta, status in (
+        (z * weakest >= greatest, np.inf, CANNOT_FAIL),
+        (z * strongest < least, -np.inf, ALWAYS_FAILS),
+    ):
+        result.beta[certain], result.status[certain] = beta, status
+    return Form(*(a.reshape(shape + a.shape[1:])[()] for a in vars(result).values()))

@@ -1,0 +1,92 @@
+"""Any limit state, seen from the space of independent standard normal variates."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import Array
+from .margin import Margin
+from .variable import Variable
+
+
+@dataclass(frozen=True)
+class LimitState:
+    """Failure is g < 0. The variables may be flat arrays, one element a case.
+
+    `g` takes the variables' values, whose last axis runs over cases, and those cases' numbers.
+    `mixing` turns independent variates into correlated ones; see `mixing_for`.
+    """
+
+    variables: Sequence[Variable]
+    g: Callable[[list[Array], Array], Array]
+    mixing: Array | None = None
+    cases: int = 1
+
+    @classmethod
+    def of(cls, margin: Margin, scale: Array) -> LimitState:
+        """A flat margin with its resistance multiplied by `scale`."""
+
+        def g(x: list[Array], case: Array) -> Array:
+            resistance, load = margin.evaluate(x)
+            return scale[case] * resistance - load
+
+        return cls(margin.variables, g, cases=len(scale))
+
+    def scores(self, u: Array) -> Array:
+        """Each variable's own normal score, from independent variates along the first axis."""
+        return u if self.mixing is None else np.tensordot(self.mixing, u, 1)
+
+    def values(self, scores: Array, case: Array) -> list[Array]:
+        """The variables' values at these scores."""
+        variables = (v.map(lambda a: a[case]) for v in self.variables)
+        return [v.from_normal(z) for v, z in zip(variables, scores, strict=True)]
+
+    @np.errstate(all="ignore")
+    def at(self, u: Array, case: Array) -> Array:
+        """g at independent variates."""
+        return np.broadcast_to(self.g(self.values(self.scores(u), case), case), u.shape[1:])
+
+
+def _normal_correlation(a: Variable, b: Variable, rho: float) -> float:
+    """The correlation of the normal scores that gives the variables the correlation rho."""
+    from scipy.optimize import brentq
+
+    u, w = np.polynomial.hermite_e.hermegauss(64)
+    w = w / w.sum()
+    x, y = a.from_normal(u), b.from_normal(u)
+    x, y_mean = x - x @ w, y @ w
+    spread = np.sqrt((x**2 @ w) * ((y - y_mean) ** 2 @ w))
+
+    def pearson(r: float) -> float:
+        paired = b.from_normal(r * u[:, None] + np.sqrt(1 - r**2) * u) - y_mean
+        return float((w * x) @ paired @ w / spread)
+
+    if not (a.std > 0 and b.std > 0):
+        raise ValueError("a constant cannot be correlated; give it a cov")
+    if not (low := pearson(-1.0)) < rho < (high := pearson(1.0)):
+        raise ValueError(
+            f"these two distributions allow a correlation only between {low:.3f} and {high:.3f}"
+        )
+    return brentq(lambda r: pearson(r) - rho, -1.0, 1.0, xtol=1e-12)
+
+
+def mixing_for(variables: Sequence[Variable], correlation: ArrayLike) -> Array:
+    """The Nataf model for a matrix of the variables' own (Pearson) correlations."""
+    given = np.asarray(correlation, dtype=float)
+    if given.shape != (len(variables),) * 2 or not np.allclose(given, given.T):
+        raise ValueError("the correlation matrix must be symmetric, with one row a variable")
+    normal = np.eye(len(variables))
+    for i, j in combinations(range(len(variables)), 2):
+        if given[i, j]:
+            normal[i, j] = normal[j, i] = _normal_correlation(
+                variables[i], variables[j], given[i, j]
+            )
+    try:
+        return np.linalg.cholesky(normal)
+    except np.linalg.LinAlgError:
+        raise ValueError("these correlations contradict each other; weaken one") from None
