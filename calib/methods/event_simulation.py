@@ -1,0 +1,98 @@
+"""Lifetimes of intermittent loads, simulated event by event. It uses none of the expected counts."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ..probability.arrays import Array
+from .coincidence import DAYS, HOURS, Combined, Process
+
+
+@dataclass(frozen=True)
+class _History:
+    """One load's events in one lifetime. Times are in days."""
+
+    start: Array
+    length: float
+    size: Array
+    daily: bool
+
+    def changes(self) -> Array:
+        """The moments just after each event starts and ends."""
+        end = self.start + self.length + 1e-9
+        if self.daily:  # within a day, time runs in a circle
+            end = np.floor(self.start) + end % 1
+        return (
+            np.append(self.start + 1e-9, end)
+            if self.length < 1 or not self.daily
+            else self.start + 1e-9
+        )
+
+    def at(self, times: Array) -> Array:
+        """The load at these moments. A new event replaces one that is still acting."""
+        if not len(self.start):
+            return np.zeros(len(times))
+        if self.daily:
+            event = np.searchsorted(self.start, np.floor(times)).clip(max=len(self.start) - 1)
+            start = self.start[event]
+            acting = (np.floor(start) == np.floor(times)) & ((times - start) % 1 < self.length)
+        else:
+            event = np.searchsorted(self.start, times) - 1
+            acting = (event >= 0) & (times - self.start[event] < self.length)
+        return np.where(acting, self.size[event], 0.0)
+
+    def touching(self, other: "_History") -> Array:
+        """Which of these events may overlap one of the other load's."""
+        reach = (1.0, 1.0) if self.daily else (self.length, other.length)
+        first, last = (np.searchsorted(self.start, other.start + d) for d in (-reach[0], reach[1]))
+        size = len(self.start) + 1
+        return (
+            np.cumsum(np.bincount(first, minlength=size) - np.bincount(last, minlength=size))[:-1]
+            > 0
+        )
+
+    def where(self, keep: Array) -> "_History":
+        """Some of the events."""
+        return _History(self.start[keep], self.length, self.size[keep], self.daily)
+
+
+def _history(load: Process, days: float, daily: bool, rng: np.random.Generator) -> _History:
+    if daily:
+        start = np.flatnonzero(rng.random(round(days)) < load.per_year / DAYS).astype(float)
+        start += rng.random(len(start))
+    else:
+        start = days * np.sort(rng.random(rng.poisson(load.per_year / DAYS * days)))
+    size = load.event.from_log_cdf(-rng.standard_exponential(len(start)))
+    return _History(start, load.hours / HOURS, size, daily)
+
+
+def lifetime_maxima(combined: Combined, lifetimes: int, seed: int) -> Array:
+    """The largest combined load of each lifetime, as (lifetimes, points)."""
+    rng, maxima = np.random.default_rng(seed), np.zeros((lifetimes, combined.means.shape[1]))
+    busiest = int(np.argmax([load.per_year for load in combined.loads]))
+    for lifetime in maxima:
+        histories = [
+            _history(load, combined.years * DAYS, combined.daily, rng) for load in combined.loads
+        ]
+        # Most events of the busiest load meet no other, and only the largest of those matters.
+        own = histories[busiest]
+        near = np.any([own.touching(h) for h in histories if h is not own], axis=0)
+        times = np.concatenate([(h.where(near) if h is own else h).changes() for h in histories])
+        together = np.column_stack([h.at(times) for h in histories]) @ combined.means
+        alone = own.size[~near].max(initial=0.0) * combined.means[busiest]
+        lifetime[:] = np.maximum(together.max(0, initial=0.0), alone)
+    return maxima
+
+
+def fractile_interval(
+    samples: Array, p: float, confidence: float = 0.95
+) -> tuple[Array, Array, Array]:
+    """A fractile of each column, with the distribution-free interval of its order statistics."""
+    ordered, n, tail = np.sort(samples, axis=0), len(samples), (1 - confidence) / 2
+    at_most = special.bdtr(np.arange(n + 1), n, p)
+    low, high = np.searchsorted(at_most, [tail, 1 - tail])
+    padded = np.vstack(
+        [np.full(samples.shape[1], -np.inf), ordered, np.full(samples.shape[1], np.inf)]
+    )
+    return np.quantile(ordered, p, axis=0), padded[low], padded[high + 1]
