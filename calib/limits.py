@@ -7,6 +7,7 @@ NESTING = 20
 STUDY_VALUES = 100_000  # after anchors and aliases are expanded
 LIST_LENGTH = 2_000  # values of one grid or sweep
 GRID_POINTS = 2_000_000  # validation points of a tables study, over all rows
+SWEEP_POINTS = 2_000  # of a factors study
 SITUATIONS = 200_000  # design situations of a code study
 EXPRESSION_CHARACTERS = 2_000
 EXPRESSION_DEPTH = 50

@@ -50,7 +50,7 @@ def compute(checked):
                 parts.setdefault(table, []).append(frame)
         return {table: pd.concat(frames, ignore_index=True) for table, frames in parts.items()}
 
-    for job in checked.jobs():
+    for job in checked.all_jobs():
         made[job.name] = call_step(job.step, joined(job.needs), job.params)
     return joined(made)
 

@@ -6,9 +6,17 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import InputError, RunError
-from . import check, init, run
+from . import check, diff, factors, fit_load, init, run, verify
 
-_COMMANDS = {"init": init, "check": check, "run": run}
+_COMMANDS = {
+    "init": init,
+    "check": check,
+    "run": run,
+    "factors": factors,
+    "fit-load": fit_load,
+    "verify": verify,
+    "diff": diff,
+}
 _EPILOG = """\
 start with:  calib init my-study  &&  calib run my-study/config.yaml
 

@@ -38,13 +38,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(arguments: argparse.Namespace) -> int:
     """0 if every acceptance limit is met, else 1."""
     from ..pipeline import runner
+    from ..report.notices import notices
     from ..studies.loading import load
 
     usual = (Path("config.yaml"), Path("config/config.yaml"), resources.DEFAULT_STUDY)
     path = arguments.study or next(path for path in usual if path.is_file())
     out = arguments.out or Path("results") / path.stem
     loaded = load(path)
-    for notice in loaded.study.notices():
+    for notice in notices(loaded.study):
         print(notice, file=sys.stderr)
     print(f"Running {path}", file=sys.stderr)
     cluster = runner.slurm_options() if arguments.slurm else []

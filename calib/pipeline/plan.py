@@ -15,6 +15,7 @@ from typing import IO, Any
 
 from .. import __version__, resources
 from ..errors import InputError
+from ..studies.base import RECORD_TABLES
 from ..studies.loading import Loaded
 from . import files, fingerprint, publish
 
@@ -57,6 +58,8 @@ def python() -> list[str]:
 
 
 def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:
+    if isinstance(data, list):
+        data = {str(i): item for i, item in enumerate(data, 1)}
     for key, value in data.items() if isinstance(data, dict) else ():
         if key == "seed" and isinstance(value, int):
             yield path + key, value
@@ -83,11 +86,15 @@ def _copies(loaded: Loaded) -> dict[str, str]:
 
 def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...]]]:
     """Name, instructions and needs of each task."""
-    study, jobs = loaded.study, loaded.study.jobs()
+    study, jobs = loaded.study, loaded.study.all_jobs()
     whole = study.model_dump(mode="json")
     for job in jobs:
         yield job.name, {"action": "compute", "step": job.step, "params": job.params}, job.needs
-    yield "collect", {"action": "collect", "tables": study.results}, tuple(j.name for j in jobs)
+    yield (
+        "collect",
+        {"action": "collect", "tables": study.results + RECORD_TABLES},
+        tuple(j.name for j in jobs),
+    )
     for form in ("html", "latex"):
         yield f"render_{form}", {"action": "render", "form": form, "study": whole}, ("collect",)
     manifest = {
@@ -101,7 +108,7 @@ def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...
             reference: {"copy": copy, "sha256": files.sha256(loaded.inputs[reference])}
             for reference, copy in _copies(loaded).items()
         },
-        "seeds": dict(_seeds(whole)),
+        "seeds": dict(_seeds(_without_contents(whole))),
     }
     last = ("collect", "render_html", "render_latex")
     yield "publish", {"action": "publish", "manifest": manifest}, last

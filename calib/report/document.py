@@ -84,13 +84,13 @@ class Table:
 
 @dataclass(frozen=True)
 class Series:
-    """A curve, points, or a band from `y` to `top`. One label means one legend entry."""
+    """A curve, points, a filled region, or a band from `y` to `top`. One label means one legend entry."""
 
     x: Any
     y: Any
     label: Text | str = ""
     colour: int = 0
-    style: Literal["line", "dashed", "dotted", "points", "rings", "star", "band"] = "line"
+    style: Literal["line", "dashed", "dotted", "points", "rings", "star", "band", "region"] = "line"
     top: Any = None
 
 
@@ -132,7 +132,7 @@ class Page:
     title: str
     authors: list[str]
     notes: list[str]
-    passed: bool
+    passed: bool | None  # None: the page judges nothing
     #: The verdict and the worst case: the report opens with these, and the command prints them.
     summary: list[Text] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)

@@ -66,6 +66,8 @@ def _draw_series(axes: Axes, series: Series) -> Any:
     colour = _COLOURS[series.colour % len(_COLOURS)]
     if series.style == "band":
         return axes.fill_between(series.x, series.y, series.top, color=colour, alpha=0.25, lw=0)
+    if series.style == "region":
+        return axes.fill(series.x, series.y, color=colour, alpha=0.15, lw=0)[0]
     lone: dict[str, Any] = {"marker": "o"} if len(series.x) == 1 else {}
     return axes.plot(series.x, series.y, color=colour, **lone | _STYLES[series.style])[0]
 

@@ -15,8 +15,9 @@ from ..studies.base import Study
 from ..studies.frames import Frames
 from ..studies.loading import schema_of
 from ..template_syntax import options_for
-from . import html, latex, plots
+from . import html, latex
 from .document import Page
+from .pages import records
 from .spreadsheet import to_csv
 from .text import Wording
 
@@ -28,6 +29,7 @@ def build(study: Study, frames: Frames) -> Page:
     title = study.title or str(say("title"))
     page = Page(say, study.language, title, study.authors, study.notes, passed)
     import_module(f"{__package__}.pages.{study.kind}").write(page, study, frames)
+    records.write(page, study.records(), frames)
     return page
 
 
@@ -66,7 +68,10 @@ class _Templates:
             ) from None
 
 
-def _html(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+def html_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+    """report.html and each table as CSV."""
+    from . import plots  # slow to import, and the terminal commands draw nothing
+
     templates = _Templates(".html.j2", study, page, frames)
     style = templates.own.get("style.css") or (resources.TEMPLATES / "style.css").read_text("utf-8")
     svg = cache(lambda name: Markup(plots.svg(page.figures[name])))
@@ -75,7 +80,10 @@ def _html(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     return files | {f"csv/{name}.csv": to_csv(table) for name, table in page.tables.items()}
 
 
-def _latex(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+def latex_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
+    """report.tex, with one file a table and one a figure."""
+    from . import plots
+
     templates = _Templates(".tex.j2", study, page, frames)
     templates.environment.filters["raw"] = latex.Raw
     texts = {
@@ -95,5 +103,5 @@ def render(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, b
     """The files of the HTML (with CSV) or the LaTeX report by path, and its summary."""
     study = schema_of(data["kind"]).model_validate(data)
     page = build(study, frames)
-    files = {"html": _html, "latex": _latex}[form](study, page, frames)
+    files = {"html": html_files, "latex": latex_files}[form](study, page, frames)
     return files, [str(page.say("passed" if page.passed else "failed")), *map(str, page.summary)]

@@ -92,7 +92,7 @@ class Wording:
     def __init__(self, kind: str, language: str) -> None:
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         self.sentences: dict[str, str] = {}
-        for name in ("common", kind):
+        for name in ("common", "records", kind):
             entries = yaml.load(
                 (resources.TEMPLATES / "text" / f"{name}.yaml").read_bytes(), loader
             )

@@ -77,9 +77,9 @@ def _expand(value: Any) -> Any:
             Decimal(_typed_number(str(value[key])))
             for key in ("from", "to", "step" if "step" in value else "count")
         )
-        if not (last > first and size > 0):
-            raise ValueError("a range needs `to` above `from`, and a positive step or count")
-        steps = (last - first) / size if "step" in value else size - 1
+        if last == first or size <= 0:
+            raise ValueError("a range needs two different ends, and a positive step or count")
+        steps = abs(last - first) / size if "step" in value else size - 1
         if steps >= limits.LIST_LENGTH:
             raise ValueError(f"over the limit of {limits.LIST_LENGTH} values; take a longer step")
         if steps != int(steps) or steps < 1:
@@ -153,6 +153,9 @@ class Templates(FromFiles):
         return texts
 
 
+RECORD_TABLES = ("record_fits", "record_plot", "record_bootstrap", "record_left_out")
+
+
 @dataclass(frozen=True)
 class Job:
     """One step of the DAG.
@@ -190,9 +193,39 @@ class Study(Model):
         """Faults between keys, once each key is valid alone."""
         return iter(())
 
-    def notices(self) -> list[str]:
-        """What the user should know about the input although it is accepted."""
-        return []
+    def records(self) -> dict[str, Any]:
+        """The variables that come from a record, by the file and column they name."""
+        found: dict[str, Any] = {}
+
+        def visit(item: Any) -> None:
+            if isinstance(item, Model) and (record := getattr(item, "record", None)):
+                name = f"{record.file}: {record.column}"
+                found[name if name not in found else f"{name} ({len(found) + 1})"] = item
+            parts = vars(item) if isinstance(item, Model) else item
+            for part in (
+                parts.values()
+                if isinstance(parts, dict)
+                else parts
+                if isinstance(parts, list)
+                else ()
+            ):
+                visit(part)
+
+        visit(self)
+        return found
+
+    def reference_member(self) -> dict[str, float]:
+        """beta, years and resistance_cov for the bootstrap of records, where the study has them."""
+        return {}
+
+    def all_jobs(self) -> list[Job]:
+        """The kind's jobs, and one for the records if there are any."""
+        keys = {"family", "shape", "record"}
+        records = {n: v.model_dump(mode="json", include=keys) for n, v in self.records().items()}
+        params = {"records": records, "member": self.reference_member()}
+        return self.jobs() + (
+            [Job("records", "shared.records:describe", params)] if records else []
+        )
 
     def jobs(self) -> list[Job]:
         """The computation, each job after those it needs. One of them makes the table `verdict`."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import Any, get_args, get_origin
+from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 
@@ -18,6 +18,7 @@ from ..inputs.yaml_file import Location
 from . import KINDS
 from .base import Problem, Study
 
+_M = TypeVar("_M", bound=BaseModel)
 _MOST_SHOWN = 50
 _REMEDIES = {
     "missing": "is missing; add it",
@@ -68,7 +69,7 @@ def _keys_at(annotation: Any, location: Location) -> list[str]:
     return [key for part in get_args(annotation) for key in _keys_at(part, location)]
 
 
-def _explain(schema: type[Study], error: Any) -> list[Problem]:
+def _explain(schema: type[BaseModel], error: Any) -> list[Problem]:
     location, kind, context = error["loc"], error["type"], error.get("ctx", {})
     given = error["input"]
     if kind == "extra_forbidden":
@@ -93,10 +94,14 @@ def _explain(schema: type[Study], error: Any) -> list[Problem]:
     return [(location, f"{error['msg']}; correct it")]
 
 
+def _key(location: Location) -> str:
+    return "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in location)[1:]
+
+
 def _refuse(document: yaml_file.Document, problems: list[Problem]) -> InputError:
     messages = []
     for location, text in sorted(problems, key=lambda problem: document.line(problem[0])):
-        key = "".join(f"[{p + 1}]" if isinstance(p, int) else f".{p}" for p in location)[1:]
+        key = _key(location)
         place = f"{document.name}, line {document.line(location)}"
         messages.append(f"{place}: {key}: {text}" if key else f"{place}: {text}")
     messages = list(dict.fromkeys(messages))
@@ -122,6 +127,20 @@ def parse(source: bytes, name: str, origin: Path | Mapping[str, bytes]) -> Loade
     if problems := document.faults + list(study.problems()):
         raise _refuse(document, problems)
     return Loaded(study, source, sources.used)
+
+
+def from_options(schema: type[_M], data: dict[str, Any], command: str) -> _M:
+    """Check what a command's options amount to, as if a study file had said it."""
+    try:
+        checked = schema.model_validate(data, context=Sources(Path()))
+        problems = list(checked.problems()) if isinstance(checked, Study) else []
+    except ValidationError as error:
+        problems = [problem for item in error.errors() for problem in _explain(schema, item)]
+    if problems:
+        raise InputError(
+            *(f"{command}: {_key(at)}: {text}" if at else text for at, text in problems)
+        )
+    return checked
 
 
 def load(path: Path) -> Loaded:

@@ -16,8 +16,8 @@ table: {en: Table, ja: 表}
 figure: {en: Figure, ja: 図}
 continued: {en: continued, ja: 続き}
 made_with:
-  en: "Made with calib {version}. The study, its inputs and the hash of every file are in manifest.json."
-  ja: "calib {version} により作成。検討条件、入力、各ファイルのハッシュ値は manifest.json に記録されています。"
+  en: "Made with calib {version}."
+  ja: "calib {version} により作成。"
 target: {en: target, ja: 目標}
 method: {en: Method, ja: 方法}
 load: {en: Load, ja: 荷重}
@@ -48,3 +48,24 @@ status_no_root: {en: no solution, ja: 解なし}
 status_cannot_fail: {en: cannot fail, ja: 破壊し得ない}
 status_always_fails: {en: always fails, ja: 必ず破壊する}
 status_outside_range: {en: "outside the table's range", ja: 表の適用範囲外}
+status_several_design_points: {en: second design point, ja: 設計点が複数}
+status_infeasible: {en: infeasible, ja: 実行不可能}
+variables: {en: Variables as given, ja: 確率変数（入力値）}
+role: {en: Role, ja: 区分}
+variation: {en: Cov, ja: 変動係数}
+nominal: {en: Nominal, ja: 公称値}
+uncertainty: {en: model uncertainty, ja: モデル不確定性}
+whole_load: {en: all loads, ja: 荷重全体}
+role_resistance: {en: resistance, ja: 耐力}
+role_permanent: {en: permanent, ja: 常時}
+role_companion: {en: companion, ja: 従の荷重}
+type_permanent: {en: permanent, ja: 常時}
+type_annual: {en: annual maximum, ja: 年最大値}
+type_lifetime: {en: "period's maximum", ja: 基準期間最大値}
+factor: {en: Factor, ja: 係数}
+combination: {en: Combination, ja: 組合せ}
+low: {en: 95 % from, ja: 95 % 下限}
+high: {en: to, ja: 上限}
+converted_target:
+  en: 'The target $\beta$ = {beta} for {stated} years is {converted} for {years} years, if the years fail independently.'
+  ja: '{stated} 年の目標 $\beta$ = {beta} は、各年が独立ならば {years} 年では {converted} に相当します。'

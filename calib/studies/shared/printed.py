@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, get_args
+from typing import Annotated, Any, get_args
 
 from ...errors import InputError, suggest
 from ...inputs import sheet
 from ...inputs.sources import Sources
 from ...inputs.text import fold, plain
-from ..base import FromFiles, Model
+from ..base import FromFiles, Model, Word
 from .table_rows import Grid, Row, TableFamily, paper_rows, steps
 
 BUNDLED = "mori2002"
@@ -137,7 +137,7 @@ class Printed(FromFiles):
 
     file: str
     """A CSV or xlsx file, or mori2002 for the bundled copy of the paper's tables."""
-    decimal: sheet.DecimalMark | None = None
+    decimal: Annotated[sheet.DecimalMark, Word] | None = None
 
     @property
     def bundled(self) -> bool:

@@ -1,0 +1,66 @@
+"""Give partial factors for one member, without a study file.
+
+  calib factors --beta 3 --resistance-cov 0.2 --load gumbel:1:0.4:50 --load normal:1:0.1
+
+A load is FAMILY:MEAN:COV:YEARS with the statistics of its annual maximum, or FAMILY:MEAN:COV for
+one that does not vary in time. Factors multiply the means given; the resistance is lognormal.
+For nominal values, model uncertainties and sweeps: calib init DIR --example building
+"""
+
+import argparse
+import json
+from typing import Any
+
+from ..errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Declare the arguments."""
+    parser.add_argument("--beta", required=True, help="the target reliability index")
+    parser.add_argument("--resistance-cov", required=True, metavar="V", help="such as 0.2")
+    parser.add_argument(
+        "--load", required=True, action="append", metavar="LOAD", help="repeat for each"
+    )
+    parser.add_argument(
+        "--tables", metavar="DIR", help="a finished tables run (default: Mori's own)"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+
+def _study(arguments: argparse.Namespace) -> dict[str, Any]:
+    loads, periods = [], set()
+    for number, text in enumerate(arguments.load, 1):
+        parts = text.split(":")
+        if len(parts) not in (3, 4):
+            raise InputError(f"--load {text}: write FAMILY:MEAN:COV:YEARS, or leave :YEARS out")
+        loads.append(dict(zip(("family", "mean", "cov"), parts, strict=False)))
+        loads[-1] |= {"name": f"S{number}", "type": "annual" if parts[3:] else "permanent"}
+        periods |= set(parts[3:])
+    if len(periods) > 1:
+        raise InputError("--load: give every load the same YEARS; each leads in turn")
+    study = {"kind": "factors", "beta_target": arguments.beta, "years": next(iter(periods), "1")}
+    study |= {"resistance": {"cov": arguments.resistance_cov}, "loads": loads}
+    return study | ({"tables": arguments.tables} if arguments.tables else {})
+
+
+def main(arguments: argparse.Namespace) -> int:
+    """0 unless a result could not be computed."""
+    from ..report import render, terminal
+    from ..studies.factors import steps
+    from ..studies.factors.schema import FactorsStudy
+    from ..studies.loading import from_options
+
+    study = from_options(FactorsStudy, _study(arguments), "calib factors")
+    frames = steps.compute({}, study, 0, 1)
+    frames |= steps.assess(frames)
+    page = render.build(study, frames)
+    if arguments.json:
+        print(
+            json.dumps(
+                {n: json.loads(frames[n].to_json(orient="records")) for n in study.results},
+                indent=1,
+            )
+        )
+    else:
+        print(terminal.to_text(page, ("designs", "factors", "psi")))
+    return 0 if page.passed else 1

@@ -1,0 +1,39 @@
+"""A page as plain text, for the commands that answer without writing a report."""
+
+import textwrap
+import unicodedata
+
+from .document import Page, Paragraph, Table
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def _table(table: Table) -> str:
+    rows = [[str(heading) for heading in table.columns]]
+    rows += [["" if cell.repeat else str(cell.text) for cell in row] for row in table.rows]
+    widths, numeric = (
+        [max(map(_width, column)) for column in zip(*rows, strict=True)],
+        table.numeric,
+    )
+    rows.insert(1, ["-" * width for width in widths])
+    lines = []
+    for row in rows:
+        gaps = [" " * (width - _width(text)) for text, width in zip(row, widths, strict=True)]
+        cells = (g + t if right else t + g for t, g, right in zip(row, gaps, numeric, strict=True))
+        lines.append("  ".join(cells).rstrip())
+    return "\n".join(
+        [str(table.caption), *lines, *(textwrap.fill(str(n), 100) for n in table.notes)]
+    )
+
+
+def to_text(page: Page, tables: tuple[str, ...]) -> str:
+    """The warnings, and the tables whose names start with one of `tables`."""
+    parts = []
+    for block in page.blocks:
+        if isinstance(block, Paragraph) and block.warning:
+            parts.append(textwrap.fill(str(block.text), 100))
+        elif isinstance(block, Table) and block.name.startswith(tables):
+            parts.append(_table(block))
+    return "\n\n".join(parts)

@@ -1,0 +1,1 @@
+"""Kind `code`: a few factors calibrated over many weighted design situations."""

@@ -1,0 +1,1 @@
+"""Kind `coincidence`: combination factors for intermittent loads."""

@@ -1,0 +1,1 @@
+"""Kind `factors`: φ, γ and ψ for one member, by five methods side by side."""

@@ -1,0 +1,1 @@
+"""Kind `frame`: least-weight plastic design in three formulations."""
