@@ -28,6 +28,7 @@ _LOBATTO = -np.cos(np.pi * np.arange(8) / 7)
 _TO_POWERS = np.linalg.inv(np.vander(_LOBATTO, increasing=True))
 _TO_LAST_TWO = np.linalg.inv(chebyshev.chebvander(_LOBATTO, 7))[-2:]
 _MARGIN = 2.2  # how far beyond a table's range its inputs reach, in normal scores
+_PESSIMISM = 10.0  # the quadrature's error estimate overstates the error by far more than this
 _HALVINGS = 24
 _MOST_PANELS = 300  # of one table
 
@@ -63,7 +64,7 @@ class Given:
         # A constant becomes a variable too narrow to matter.
         least = 1e-9 * np.abs(variable.loc) + 1e-30
         self.variable = variable.replace(scale=np.where(variable.scale > 0, variable.scale, least))
-        u = window.scores(2.0, _MARGIN)
+        u = window.scores(2.4, _MARGIN)
         self.cuts = np.broadcast_to(u, (cases, len(u)))
         self.edges = self.quantile(u)
         self.doubt = np.zeros(cases)
@@ -103,12 +104,13 @@ class Tabulated:
 
     def _panel(self, t: Array, case: Array) -> tuple[Array, Array, Array]:
         """For columns of t that each lie in one panel: its powers, local position, half width."""
-        cuts = self.cuts[case]
-        middle = np.minimum(t[len(t) // 2], cuts[:, -1])
-        panel = (middle[:, None] > cuts[:, 1:-1]).sum(1)
-        left = self.cuts[case, panel]
-        half = (self.cuts[case, panel + 1] - left) / 2
-        return self.powers[:, case, panel], np.clip((t - left) / half - 1, -1.0, 1.0), half
+        cuts, count = self.cuts.T.take(case, axis=1), self.powers.shape[2]
+        panel = (np.minimum(t[len(t) // 2], cuts[-1]) > cuts[1:-1]).sum(0) + case * count
+        left = self.cuts.take(panel + case)
+        half = (self.cuts.take(panel + case + 1) - left) / 2
+        position = (t - (left + half)) / half
+        powers = self.powers.reshape(8, -1).take(panel, axis=1)
+        return powers, np.clip(position, -1.0, 1.0, out=position), half
 
     def quantile(self, u: Array) -> Array:
         """Rough values at the normal scores `u`: good enough to place panels."""
@@ -169,10 +171,16 @@ def score(
     s: Array,
     case: Array,
     upper: Array,
-    tolerance: float,
+    tolerance: Array,
+    reach: Array | None = None,
 ) -> Array:
-    """Φ⁻¹ P(A ∘ B ≤ s), summing the upper tail where `upper`; NaN where it does not settle."""
+    """Φ⁻¹ P(A ∘ B ≤ s), summing the upper tail where `upper`; NaN where it does not settle.
+
+    Scores of B beyond ±`reach` are left out, if the caller knows that they cannot matter.
+    """
     own = b.cuts[case]
+    if reach is not None and isinstance(b, Given):
+        own = np.clip(own, -reach[:, None], reach[:, None])
     meets = operation.second(s[:, None], a.edges[case])
     if operation is PRODUCT:
         meets = np.column_stack([meets, np.zeros(len(s))])  # B changes sign
@@ -191,7 +199,7 @@ def score(
         rough = np.hypot(*last)
         error = rough * np.minimum(0.3 * rough / (np.abs(part) + 1e-300), 1.0)
         whole = total + np.bincount(target, part, len(s))
-        again = error > tolerance * whole[target] + 1e-300
+        again = error > (tolerance * whole)[target] + 1e-300
         total += np.bincount(target, np.where(again, 0.0, part), len(s))
         target, left, half = target[again], left[again], half[again]
         if not len(target) or len(target) > 200 * len(s):
@@ -222,26 +230,35 @@ def _first_cuts(
 
 def combine(a: Distribution, b: Distribution, operation: Operation, window: Window) -> Tabulated:
     """The distribution of A + B or A * B."""
-    origin, cuts, median = _first_cuts(a, b, operation, window.scores(2.8))
+    scores = window.scores(2.8)
+    origin, cuts, median = _first_cuts(a, b, operation, scores)
     cases = len(origin)
     case, column = np.nonzero(cuts[:, 1:] > cuts[:, :-1])
     left, right = cuts[case, column], cuts[case, column + 1]
+    low, high = scores[column] - 0.6, scores[column + 1] + 0.6  # each panel's scores, roughly
     doubt, count = a.doubt + b.doubt, np.zeros(cases)
     kept = []
     for halvings in range(_HALVINGS + 1):
         s = origin[case] + np.exp(left + (right - left) * (1 + _LOBATTO[:, None]) / 2)
+        allowed = np.minimum(window.allowance(low, high), 1e-3)
+        reach = np.hypot(np.abs(low + (high - low) * (1 + _LOBATTO[:, None]) / 2) + 0.8, 5.2)
         u = score(
             a, b, operation, s.ravel(), np.tile(case, 8), (s > median[case]).ravel(),
-            window.tolerance / 2,
+            np.tile(_PESSIMISM * allowed, 8), reach.ravel(),
         ).reshape(s.shape)  # fmt: skip
         sixth, seventh = np.abs(_TO_LAST_TWO @ u)
-        settled = seventh + 0.2 * sixth <= window.allowance(u[0], u[-1])
+        needed = window.allowance(u[0], u[-1])
+        foreseen = (allowed <= 2 * needed) & (np.hypot(u, 4.9) <= reach).all(0)
+        settled = (seventh + 0.2 * sixth <= needed) & foreseen
+        low, high = np.nan_to_num(u[[0, -1]], nan=0.0)
+        centre = np.nan_to_num((u[3] + u[4]) / 2)
         count += np.bincount(case, minlength=cases)
         done = settled | (halvings == _HALVINGS) | (count[case] > _MOST_PANELS)
         mass = np.abs(np.diff(special.ndtr(np.where(u[0] > 0, -1, 1) * u[[0, -1]]), axis=0)[0])
         doubt = doubt + np.bincount(case, np.where(done & ~settled, mass, 0.0), cases)
         u = np.where(settled, u, u[0] + (u[-1] - u[0]) * (1 + _LOBATTO[:, None]) / 2)
         kept.append((case[done], left[done], right[done], _TO_POWERS @ u[:, done]))
+        low, high = np.append(low[~done], centre[~done]), np.append(centre[~done], high[~done])
         case, left, right = case[~done], left[~done], right[~done]
         if not len(case):
             break

@@ -12,7 +12,7 @@ from .variable import Variable
 
 #: Ranges of β, tried in turn: the usual one is much the cheapest.
 _RANGES = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
-_CASES = 24  # worked on at once
+_CASES = 40  # worked on at once
 
 
 class _Sides:
@@ -45,7 +45,7 @@ class _Sides:
         """β with the resistance of each `case` multiplied by `scale`."""
         resistance, load = self.at(0.0)
         safe = scale * resistance[case] >= load[case]
-        return score(self.load, self.resistance, EXCEEDS, scale, case, safe, self.tolerance / 100)
+        return score(self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100))
 
     def vouches(self, beta: Array, case: Array) -> Array:
         """Whether β lies in the window and no unsettled probability could move it."""
