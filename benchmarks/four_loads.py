@@ -1,0 +1,74 @@
+"""Exact β for four loads, in batches of 240.
+
+Three lognormal companions, and a leading load that is lognormal, 50-year Gumbel or 50-year Fréchet
+with V from 0.1 to 1 (Mori 2002, Table 4, Case C); then two competing Fréchet tails.
+"""
+
+import numpy as np
+import openturns as ot
+import peers
+from scipy import special
+
+from calib import Variable, reliability_index, required_resistance
+
+COMPANIONS = [("lognormal", 5.0, 0.1, 1), ("lognormal", 5.0, 0.4, 1), ("lognormal", 5.0, 0.4, 1)]
+RIVALS = [("lognormal", 1.0, 0.1, 1), ("gumbel", 0.5, 0.4, 1), ("frechet", 1.0, 1.0, 1)]
+BATCHES = [
+    (COMPANIONS, ("lognormal", 25.0, 1)),
+    (COMPANIONS, ("gumbel", 25.0, 50)),
+    (COMPANIONS, ("frechet", 25.0, 50)),
+    (RIVALS, ("frechet", 1.0, 1)),
+]
+COVS = np.linspace(0.1, 1.0, 240)
+MARGIN = ot.SymbolicFunction(list("rabcd"), ["r - a - b - c - d"])
+
+
+def variables(loads):
+    return [Variable(family, mean, cov).maximum(years) for family, mean, cov, years in loads]
+
+
+def marginals(mean, loads):
+    return [
+        peers.distribution("lognormal", mean, 0.2),
+        *(peers.distribution(*load) for load in loads),
+    ]
+
+
+def exact_sum(mean, loads):
+    mixture = ot.LinearCombinationDistribution(
+        marginals(mean, loads), [1.0, -1.0, -1.0, -1.0, -1.0]
+    )
+    return -special.ndtri(mixture.computeCDF(0.0))
+
+
+def measure():
+    for number, (others, (family, size, years)) in enumerate(BATCHES):
+        loads = [*others, (family, size, COVS, years)]
+        means = required_resistance(variables(loads), 3.0, 0.2)
+        betas, seconds = peers.timed(
+            lambda m=means, given=loads: reliability_index(
+                Variable("lognormal", m, 0.2), variables(given)
+            ),
+            3,
+        )
+        ours = seconds / len(COVS)
+        yield (
+            f"{years}-year {family}{', competing' * (others is RIVALS)}: calib {ours * 1e3:.2f} ms a case",
+            None,
+        )
+        cases = [(means[i], [*others, (family, size, COVS[i], years)]) for i in range(0, 240, 8)]
+        found, seconds = peers.timed(
+            lambda cases=cases: [peers.form(MARGIN, marginals(*c)) for c in cases], 3
+        )
+        ratio, gap = seconds / len(cases) / ours, np.abs(found - betas[::8]).max()
+        yield (
+            f"  OpenTURNS FORM: {ratio:.1f} times calib's (target 1), off by up to {gap:.2f}",
+            ratio >= 1,
+        )
+        if number == 1:  # its exact sum is quickest here, and takes minutes with a Fréchet load
+            found, seconds = peers.timed(
+                lambda cases=cases: [exact_sum(*c) for c in cases[10:20:4]]
+            )
+            ratio, gap = seconds / 3 / ours, np.abs(found - betas[::8][10:20:4]).max()
+            yield f"  OpenTURNS exact sum: {ratio:.0f} times calib's (target 20)", ratio >= 20
+            yield f"    agrees within {gap:.1e} in β (target 1e-4)", bool(gap <= 1e-4)
