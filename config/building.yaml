@@ -1,7 +1,7 @@
 # A member of a building under dead, live, snow and wind load effects, in kN·m.
-# The statistics are illustrative, and the wind record is synthetic.
 kind: factors
 title: Factors for a building member
+notes: The statistics are illustrative, and the wind record is synthetic.
 
 beta_target: 2.5
 years: 50

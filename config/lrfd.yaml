@@ -1,6 +1,7 @@
-# Resistance factors for fixed LRFD load combinations. The statistics are illustrative.
+# Resistance factors for fixed LRFD load combinations.
 kind: code
 title: Resistance factors for 1.2 D + 1.6 L
+notes: The statistics are illustrative.
 
 beta_target: 3.0
 years: 50

@@ -1,7 +1,7 @@
 # Factors by simulation alone (JSCE 2018, III-073) beside FORM's, for four limit states.
-# The paper's inputs are lost: these statistics are our own.
 kind: factors
 title: Partial factors by simulation
+notes: The paper's inputs and figures are lost. These statistics are our own.
 
 variables:
   - {name: strength, family: normal, mean: 10, cov: 0.12}

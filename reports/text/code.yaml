@@ -49,7 +49,7 @@ penalty: {en: Penalty, ja: 目的関数}
 mean_exact: {en: Exact mean, ja: 厳密解の平均}
 change: {en: "Resistance, %", ja: 必要耐力の変化 %}
 before_after: {en: Before and after, ja: 現行との比較}
-details_by: {en: "From here on the method is: {method}.", ja: "以下は {method} による結果です。"}
+details_by: {en: "The rest of this report uses the {method} method's results.", ja: "以下は {method} による結果です。"}
 material: {en: Material, ja: 材料}
 weight: {en: Weight, ja: 重み}
 load_ratio: {en: "load ratio $a$: the variable load's share", ja: 荷重比 $a$（変動荷重の割合）}

@@ -16,9 +16,9 @@ points: {en: Points, ja: 点数}
 recommended: {en: Recommended, ja: 推奨値}
 recommended_note:
   en: >-
-    The largest factor among the swept points in range, rounded up to a multiple of {step}. Where
+    The largest factor at the range's corners and the swept points in it, rounded up to a multiple of {step}. Where
     the formula is below the simulation's interval, the simulated factor counts instead.
-  ja: "範囲内の計算点での最大値を {step} 刻みで切り上げた値。計算式がシミュレーションの信頼区間を下回る点ではシミュレーションの値を用います。"
+  ja: "範囲の端点と範囲内の計算点での最大値を {step} 刻みで切り上げた値。計算式がシミュレーションの信頼区間を下回る点ではシミュレーションの値を用います。"
 coincidence: {en: Coincidence, ja: 同時発生の計算}
 turkstra: {en: Turkstra, ja: Turkstra 則}
 simulated: {en: Simulated, ja: シミュレーション}
@@ -55,6 +55,7 @@ exponential_cov:
   ja: "指数分布の事象では入力の変動係数を再現できません。供用期間最大値とその設計値の変動係数は次のとおりです：{covs}。"
 factors_table: {en: Factors at each point, ja: 各点の組合せ係数}
 means: {en: Means, ja: 平均値}
+corner: {en: "{means} (corner)", ja: "{means}（端点）"}
 design_value: $S^*$
 apart_note: {en: "! Outside the simulation's interval.", ja: "! シミュレーションの区間外。"}
 counts_heading: {en: How often the loads coincide, ja: 同時発生の回数}

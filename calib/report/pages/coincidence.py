@@ -41,7 +41,7 @@ def _explain(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
 def _figures(page: Page, frames: Frames) -> None:
     say, recommended = page.say, frames["recommended"].set_index("combination")["factor"]
     panels = []
-    for name, part in frames["factors"].groupby("combination", sort=False):
+    for name, part in frames["factors"].query("not corner").groupby("combination", sort=False):
         x, covered = part["share"], part[part["in_range"]]["share"]
         series = [
             Series(
@@ -119,7 +119,7 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
         say("factors_table"),
         page.headings("combination means design_value factor turkstra simulated low high"),
         [
-            [f.combination, f.means, figures(f.design_value), fixed(f.factor) if f.agrees else Marked(fixed(f.factor), "!"),
+            [f.combination, say("corner", means=f.means) if f.corner else f.means, figures(f.design_value), fixed(f.factor) if f.agrees else Marked(fixed(f.factor), "!"),
              *map(fixed, (f.turkstra, f.simulated, f.simulated_low, f.simulated_high))]
             for f in factors.itertuples()
         ],

@@ -239,7 +239,8 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
     _input(page, study)
     page.heading("method")
     page.equation(r"\phi\, R_n \ge \sum_i \gamma_i\, S_{ni}")
-    page.paragraph("method_turkstra")
+    if study.loads:
+        page.paragraph("method_turkstra")
     source = (
         page.say("tables_run", run=study.tables.run, variant=study.tables.variant)
         if study.tables

@@ -69,8 +69,8 @@ class Combination(Model):
     """For each load its mean, or a list; lists run side by side. Empty: the load's own mean."""
     covs: dict[str, Cov] = {}
     """In place of the loads' own."""
-    min_share: Annotated[Real, Field(ge=0, le=0.5)] = 0.2
-    """The recommended factor covers the points where every load has at least this share."""
+    min_share: Annotated[Real, Field(ge=0.01, le=0.5)] = 0.2
+    """The recommended factor covers every mix in which each load has at least this share."""
 
     @property
     def points(self) -> int:
@@ -150,11 +150,8 @@ class CoincidenceStudy(Study):
             if len(values or [0]) not in (1, c.points):
                 yield "means", f"the lists run side by side; give {name} one value or {c.points}"
                 return
-        if not any(
-            min(point) >= c.min_share * sum(point) - 1e-9
-            for point in zip(*self.means_of(c), strict=True)
-        ):
-            yield "min_share", "no point gives every load this share; lower it, or add points"
+        if c.min_share * len(c.means) > 1:
+            yield "min_share", f"{len(c.means)} loads cannot all have this share; lower it"
         events = self.lifetimes * self.years * sum(max(loads[n].per_year, 365) for n in c.means)
         if events > _MOST_EVENTS:
             yield (

@@ -5,15 +5,26 @@ import pandas as pd
 
 from ...methods import coincidence, event_simulation
 from ...methods.coincidence import Combined, Process
-from ...probability.arrays import INACCURATE, OK
+from ...probability.arrays import INACCURATE, OK, Array
 from ..frames import Frames, at_most, verdict
 from .schema import CoincidenceStudy
+
+
+def _with_corners(means: Array, min_share: float) -> Array:
+    """The sweep, then the corners of the range of shares: there one load dominates most, and the
+    factor is largest."""
+    count, shares = len(means), means / means.sum(0)
+    corners = min_share + np.eye(count) * (1 - count * min_share)
+    new = [c for c in np.unique(corners, axis=0) if np.abs(shares.T - c).max(1).min() > 1e-9]
+    return np.column_stack([means, *(corner * means.sum(0).mean() for corner in new)])
 
 
 def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
     """The study holds one combination."""
     (given,) = study.combinations
     names, means = list(given.means), np.array(study.means_of(given))
+    swept = int(np.argmax(np.ptp(means, axis=1) > 0))
+    means = _with_corners(means, given.min_share)
     loads = [next(load for load in study.loads if load.name == name) for name in names]
     covs = [given.covs.get(load.name, load.lifetime(study.years)[1]) for load in loads]
     processes = [
@@ -28,12 +39,12 @@ def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
     total, value, shares = combined.design_sum, combined.design_value(), means / means.sum(0)
     maxima = event_simulation.lifetime_maxima(combined, study.lifetimes, study.seed)
     simulated, low, high = event_simulation.fractile_interval(maxima, study.fractile)
-    swept = int(np.argmax(np.ptp(means, axis=1) > 0))
     where = {"combination": given.name}
     factors = pd.DataFrame(
         where
         | {
-            "point": np.arange(1, given.points + 1),
+            "point": np.arange(1, len(total) + 1),
+            "corner": np.arange(len(total)) >= given.points,
             "means": [" : ".join(f"{m:.4g}" for m in point) for point in means.T],
             "swept": names[swept],
             "share": shares[swept],
