@@ -130,8 +130,9 @@ def _is_summary(label: str) -> bool:
 def _locate(table: Sheet, name: str) -> tuple[int, int | None]:
     """The column's position, and that of its quality flags in a Japanese weather download."""
     same = [i for i, heading in enumerate(table.header) if fold(heading) == fold(name)]
-    if len(exact := [i for i in same if table.header[i] == name]) == 1:
-        return exact[0], None
+    same = [i for i in same if table.header[i] == name] or same
+    if len(same) == 1:
+        return same[0], None
     below = [cells for _, cells in table.rows[:3] if not any(re.search(r"\d", c) for c in cells)]
     labels = {i: "".join(_cell(cells, i) for cells in below) for i in same}
     bare = [i for i in same if not labels[i]]

@@ -105,6 +105,10 @@ class Calibration:
                     "fun": lambda x: np.minimum.reduceat(self.beta(x), parts) - floor - 2e-4,
                 }
             ]
+        # With several combinations the penalty has plateaus and more than one valley.
+        spread = np.random.default_rng(0).uniform(self.low, self.high, (400, len(start)))
+        promising = spread[np.argsort(self._costs(spread), kind="stable")[:4]]
+        starts = [np.clip(start, self.low, self.high), *promising, *spread[:3]]
         results = [
             optimize.minimize(
                 lambda x: np.log1p(self.objective.penalty(self.beta(x))),
@@ -115,10 +119,7 @@ class Calibration:
                 constraints=constraints,
                 options={"ftol": 1e-13, "maxiter": 300},
             )
-            for x0 in (
-                np.clip(start, self.low, self.high),
-                *(self.low + s * (self.high - self.low) for s in (0.25, 0.6)),
-            )
+            for x0 in starts
         ]
         ends = np.clip([result.x for result in results], self.low, self.high)
         x = ends[np.argmin(self._costs(ends).round(9))]

@@ -45,7 +45,9 @@ class _Sides:
         """β with the resistance of each `case` multiplied by `scale`."""
         resistance, load = self.at(0.0)
         safe = scale * resistance[case] >= load[case]
-        return score(self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100))
+        return score(
+            self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100)
+        )
 
     def vouches(self, beta: Array, case: Array) -> Array:
         """Whether β lies in the window and no unsettled probability could move it."""

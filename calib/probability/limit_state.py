@@ -68,7 +68,8 @@ def _normal_correlation(a: Variable, b: Variable, rho: float) -> float:
 
     if not (a.std > 0 and b.std > 0):
         raise ValueError("a constant cannot be correlated; give it a cov")
-    if not (low := pearson(-1.0)) < rho < (high := pearson(1.0)):
+    low, high = pearson(-1.0), pearson(1.0)
+    if not low < rho < high:
         raise ValueError(
             f"these two distributions allow a correlation only between {low:.3f} and {high:.3f}"
         )

@@ -78,6 +78,8 @@ def calibrate(frames: Frames, study: CodeStudy, method: str) -> Frames:
         best, exhaustive = search.rounded(
             x, np.array([f.step or study.step for f in free.values()])
         )
+        if objective.penalty(search.beta(best)) < objective.penalty(search.beta(x)) - 1e-9:
+            x, status = search.optimum(best)  # rounding has found a deeper valley
         sets, loose = [sets[0], x, best], search.unidentifiable(x)
     rows, expected = [], []
     for name, values in zip(SETS, sets, strict=True):

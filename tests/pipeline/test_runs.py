@@ -1,0 +1,233 @@
+"""The whole pipeline, through the command and Snakemake."""
+
+import json
+import os
+import resource
+import shutil
+import signal
+import subprocess
+import sys
+import time
+
+import pandas as pd
+import pyarrow.parquet as pq
+import pytest
+from helpers import CALIB, DATA, SMALL_TABLES, calib, published
+
+from calib import resources
+from calib.pipeline import fingerprint, plan
+from calib.studies.loading import parse
+
+
+@pytest.fixture(scope="module")
+def first(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    (folder / "s.yaml").write_text(SMALL_TABLES)
+    calib("run", "s.yaml", "--out", "out", "--cores", 2, cwd=folder)
+    return folder
+
+
+@pytest.fixture
+def folder(first, tmp_path):
+    """A copy of a finished run, under an awkward name."""
+    return shutil.copytree(first, tmp_path / "検討 {1} $x 'a'")
+
+
+def run(folder, text=None, expect=0):
+    if text:
+        (folder / "s.yaml").write_text(text)
+    return calib("run", "s.yaml", "--out", "out", cwd=folder, expect=expect)
+
+
+def test_results_carry_their_format_and_hashes(first):
+    files = published(first / "out")
+    manifest = json.loads(files.pop("manifest.json"))
+    assert (
+        set(manifest["outputs"])
+        == set(files)
+        > {"report.html", "latex/report.tex", "latex/b.tex", "csv/b.csv"}
+    )
+    assert manifest["study"]["decimals"] == 2 and "numpy" in manifest["libraries"]
+    for name in ("coefficients", "achieved", "audit", "verdict"):
+        assert pq.read_schema(first / "out" / f"{name}.parquet").metadata[b"calib_format"] == b"1"
+
+
+def test_a_second_run_does_nothing_and_a_new_title_only_renders(folder):
+    assert "Nothing to be done" in run(folder)
+    before = (folder / "out/achieved.parquet").stat().st_mtime_ns
+    log = run(folder, SMALL_TABLES + "title: New")
+    assert "render_html" in log and "solve" not in log and "collect" not in log
+    assert "<h1>New</h1>" in (folder / "out/report.html").read_text()
+    assert (folder / "out/achieved.parquet").stat().st_mtime_ns == before
+
+
+def test_a_changed_grid_and_a_changed_back_grid_leave_nothing_stale(first, folder):
+    shutil.rmtree(folder / "out/.calib/.snakemake")
+    (folder / "out/latex/mine.tex").write_text("mine")
+    run(folder, SMALL_TABLES.replace("[0.2]", "[0.2, 0.3]"))
+    assert set(pd.read_parquet(folder / "out/achieved.parquet")["resistance_cov"]) == {0.2, 0.3}
+    assert "grid.resistance_cov: [0.2] → [0.2, 0.3]" in calib(
+        "diff", first / "out", folder / "out", expect=1
+    )
+    run(folder, SMALL_TABLES)
+    assert published(folder / "out") == published(first / "out") | {"latex/mine.tex": b"mine"}
+
+
+def test_changed_code_redoes_what_it_touches(tmp_path, monkeypatch):
+    package = shutil.copytree(resources.PACKAGE, tmp_path / "calib")
+    monkeypatch.setattr(resources, "PACKAGE", package)
+
+    def folders_after_editing(name):
+        with (package / name).open("a") as stream:
+            stream.write("# edited\n")
+        fingerprint.code_hash.cache_clear()
+        plan.prepare(parse(SMALL_TABLES.encode(), "s", {}), tmp_path / "out").close()
+        fingerprint.code_hash.cache_clear()
+        return {task.folder for task in plan.read(tmp_path / "out/.calib")}
+
+    start, report, core = map(
+        folders_after_editing, ("commands/run.py", "report/text.py", "probability/single.py")
+    )
+    assert sorted(f.split("-")[0] for f in report - start) == [
+        "work/publish",
+        "work/render_html",
+        "work/render_latex",
+    ]
+    assert not core & report
+
+
+def test_a_deleted_result_comes_back(first, folder):
+    (folder / "out/report.html").unlink()
+    assert "solve" not in run(folder)
+    assert published(folder / "out") == published(first / "out")
+
+
+def test_a_missed_limit_exits_1_with_the_report_written(first, folder):
+    text = SMALL_TABLES + "acceptance: [{variant: regenerated, max_error: 1e-6}]"
+    assert "NOT ACCEPTED" in run(folder, text, expect=1)
+    assert "NOT ACCEPTED" in (folder / "out/report.html").read_text()
+    assert "Nothing to be done" in run(folder, expect=1)
+    assert "verdict: met → missed" in calib("diff", first / "out", folder / "out", expect=1)
+    assert snakemake(folder, "--config", "study=s.yaml", "out=out").returncode != 0
+
+
+def snakemake(cwd, *options):
+    command = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "--snakefile",
+        resources.SNAKEFILE,
+        "--cores",
+        "1",
+        *options,
+    ]
+    return subprocess.run(command, cwd=cwd, capture_output=True, text=True)
+
+
+def test_plain_snakemake_on_one_core_elsewhere_gives_the_same_bytes(first, tmp_path):
+    (tmp_path / "other.yaml").write_text(SMALL_TABLES)
+    done = snakemake(tmp_path, "--configfile", "other.yaml")
+    assert done.returncode == 0, done.stderr
+    assert published(tmp_path / "results/other") == published(first / "out")
+    assert "Nothing to be done" in snakemake(tmp_path, "--configfile", "other.yaml").stderr
+
+
+def started(folder, after):
+    """A run that has just finished the step `after`."""
+    (folder / "s.yaml").write_text(SMALL_TABLES)
+    process = subprocess.Popen(
+        [*CALIB, "run", "s.yaml", "--out", "out"],
+        cwd=folder,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+    )
+    assert any(f"] {after} " in line for line in process.stderr)
+    return process
+
+
+@pytest.mark.parametrize(
+    ("after", "send", "number"),
+    [
+        ("fit", os.killpg, signal.SIGKILL),
+        ("render_html", os.kill, signal.SIGKILL),
+        ("round", os.killpg, signal.SIGINT),
+    ],
+)
+def test_a_killed_run_is_finished_by_the_same_command(first, tmp_path, after, send, number):
+    with started(tmp_path, after) as process:
+        time.sleep(0.05)
+        send(process.pid, number)
+        assert process.wait(60) != 0
+        log = run(tmp_path)
+        assert "Traceback" not in process.stderr.read()
+    assert "] solve " not in log
+    assert published(tmp_path / "out") == published(first / "out")
+
+
+def test_a_second_run_on_the_same_folder_is_refused(first, tmp_path):
+    with started(tmp_path, "solve") as process:
+        os.killpg(process.pid, signal.SIGSTOP)
+        try:
+            assert "another calib run is using this folder" in run(tmp_path, expect=2)
+        finally:
+            os.killpg(process.pid, signal.SIGCONT)
+        process.communicate()
+    assert process.returncode == 0 and published(tmp_path / "out") == published(first / "out")
+
+
+def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folder):
+    assert "did you mean" in run(folder, SMALL_TABLES + "titel: x", expect=2)
+    (folder / "s.yaml").write_text(SMALL_TABLES + "title: New")
+
+    def no_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
+
+    command = [*CALIB, "run", "s.yaml", "--out", "out"]
+    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, preexec_fn=no_room)
+    assert (
+        done.returncode == 3 and "File too large" in done.stderr and "Traceback" not in done.stderr
+    )
+    assert published(folder / "out") == published(first / "out")
+
+
+def test_a_file_that_is_not_calibs_is_never_replaced(tmp_path):
+    (tmp_path / "out/csv").mkdir(parents=True)
+    for name in ("report.html", "csv/b.csv"):
+        (tmp_path / "out" / name).write_text("mine")
+        assert f"{name}: was not written by calib" in run(tmp_path, SMALL_TABLES, expect=2)
+        assert published(tmp_path / "out") == {name: b"mine"}
+        (tmp_path / "out" / name).unlink()
+
+
+def test_verify_needs_the_result_folder_alone_and_finds_a_changed_number(tmp_path):
+    for name in ("factors.yaml", "snow.csv"):
+        shutil.copy(DATA / "format-1" / name, tmp_path)
+    calib("run", "factors.yaml", "--out", "out", cwd=tmp_path)
+    (tmp_path / "snow.csv").unlink()
+    shutil.rmtree(tmp_path / "out/.calib")
+    path = tmp_path / "out/factors.parquet"
+    table = pd.read_parquet(path)
+    table.assign(factor=table["factor"] * (1 + 1e-12)).to_parquet(path)
+    assert "Reproduced" in calib("verify", tmp_path / "out", "--out", tmp_path / "again")
+    assert "No input" in calib("diff", tmp_path / "out", tmp_path / "again")
+    table.assign(factor=table["factor"] + 0.001).to_parquet(path)
+    (tmp_path / "out/report.html").write_text("edited")
+    log = calib("verify", tmp_path / "out", "--out", tmp_path / "again", expect=1)
+    assert "factors.parquet: factor differs" in log and "report.html: missing or changed" in log
+
+
+def test_the_tables_of_a_finished_run_serve_a_factors_question(first):
+    options = [
+        "--resistance-cov",
+        0.2,
+        "--load",
+        "gumbel:1:0.4:50",
+        "--json",
+        "--tables",
+        first / "out",
+    ]
+    designs = json.loads(calib("factors", "--beta", 3.5, *options))["designs"]
+    mori = next(design for design in designs if design["method"] == "mori")
+    assert mori["status"] == "ok" and mori["beta"] == pytest.approx(3.5, abs=0.05)

@@ -1,0 +1,94 @@
+import numpy as np
+import pytest
+from helpers import compute, example, refusal, study
+
+from calib.methods.coincidence import Combined, Process, counts, event
+
+PAIR = """\
+kind: coincidence
+loads:
+  - {name: A, per_year: 20, hours: 30, cov: 0.1, mean: 10}
+  - {name: B, per_year: 5, hours: 6, cov: 0.15}
+combinations: [{name: A+B, means: {A: , B: [5, 10]}}]
+counting: poisson
+lifetimes: 3000
+"""
+
+
+def test_the_papers_table_2():
+    table = example("coincidence")[1]["counts"].set_index(["combination", "case"])["count"]
+    assert table["L+W"].to_dict() == pytest.approx({"L": 18150, "W": 0, "L+W": 100})
+    three = {
+        "L": 18133.88,
+        "W": 0,
+        "T": 82.88,
+        "L+W": 99.45,
+        "L+T": 16.58,
+        "W+T": 0.46,
+        "L+W+T": 0.09,
+    }
+    assert table["L+W+T, W against T"].to_dict() == pytest.approx(three, abs=0.006)
+
+
+def test_the_six_independently_computed_factors_and_their_simulation():
+    factors = example("coincidence")[1]["factors"].query(
+        "combination in ('L+W', 'L+W+T, W against T')"
+    )
+    expected = {
+        "5 : 15": 0.808,
+        "10 : 10": 0.660,
+        "15 : 5": 0.754,
+        "10 : 4 : 16": 0.570,
+        "10 : 10 : 10": 0.463,
+        "10 : 16 : 4": 0.621,
+    }
+    found = factors.set_index("means").loc[list(expected)]
+    assert found["factor"].to_dict() == pytest.approx(expected, abs=6e-4)
+    assert found["agrees"].all()
+    assert (found["turkstra"] < found["factor"]).all()
+    assert found.loc["10 : 10 : 10", "turkstra"] < found.loc["10 : 10 : 10", "simulated_low"]
+
+
+def paper_loads():
+    return [Process(n, h, event("gumbel", 50 * n, 0.1)) for n, h in ((365, 2), (2, 24), (2, 2))]
+
+
+def test_poisson_pulses_meet_more_often():
+    assert counts(paper_loads()[:2], 50, daily=False)[0, 1] == pytest.approx(100 * 26 / 24)
+
+
+def test_daily_cases_add_up_to_each_loads_events():
+    rng = np.random.default_rng(0)
+    for _ in range(50):
+        loads = [
+            Process(
+                rng.choice([365, rng.uniform(1, 300)]), rng.choice([24, rng.uniform(1, 24)]), None
+            )
+            for _ in range(4)
+        ]
+        found = counts(loads, 10, daily=True)
+        assert min(found.values()) >= 0
+        for i, load in enumerate(loads):
+            assert sum(n for case, n in found.items() if i in case) == pytest.approx(
+                10 * load.per_year
+            )
+
+
+def test_the_recommendation_covers_any_mix_in_its_range():
+    recommended = example("coincidence")[1]["recommended"].set_index("combination")
+    means = 0.2 + 0.4 * np.random.default_rng(0).dirichlet([0.3] * 3, 40).T
+    combined = Combined(paper_loads(), means, 50, True, 0.9)
+    assert (combined.design_value() / combined.design_sum).max() <= recommended.loc[
+        "L+W+T, L varied", "highest"
+    ] + 1e-4
+
+
+@pytest.mark.parametrize("events", ["gumbel", "exponential"])
+def test_poisson_formula_against_the_simulation(events):
+    factors = compute(study(PAIR + f"events: {events}"))["factors"]
+    assert factors["factor"].tolist() == pytest.approx(factors["simulated"].tolist(), abs=0.015)
+
+
+def test_refusals():
+    assert "set counting: poisson" in refusal(PAIR.replace("poisson", "daily"))
+    assert "B has no mean" in refusal(PAIR.replace("[5, 10]", "null"))

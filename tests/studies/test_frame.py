@@ -1,0 +1,126 @@
+import numpy as np
+import pytest
+from helpers import compute, example, refusal, study
+from scipy import integrate, special, stats
+
+from calib import resources
+from calib.methods import frame
+from calib.probability import system
+from calib.studies.frame.steps import formulated
+
+EXAMPLE = (resources.EXAMPLES / "frame.yaml").read_text()
+BEAM = """\
+kind: frame
+members: {beam: 6}
+mechanisms: [{name: midspan, hinges: {beam: 4}, work: {P: 3}}]
+loads: [{name: P, mean: 100, cov: 0.1}]
+situations: [{name: normal, loads: P, safety_factor: 2, probability_limit: 1e-6}]
+"""
+
+
+def moments(frames, formulation, cov=0.1):
+    return (
+        frames["designs"]
+        .query("formulation == @formulation and moment_cov == @cov")["plastic_moment"]
+        .to_numpy()
+    )
+
+
+def test_equation_9():
+    limits = [frame.allowable_probability(0.1, years, 50) for years in (1 / 365, 1 / 12, 30)]
+    assert limits == pytest.approx([5.77e-6, 1.756e-4, 0.0613], rel=1e-3)
+
+
+def test_deterministic_optimum_equals_the_hand_solution():
+    # Beam mechanism with hinges in the columns: 2 Mb + 2 Mc = 2 × 100 × 4.
+    # Combined mechanism, likewise: 2 Mb + 4 Mc = 4/3 × (100 × 4 + 90 × 5).
+    assert moments(example("frame")[1], "safety_factors") == pytest.approx([700 / 3, 500 / 3])
+
+
+@pytest.mark.parametrize("formulation", ["failure_probability", "extended_reliability"])
+@pytest.mark.parametrize("cov", [0.1, 0.05])
+def test_optimum_against_an_independent_simulation(formulation, cov):
+    """Both moments and H are sampled; the vertical load's critical value is then integrated."""
+    frames = example("frame")[1]
+    beam, column = moments(frames, formulation, cov)
+    nu = 1.3 if formulation == "extended_reliability" else 1.0
+    u = 2 * stats.norm.ppf(stats.qmc.Sobol(3, rng=5).random_base2(19)).T  # wider, for the tails
+    weight = 8 * np.exp(-3 * (u**2).sum(0) / 8)
+    mb, mc, h = beam * (1 + cov * u[0]), column * (1 + cov * u[1]), nu * 90 * (1 + 0.2 * u[2])
+    joint = np.minimum(mb, mc)
+    found = []
+    for push in (0 * h, 5 * h):
+        carried = np.minimum(2 * mb + 2 * joint, 2 * mb + 2 * joint + 2 * mc - push) / 4
+        failure = np.where(2 * mc + 2 * joint < push, 1.0, stats.norm.sf(carried / nu, 100, 10))
+        found.append(np.mean(weight * failure))
+    reported = frames["probabilities"].query("formulation == @formulation and moment_cov == @cov")
+    assert reported["probability"].tolist() == pytest.approx(found, rel=0.01)
+    assert (reported["probability"] / reported["limit"]).max() == pytest.approx(1, abs=1e-3)
+    assert (reported["lower"] * 0.9999 <= reported["probability"]).all()
+    assert (reported["probability"] <= reported["upper"] * 1.0001).all()
+
+
+@pytest.mark.parametrize("formulation", ["failure_probability", "extended_reliability"])
+@pytest.mark.parametrize("cov", [0.1, 0.05])
+def test_no_lighter_design_on_a_fine_grid_is_feasible(formulation, cov):
+    """More strength never hurts, so it is enough to search the line 0.05 % lighter."""
+    checked, frames = example("frame")
+    situations = formulated(checked, formulation, cov)
+    weight = 0.9995 * moments(frames, formulation, cov) @ [8, 10]
+    for beam in np.linspace(0, weight / 8, 1000):
+        assert any(
+            s.slack(np.array([beam, (weight - 8 * beam) / 10]), power=9) < 0 for s in situations
+        )
+
+
+@pytest.mark.parametrize("rho", [0.0, 0.5, 0.99])
+def test_union_of_equally_correlated_margins_near_one_in_a_million(rho):
+    betas = np.array([4.8, 4.9, 5.0, 5.0, 5.2])
+    alphas = np.column_stack([np.full(5, np.sqrt(rho)), np.sqrt(1 - rho) * np.eye(5)])
+
+    def given(t):
+        safe = special.log_ndtr((betas - np.sqrt(rho) * t) / np.sqrt(1 - rho)).sum()
+        return -np.expm1(safe) * stats.norm.pdf(t)
+
+    expected = integrate.quad(given, -8, 10, points=[4, 5, 6], epsabs=1e-14)[0]
+    assert system.union_with_error(alphas, betas)[0] == pytest.approx(expected, rel=1e-3)
+    lower, upper = system.bounds(alphas, betas)
+    assert lower * (1 - 1e-6) <= expected <= upper * (1 + 1e-6)
+
+
+def test_an_off_centre_load_on_a_pinned_portal():
+    found = {
+        m.name: (m.hinges, m.work) for m in frame.portal_mechanisms(8, 4, False, {"P": 0.25}, ["H"])
+    }
+    assert len(found) == 9
+    assert found["beam (cb)"] == (pytest.approx({"beam": 5 / 3, "column": 1}), {"P": 2})
+    assert found["combined (c)"] == (
+        pytest.approx({"beam": 4 / 3, "column": 4 / 3}),
+        {"P": 2, "H": 4},
+    )
+
+
+def test_listed_mechanisms_have_a_closed_form():
+    frames = compute(study(BEAM))
+    (moment,) = moments(frames, "failure_probability")
+    assert (4 * moment - 300) / np.hypot(0.4 * moment, 30) == pytest.approx(
+        -special.ndtri(1e-6), abs=1e-4
+    )
+    # Ang's limit defaults to the risk of the safety-factor design, which it then returns.
+    assert moments(frames, "extended_reliability") == pytest.approx([150], rel=1e-4)
+
+
+def test_an_infeasible_problem_is_reported():
+    frames = compute(
+        study(EXAMPLE.replace("[0.1, 0.05]", "0.3") + "formulations: failure_probability")
+    )
+    assert (
+        set(frames["designs"]["status"]) == {"infeasible"}
+        and frames["designs"]["weight"].isna().all()
+    )
+    assert not frames["verdict"]["passed"].all()
+
+
+def test_refusals():
+    assert "did you mean 'beam'" in refusal(BEAM.replace("hinges: {beam", "hinges: {bean"))
+    assert "give one of interval_years" in refusal(BEAM.replace(", probability_limit: 1e-6", ""))
