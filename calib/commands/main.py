@@ -1,6 +1,7 @@
 """Parses the command line and turns errors into messages and exit codes."""
 
 import argparse
+import io
 import sys
 from collections.abc import Sequence
 
@@ -49,6 +50,8 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one subcommand and return the exit code."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # β, on a terminal that lacks it
     words = list(sys.argv[1:] if argv is None else argv)
     split = words.index("--") if "--" in words and words[0] == "run" else len(words)
     arguments = _parser().parse_args(words[:split])

@@ -12,7 +12,7 @@ from .text import fold, plain
 
 _FEWEST = 5
 _MOST_UNDATED = 200  # more rows than this, with no year beside them, are hardly annual
-_MARKED = re.compile(r"[(\[<>≥~*]?\s*([+-]?[\d.,]*\d)\s*[\])*#?!†eE+]{0,2}")
+_MARKED = re.compile(r"(?:[(\[<>≥~*]|[^\W\d]{1,6}\.?)?\s*([+-]?[\d.,]*\d)\s*[\])*#?!†eE+]{0,2}")
 _NINES = re.compile(r"-?9{2,}(\.9+)?")
 _YEAR = r"(1[5-9]\d\d|2[01]\d\d)"
 _YEAR_HEADING = re.compile(
@@ -234,6 +234,8 @@ def _judge(result: Column, name: str, column: str) -> None:
             f"{name}: column '{column}' has {len(values)} usable numbers ({len(result.left_out)} cells"
             f" left out, {marked} of them marked); give at least {_FEWEST} that are not all equal"
         )
+    if all(abs(a - b) == 1 and _year(f"{a:g}") for a, b in pairwise(values)):
+        raise InputError(f"{name}: column '{column}' holds years; name the column of the maxima")
     for reason in ("marked", "no_year"):
         above = [c for c in result.left_out if c.reason == reason and (c.value or 0) > max(values)]
         if above:

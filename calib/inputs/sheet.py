@@ -124,14 +124,14 @@ def _aligned(lines: list[str], is_header: Callable[[list[str]], bool]) -> list[R
 def _split(
     name: str, rows: list[Row], separator: str, is_header: Callable[[list[str]], bool]
 ) -> Sheet | None:
-    """The table under the first line that is a header; a title that looks like one is skipped."""
+    """The table under the last header line above the numbers: a title may look like one too."""
     rows = [(n, [c if isinstance(c, Typed) else c.strip() for c in cells]) for n, cells in rows]
     rows = [(n, cells) for n, cells in rows if any(cells)]
     found = None
     for at, (_, cells) in enumerate(rows):
         header = [cells[0].lstrip("#").strip(), *cells[1:]]
         if is_header(header):
-            if found and sum(map(bool, header)) <= sum(map(bool, found.header)):
+            if found and sum(map(bool, header)) == 1 < sum(map(bool, found.header)):
                 continue
             found = Sheet(name, header, rows[at + 1 :], rows[:at], separator)
         elif found and any(_NUMBER.fullmatch(plain(cell)) for cell in cells):

@@ -45,10 +45,11 @@ def _guess(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    if b"\0" in data:
+    if data.count(0) > len(data) / 20:
         return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    if _attempt(data, "utf-8") is not None:
-        return "utf-8"
+    lenient = data.decode("utf-8", "replace")
+    if 5 * lenient.count("\ufffd") <= sum(ord(c) > 127 for c in lenient[:100_000]):
+        return "utf-8"  # perhaps with a stray byte, which is then refused, not misread
     if re.search("[\u3041-\u30ff]", _attempt(data, "euc_jp") or ""):
         return "euc_jp"
     # "Fréchet" in cp1252 is valid cp932 too, but as a lone kanji in the middle of a Latin word.

@@ -4,6 +4,7 @@ Scalars stay text, and the schema converts them. YAML's own guesses would read `
 `6.10` as 6.1 and `NO` as false. Tags are refused, so a file can never build an object.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -98,6 +99,12 @@ class _Reader:
 def parse(text: str, name: str) -> Document:
     """Read one YAML document."""
     document = Document(name)
+    # Spaces pasted from a web page, or typed in Japanese mode, where YAML needs plain ones.
+    text = re.sub(
+        "(?m)(^ *-?|^[ -]*\\w+:)(\u3000+)",
+        lambda m: m[1] + "  " * len(m[2]),
+        text.replace("\xa0", " "),
+    )
     events = yaml.parse(text, Loader=yaml.SafeLoader)
     reader = _Reader(document, events)
     try:

@@ -113,6 +113,7 @@ MONTHS = list(enumerate(VALUES, 1))
             "2 columns are headed",
         ),
         (table() + "1997,30-35\n", "line 9: '30-35' is not a plain number"),
+        (table("Speed,Value"), "holds years"),
         (table("Year,Sped"), "did you mean 'Sped'"),
         (table(rows=ROWS[:3]), "3 usable numbers"),
         (workbook(*[[["Year", "Speed"], *ROWS]] * 2), "name the sheet"),
