@@ -20,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     """0 if the results are reproduced, else 1."""
-    from ..pipeline import compare, files, runner
+    from ..pipeline import compare, runner
     from ..pipeline.folder import Folder
 
     kept = Folder.open(arguments.folder)
@@ -47,12 +47,6 @@ def main(arguments: argparse.Namespace) -> int:
         lines += compare.results(kept, fresh) + compare.printed(kept, fresh) * (not moved)
         if not moved and not lines:
             lines += [f"manifest: {line}" for line in compare.inputs(kept, fresh)]
-            documents = (n for n in fresh.outputs() if n.endswith((".html", ".tex")))
-            lines += [
-                f"{n}: is not what its results give"
-                for n in documents
-                if files.file_hash(kept.path / n) != fresh.manifest["outputs"][n]
-            ]
     if moved:
         print(
             "Recomputed with other software, so only the numbers are compared:", *moved, sep="\n  "

@@ -12,6 +12,9 @@ from . import lattice
 #: Coefficients -> residuals and their Jacobian.
 Model = Callable[[Array], tuple[Array, Array]]
 
+#: Many tables share one worst error. A little of the mean square picks one of them, the same on
+#: every machine, so that the printed numbers can be reproduced.
+_TIE_BREAK = 0.01
 _BREACH = 1e3  # what falling below the floor costs, against the same error above it
 _SETTLED = 2e-3  # a step that gains less than this share of the cost ends the iteration
 
@@ -25,51 +28,36 @@ class Goal:
 
     def cost(self, residuals: Array) -> Array:
         """One number for each column of residuals."""
-        size = np.abs(residuals).max(0) if self.minimax else np.sqrt((residuals**2).mean(0))
-        if np.isneginf(self.floor).all():
-            return size
-        return size + _BREACH * np.maximum(self.floor[:, None] - residuals, 0.0).max(0)
+        square = np.einsum("ij,ij->j", residuals, residuals) / len(residuals)
+        if self.minimax:
+            square = np.maximum(residuals.max(0), -residuals.min(0)) ** 2 + _TIE_BREAK * square
+        if np.isfinite(self.floor).any():
+            square += (_BREACH * (self.floor[:, None] - residuals).max(0).clip(0.0)) ** 2
+        return np.sqrt(square)
 
     def of(self, residual: Array) -> float:
         """The cost of one residual vector; infinite if it could not be computed."""
         return float(np.nan_to_num(self.cost(residual[:, None])[0], nan=np.inf))
 
 
-def _minimax_step(q: Array, residual: Array, floor: Array) -> Array:
-    """Linear programme for the step, the worst error and the breach; rows join as they bind."""
-    n = q.shape[1]
-    zero, one = np.zeros((len(q), 1)), np.ones((len(q), 1))
-    rows = np.block([[q, -one, zero], [-q, -one, zero], [-q, zero, -one]])
-    limits = np.concatenate([-residual, residual, residual - floor])
-    active = np.zeros(len(rows), dtype=bool)
-    active[: 2 * len(q) : max(1, len(q) // (4 * n))] = True
-    reach = 100 * (np.abs(residual).max() + 0.1)
-    while True:
-        found = optimize.linprog(
-            np.append(np.zeros(n), [1.0, _BREACH]),
-            rows[active],
-            limits[active],
-            bounds=[(-reach, reach)] * n + [(0, None)] * 2,
-        )
-        if not found.success:
-            raise ArithmeticError(f"the minimax fit failed: {found.message}")
-        excess = np.where(active, 0.0, rows @ found.x - limits)
-        if excess.max() < 1e-7:
-            return found.x[:n]
-        worst = np.argsort(-excess, kind="stable")[: 6 * n]
-        active[worst[excess[worst] > 0]] = True
+def _step(q: Array, residual: Array, goal: Goal) -> Array:
+    """The step that minimises the cost of `residual + q @ step`, where qᵀq is len(q) times I.
 
-
-def _least_squares_step(q: Array, residual: Array, floor: Array) -> Array:
-    """The free optimum, moved as little as the floor needs. Lawson and Hanson's LDP problem."""
-    step = -q.T @ residual / len(q)
-    limited = np.isfinite(floor)
-    if not limited.any():
-        return step
-    system = np.vstack([q[limited].T, (floor - residual - q @ step)[limited]])
-    goal = np.eye(len(system))[-1]
-    rest = system @ optimize.nnls(system, goal, maxiter=50 * system.shape[1])[0] - goal
-    return step - rest[:-1] / rest[-1] if rest[-1] < -1e-12 else step
+    With the worst error and the breach as further unknowns, and all scaled by their weights, this
+    is the shortest vector within linear limits: Lawson and Hanson's (1974) LDP problem.
+    """
+    free = -q.T @ residual / len(q)
+    rest, unit = residual + q @ free, q / np.sqrt(_TIE_BREAK if goal.minimax else 1.0)
+    zero, one, limited = np.zeros((len(q), 1)), np.ones((len(q), 1)), np.isfinite(goal.floor)
+    rows = [np.column_stack([unit, zero, one / _BREACH, goal.floor - rest])[limited]]
+    if goal.minimax:
+        rows += [np.column_stack([sign * unit, one, zero, -sign * rest]) for sign in (1, -1)]
+    system = np.vstack(rows).T
+    if not system.size:
+        return free
+    last = np.eye(len(system))[-1]
+    gap = system @ optimize.nnls(system, last, maxiter=10_000)[0] - last
+    return free - gap[:-3] / gap[-1] / np.sqrt(_TIE_BREAK if goal.minimax else 1.0)
 
 
 @dataclass(frozen=True)
@@ -88,10 +76,7 @@ class Problem:
         for _ in range(30):
             q, r = np.linalg.qr(jacobian)
             scale = np.sqrt(len(q))
-            solver = _minimax_step if self.goal.minimax else _least_squares_step
-            step = np.linalg.lstsq(
-                r, solver(q * scale, residual, self.goal.floor) * scale, rcond=1e-12
-            )[0]
+            step = np.linalg.lstsq(r, _step(q * scale, residual, self.goal) * scale, rcond=1e-12)[0]
             before = self.goal.of(residual)
             for share in 0.5 ** np.arange(7):
                 trial = self.model(x + share * step)

@@ -30,7 +30,7 @@ def _summary(
 ) -> None:
     several = designs["point"].nunique() > 1
     for method, part in designs.dropna(subset="beta").groupby("method", sort=False):
-        row = part.loc[(part["beta"] - part["beta_target"]).fillna(0).idxmin()]
+        row = part.loc[(part["beta"] - part["beta_target"]).fillna(0).round(4).idxmin()]
         page.lead(
             "lead_sweep" if several else "lead_one",
             method=page.say(f"method_{method}"),
