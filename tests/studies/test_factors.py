@@ -141,6 +141,7 @@ def test_an_unsolvable_limit_state_fails_the_verdict():
     [
         ("sweep: {loads.wnd.cov: [0.1]}", "did you mean 'wind'"),
         ("sweep: {loads.wind.cov: [0.1, -1]}", "loads.wind.cov = -1"),
+        ("target_years: 0.001", "must lie between 0 and 8"),
         ("safety_factor: 2", "exactly one of"),
         ("correlation: {between: [R, snow], rho: 0.3}", "no variable is named 'snow'"),
         ("correlation: {between: [R, wind], rho: -0.99}", "only between"),

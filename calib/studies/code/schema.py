@@ -194,6 +194,7 @@ class CodeStudy(Study, Target):
         """Every name in a formula must be known, and every load and factor must be used."""
         faults = [*self._list_problems(), *self._name_problems()]
         yield from faults
+        yield from self.target_problems(self.beta_target)
         if self.count() > limits.SITUATIONS:
             yield (
                 ("materials",),

@@ -187,6 +187,7 @@ class FactorsStudy(Study, Target):
         pairs = [" and ".join(sorted(pair.between)) for pair in self.correlation]
         faults += repeated(("correlation",), pairs, "correlation between")
         yield from faults
+        yield from self.target_problems(self.beta_target)
         if self.correlation and not faults:
             from .model import combinations
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
@@ -11,7 +12,18 @@ from ...inputs.record import read_column
 from ...inputs.sheet import DecimalMark
 from ...inputs.sources import Sources
 from ...probability.expression import NAME, RESERVED, Expression
-from ..base import FromFiles, Model, NotNegative, OneOrMany, Positive, Probability, Real, Seed, Word
+from ..base import (
+    FromFiles,
+    Model,
+    NotNegative,
+    OneOrMany,
+    Positive,
+    Probability,
+    Problem,
+    Real,
+    Seed,
+    Word,
+)
 
 if TYPE_CHECKING:
     from ...probability.variable import Variable
@@ -219,6 +231,14 @@ class Target(Model):
     """The reference period."""
     target_years: Years | None = None
     """The period that beta_target is stated for, if not the reference period."""
+
+    def target_problems(self, beta: float | None) -> Iterator[Problem]:
+        """A target that its conversion takes out of range."""
+        if beta and not 0 < (converted := self.converted(beta)) <= 8:
+            yield (
+                ("target_years",),
+                f"makes the target {converted:.2f} over {self.years:g} years; it must lie between 0 and 8",
+            )
 
     def converted(self, beta: float) -> float:
         """A β stated for `target_years`, over the reference period."""
