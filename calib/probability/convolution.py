@@ -13,12 +13,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import starmap
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
 from scipy import special
 
-from .arrays import Array, normal_density
+from .arrays import Array, chunks, normal_density
 from .variable import Variable
 
 _GAUSS, _WEIGHTS = legendre.leggauss(6)
@@ -29,6 +30,7 @@ _TO_POWERS = np.linalg.inv(np.vander(_LOBATTO, increasing=True))
 _TO_LAST_TWO = np.linalg.inv(chebyshev.chebvander(_LOBATTO, 7))[-2:]
 _MARGIN = 2.2  # how far beyond a table's range its inputs reach, in normal scores
 _PESSIMISM = 10.0  # the quadrature's error estimate overstates the error by far more than this
+_BLOCK = 3000  # panels evaluated at once: their work arrays stay in the cache
 _HALVINGS = 24
 _MOST_PANELS = 300  # of one table
 
@@ -87,6 +89,8 @@ class Given:
 
     def tail(self, x: Array, case: Array, upper: Array) -> Array:
         """P(X > x) where `upper`, else P(X ≤ x)."""
+        if self.variable.has_plain_score:
+            return special.ndtr(self.coordinate(x, case) * np.where(upper, -1.0, 1.0))
         log_cdf = self._of(case).log_cdf(x)
         return np.where(upper, -np.expm1(log_cdf), np.exp(log_cdf))
 
@@ -190,11 +194,15 @@ def score(
     left = cuts[target, column]
     half = (cuts[target, column + 1] - left) / 2
     total = np.zeros(len(s))
+
+    def measures(at: Array, start: Array, width: Array) -> Array:
+        x, density = b.point(start + width * (1 + _GAUSS[:, None]), case[at])
+        side = upper[at] ^ (x[3] < 0) if operation is PRODUCT else upper[at]
+        return _MEASURES @ (density * a.tail(operation.first(s[at], x), case[at], side))
+
     for _ in range(_HALVINGS):
-        x, density = b.point(left + half * (1 + _GAUSS[:, None]), case[target])
-        side = upper[target] ^ (x[3] < 0) if operation is PRODUCT else upper[target]
-        values = density * a.tail(operation.first(s[target], x), case[target], side)
-        part, *last = (_MEASURES @ values) * (2 * half)
+        blocks = zip(*(chunks(array, _BLOCK) for array in (target, left, half)), strict=True)
+        part, *last = np.hstack([np.empty((3, 0)), *starmap(measures, blocks)]) * (2 * half)
         # The rule is exact to degree 11: if coefficients fall geometrically, this overstates it.
         rough = np.hypot(*last)
         error = rough * np.minimum(0.3 * rough / (np.abs(part) + 1e-300), 1.0)

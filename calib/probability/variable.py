@@ -206,8 +206,18 @@ class Variable:
             return self.loc + self.scale * (u if self.family == "normal" else np.exp(self.form * u))
         return self.from_log_cdf(special.log_ndtr(u))
 
+    @property
+    def has_plain_score(self) -> bool:
+        """Whether `to_normal` is a mere change of scale, of X or of its logarithm."""
+        once = self.repetitions.ndim == 0 and self.repetitions == 1
+        return self.family in ("normal", "lognormal") and bool(once and self.scale.all())
+
+    @np.errstate(divide="ignore")
     def to_normal(self, x: ArrayLike) -> Array:
         """The u with Φ(u) = P(X ≤ x)."""
+        if self.has_plain_score:
+            y = (x - self.loc) / self.scale
+            return y if self.family == "normal" else np.log(np.maximum(y, 0.0)) / self.form
         return special.ndtri_exp(self.log_cdf(x))
 
     def scaled(self, factor: ArrayLike) -> Variable:
