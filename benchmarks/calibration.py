@@ -1,6 +1,6 @@
 """The whole exact calibration of config/eurocode.yaml, against one FORM sweep over its situations.
 
-calib's time covers the curves, the search, the rounded set, and exact and FORM β for all three sets.
+calib's time covers the curves, the search, the rounded set, and exact and FORM β for each set.
 """
 
 import numpy as np

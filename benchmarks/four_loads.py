@@ -42,7 +42,7 @@ def exact_sum(mean, loads):
 
 
 def measure():
-    for number, (others, (family, size, years)) in enumerate(BATCHES):
+    for others, (family, size, years) in BATCHES:
         loads = [*others, (family, size, COVS, years)]
         means = required_resistance(variables(loads), 3.0, 0.2)
         betas, seconds = peers.timed(
@@ -53,7 +53,8 @@ def measure():
         )
         ours = seconds / len(COVS)
         yield (
-            f"{years}-year {family}{', competing' * (others is RIVALS)}: calib {ours * 1e3:.2f} ms a case",
+            f"{years}-year {family}{', competing' * (others is RIVALS)}: calib"
+            f" {ours * 1e3:.2f} ms a case",
             None,
         )
         cases = [(means[i], [*others, (family, size, COVS[i], years)]) for i in range(0, 240, 8)]
@@ -65,9 +66,9 @@ def measure():
             f"  OpenTURNS FORM: {ratio:.1f} times calib's (target 1), off by up to {gap:.2f}",
             ratio >= 1,
         )
-        if number == 1:  # its exact sum is quickest here, and takes minutes with a Fréchet load
+        if family != "frechet":  # there its exact sum takes seconds and does not agree
             found, seconds = peers.timed(
-                lambda cases=cases: [exact_sum(*c) for c in cases[10:20:4]]
+                lambda cases=cases: [exact_sum(*c) for c in cases[10:20:4]], 3
             )
             ratio, gap = seconds / 3 / ours, np.abs(found - betas[::8][10:20:4]).max()
             yield f"  OpenTURNS exact sum: {ratio:.0f} times calib's (target 20)", ratio >= 20

@@ -90,7 +90,8 @@ def _check_annual(
         if not stated and (timed or len(rows) > _MOST_UNDATED):
             sign = f"the column '{timed[0]}'" if timed else f"the count of {len(rows)} rows"
             raise InputError(
-                f"{table.name}: {sign} suggests daily or monthly rows, and no column gives the year."
+                f"{table.name}: {sign} suggests daily or monthly rows, and no column"
+                " gives the year."
                 " Give one maximum a year with its year, or state that they are annual"
                 " (annual: true, or --annual)"
             )
@@ -157,7 +158,8 @@ def _data_rows(table: Sheet, index: int) -> list[Row]:
             cells = [""] * index + [re.sub(r"\d", "", " ".join(cells))]  # a footnote
         elif uneven:
             raise InputError(
-                f"{table.name}, line {line}: {len(cells)} cells under {width} headings, so the column"
+                f"{table.name}, line {line}: {len(cells)} cells under {width}"
+                " headings, so the column"
                 " is unclear; fill empty cells, or separate with semicolons if commas are decimal"
             )
         rows.append((line, cells))
@@ -231,7 +233,8 @@ def _judge(result: Column, name: str, column: str) -> None:
     if len(values) < _FEWEST or min(values) == max(values):
         marked = sum(cell.reason == "marked" for cell in result.left_out)
         raise InputError(
-            f"{name}: column '{column}' has {len(values)} usable numbers ({len(result.left_out)} cells"
+            f"{name}: column '{column}' has {len(values)} usable numbers"
+            f" ({len(result.left_out)} cells"
             f" left out, {marked} of them marked); give at least {_FEWEST} that are not all equal"
         )
     if all(abs(a - b) == 1 and _year(f"{a:g}") for a, b in pairwise(values)):

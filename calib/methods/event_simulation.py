@@ -1,4 +1,4 @@
-"""Lifetimes of intermittent loads, simulated event by event. It uses none of the expected counts."""
+"""Lifetimes of intermittent loads, simulated event by event, without the expected counts."""
 
 from dataclasses import dataclass
 

@@ -118,7 +118,10 @@ def _frame_changes(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
             same = ((x.astype(object) == y.astype(object)) | (x.isna() & y.isna())).to_numpy()
         if not same.all():
             at = int(np.argmin(same))
-            yield f"{column} differs in {(~same).sum()} of {len(x)} rows, first in row {at + 1}: {x.iloc[at]} → {y.iloc[at]}"
+            yield (
+                f"{column} differs in {(~same).sum()} of {len(x)} rows,"
+                f" first in row {at + 1}: {x.iloc[at]} → {y.iloc[at]}"
+            )
 
 
 def results(a: Folder, b: Folder) -> list[str]:

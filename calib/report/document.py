@@ -84,7 +84,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Series:
-    """A curve, points, a filled region, or a band from `y` to `top`. One label means one legend entry."""
+    """A curve, points, a filled region, or a band from `y` to `top`."""
 
     x: Any
     y: Any

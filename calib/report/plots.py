@@ -5,6 +5,7 @@ import re
 import warnings
 from functools import cache
 from importlib.util import find_spec
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -95,6 +96,13 @@ def _draw_panel(axes: Axes, panel: Panel, target: Text, longest: int) -> dict[st
     return entries
 
 
+def _legend_columns(labels: list[str]) -> int:
+    """As many as fit the width even if the longest labels each get a column."""
+    bare = (re.sub(r"\\[a-zA-Z]+|[${}_]", "", label) for label in labels)
+    widths = sorted((len(text.encode("cp932", "replace")) + 9 for text in bare), reverse=True)
+    return max(1, sum(total <= 115 for total in accumulate(widths)))
+
+
 def _canvas(figure: Figure) -> Canvas:
     count = len(figure.panels)
     columns = {1: 1, 2: 2, 4: 2}.get(count, 3)
@@ -105,11 +113,7 @@ def _canvas(figure: Figure) -> Canvas:
         axes = canvas.add_subplot(rows, columns, number + 1)
         entries |= _draw_panel(axes, panel, figure.target_label, 112 // columns)
     entries.pop("", None)
-    widest = max(
-        (len(re.sub(r"\\[a-zA-Z]+|[${}_]", "", e).encode("cp932", "replace")) for e in entries),
-        default=0,
-    )
-    across = max(1, min(len(entries), 120 // (widest + 6)))
+    across = _legend_columns(list(entries))
     legend = 0.18 * -(-len(entries) // across)
     each = {1: 2.8, 2: 2.1}.get(columns, 1.7)
     height = rows * each + legend + 0.45

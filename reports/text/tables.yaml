@@ -200,12 +200,12 @@ claim_no_root:
 claim_solved_as_lognormal:
   en: 'With the solved $\tilde V$, two loads are as accurate as lognormal ones (excess of the worst error).'
   ja: '$\tilde V$ の解を用いれば、2荷重の精度は対数正規の場合と同程度（最大誤差の超過量）。'
-claim_table_as_lognormal: {en: So they are with Mori's table (the same excess)., ja: 表5を用いても同程度（最大誤差の超過量）。}
-claim_mori_met: {en: 'Mori''s table meets the target for one load at $V_R = 0.2$.', ja: '表5は単一荷重、$V_R = 0.2$ で目標を達成する。'}
+claim_table_as_lognormal: {en: So they are with Mori's table (the same excess)., ja: 森の表を用いても同程度（最大誤差の超過量）。}
+claim_mori_met: {en: 'Mori''s table meets the target for one load at $V_R = 0.2$.', ja: '森の表は単一荷重、$V_R = 0.2$ で目標を達成する。'}
 claim_mori_any_resistance: {en: 'It does so for $V_R$ from 0.1 to 0.4.', ja: '$V_R$ が 0.1〜0.4 でも達成する。'}
 claim_four_as_lognormal:
   en: With Mori's table, four loads are as accurate as lognormal ones (excess of the worst error).
-  ja: 表5を用いれば、4荷重の精度は対数正規の場合と同程度（最大誤差の超過量）。
+  ja: 森の表を用いれば、4荷重の精度は対数正規の場合と同程度（最大誤差の超過量）。
 paper_errors: {en: '$\beta - \beta_T$ over all points of the studies that use a table', ja: '係数表を用いる各解析の全点での $\beta - \beta_T$'}
 paper_1_9:
   en: 'The paper''s figures 1 and 9: one load, $V_R = 0.2$, targets 1, 2 and 3.'
@@ -221,7 +221,7 @@ paper_5_8:
   ja: '論文の図5、図8：主の荷重が非対数正規の2荷重、$V_{S1} = 0.1$。各方法についてケース 1〜3 を示します。'
 paper_6_7:
   en: 'The paper''s figures 6 and 7: $\tilde V$ against $V$. Points are solved for $V_R$ of 0.1 to 0.4; lines are Mori''s table.'
-  ja: '論文の図6、図7：$\tilde V$ と $V$ の関係。点は $V_R$ = 0.1〜0.4 の解、実線は表5。'
+  ja: '論文の図6、図7：$\tilde V$ と $V$ の関係。点は $V_R$ = 0.1〜0.4 の解、実線は森の表。'
 paper_10:
   en: 'The paper''s figure 10: four loads by Mori''s method with $u = 1.05$, the leading one not lognormal.'
   ja: '論文の図10：主の荷重が非対数正規の4荷重、森の方法、$u = 1.05$。'

@@ -94,12 +94,18 @@ def _factors(page: Page, study: CodeStudy, frames: Frames) -> None:
         page.say("summary_table"),
         page.headings("method set mean deviation lowest highest penalty mean_exact change"),
         [
-            [page.say(f"method_{s.method}"), page.say(s.set), *map(fixed, (s.mean, s.deviation, s.lowest, s.highest)),
-             fixed(s.penalty, 4), fixed(s.mean_exact), _percent(s.resistance_change)]
+            [
+                page.say(f"method_{s.method}"),
+                page.say(s.set),
+                *map(fixed, (s.mean, s.deviation, s.lowest, s.highest)),
+                fixed(s.penalty, 4),
+                fixed(s.mean_exact),
+                _percent(s.resistance_change),
+            ]
             for s in frames["summary"].itertuples()
         ],
         merge=1,
-    )  # fmt: skip
+    )
 
 
 def _by_material(page: Page, achieved: pd.DataFrame, target: float) -> None:
@@ -157,13 +163,22 @@ def _worst(page: Page, achieved: pd.DataFrame) -> None:
     page.table(
         "worst",
         page.say("worst_table"),
-        page.headings("material load load_ratio_short self_weight_share combination beta_present beta_rounded"),
+        page.headings(
+            "material load load_ratio_short self_weight_share combination beta_present beta_rounded"
+        ),
         [
-            [w.material, w.load, fixed(w.load_ratio, 2), fixed(w.self_weight_share, 2), figures(w.combination),
-             fixed(before[w.situation]), fixed(w.beta) if w.status == "ok" else Marked(fixed(w.beta), "!")]
+            [
+                w.material,
+                w.load,
+                fixed(w.load_ratio, 2),
+                fixed(w.self_weight_share, 2),
+                figures(w.combination),
+                fixed(before[w.situation]),
+                fixed(w.beta) if w.status == "ok" else Marked(fixed(w.beta), "!"),
+            ]
             for w in worst.head(_WORST).itertuples()
         ],
-    )  # fmt: skip
+    )
     for status, count in achieved[achieved["status"] != "ok"]["status"].value_counts().items():
         page.warning("status_count", count=count, status=page.say(f"status_{status}"))
 
@@ -282,6 +297,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         page.equation(r"\sum_j w_j \left(\beta_j - \beta_T\right)^2")
     else:
         page.equation(
-            rf"\sum_j w_j \left(d_j - 1 + e^{{-d_j}}\right),\qquad d_j = {study.asymmetry:g}\, (\beta_j - \beta_T)"
+            rf"\sum_j w_j \left(d_j - 1 + e^{{-d_j}}\right),\qquad d_j ="
+            rf" {study.asymmetry:g}\, (\beta_j - \beta_T)"
         )
     page.paragraph("method_search")

@@ -119,13 +119,18 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
         say("factors_table"),
         page.headings("combination means design_value factor turkstra simulated low high"),
         [
-            [f.combination, say("corner", means=f.means) if f.corner else f.means, figures(f.design_value), fixed(f.factor) if f.agrees else Marked(fixed(f.factor), "!"),
-             *map(fixed, (f.turkstra, f.simulated, f.simulated_low, f.simulated_high))]
+            [
+                f.combination,
+                say("corner", means=f.means) if f.corner else f.means,
+                figures(f.design_value),
+                fixed(f.factor) if f.agrees else Marked(fixed(f.factor), "!"),
+                *map(fixed, (f.turkstra, f.simulated, f.simulated_low, f.simulated_high)),
+            ]
             for f in factors.itertuples()
         ],
         notes=[] if factors["agrees"].all() else [say("apart_note")],
         merge=1,
-    )  # fmt: skip
+    )
     page.heading("counts_heading")
     page.table(
         "counts",

@@ -67,6 +67,9 @@ def converted(page: Page, study: Target, beta: float | None) -> None:
     """Say so if the target was stated for another period."""
     if beta and study.target_years and study.target_years != study.years:
         page.paragraph(
-            "converted_target", beta=figures(beta), stated=figures(study.target_years),
-            converted=figures(study.converted(beta)), years=figures(study.years),
-        )  # fmt: skip
+            "converted_target",
+            beta=figures(beta),
+            stated=figures(study.target_years),
+            converted=figures(study.converted(beta)),
+            years=figures(study.years),
+        )

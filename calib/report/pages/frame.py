@@ -69,14 +69,28 @@ def _probabilities(page: Page, frames: Frames) -> None:
             page.say("probabilities_table", cov=figures(cov)),
             page.headings("formulation situation limit integrated lower upper low high collapse"),
             [
-                [page.say(f"short_{p.formulation}"), p.situation,
-                 *map(_probability, (p.limit, p.probability, p.lower, p.upper, p.simulated_low, p.simulated_high, p.collapse))]
+                [
+                    page.say(f"short_{p.formulation}"),
+                    p.situation,
+                    *map(
+                        _probability,
+                        (
+                            p.limit,
+                            p.probability,
+                            p.lower,
+                            p.upper,
+                            p.simulated_low,
+                            p.simulated_high,
+                            p.collapse,
+                        ),
+                    ),
+                ]
                 for p in part.itertuples()
             ],
             groups=[("", 4), (page.say("bounds"), 2), (page.say("simulation"), 2), ("", 1)],
             notes=[page.say("probabilities_note")],
             merge=1,
-        )  # fmt: skip
+        )
 
 
 def _input(page: Page, study: FrameStudy, frames: Frames) -> None:

@@ -68,7 +68,11 @@ def _bootstrap(page: Page, suffix: str, table: pd.DataFrame) -> None:
             by_quantity.loc[q, ["estimate", "low", "high"]] for q in ("gamma", "phi", "required")
         ]
         rows.append(
-            [page.say(f"family_{family}"), *(figures(v, 3) for cell in cells for v in cell)]
+            [
+                page.say(f"family_{family}"),
+                *(fixed(v) for v in (*cells[0], *cells[1])),
+                *map(figures, cells[2]),
+            ]
         )
     page.table(
         f"record-bootstrap{suffix}",

@@ -253,7 +253,8 @@ class CodeStudy(Study, Target):
                     if name not in written - symbols - {"R"}:
                         yield (
                             (key, i, "factors", name),
-                            f"is no factor in the formulas; {suggest(name, sorted(written - symbols - {'R'}))}",
+                            "is no factor in the formulas;"
+                            f" {suggest(name, sorted(written - symbols - {'R'}))}",
                         )
                     for other in sorted(Expression(text).names - declared):
                         yield (
@@ -274,7 +275,8 @@ class CodeStudy(Study, Target):
                     hint = suggest(name, sorted(declared | symbols))
                     yield (
                         (where,),
-                        f"'{name}' has no value for {material.name} under {load.name}; add it under factors, or {hint}",
+                        f"'{name}' has no value for {material.name} under {load.name}; add it"
+                        f" under factors, or {hint}",
                     )
         for name in sorted(declared - used):
             yield ("factors", name), "is used in no formula; use it or remove it"

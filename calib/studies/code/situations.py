@@ -141,5 +141,6 @@ class Situations:
         bad = np.flatnonzero(~np.isfinite(self.log_size({})[0]))
         if len(bad):
             group = self.groups[self._group_of[bad[0]]]
-            return f"no positive resistance results for {group.material.name} under {group.load.name}; check the formulas"
+            where = f"{group.material.name} under {group.load.name}"
+            return f"no positive resistance results for {where}; check the formulas"
         return ""

@@ -31,7 +31,8 @@ def _curves(situations: Situations, method: str, centre: Array, first: int, coun
             beta = form.margin_form(margin.map(lambda a: a[:, None]), sizes).beta
         if not np.isfinite(beta).all():
             raise InputError(
-                f"{group.material.name} under {group.load.name}: the {method} β cannot be found near"
+                f"{group.material.name} under {group.load.name}: the {method} β cannot"
+                " be found near"
                 " these factors; check the covs, and that failure is possible"
             )
         rows.append(beta)

@@ -122,7 +122,8 @@ class CoincidenceStudy(Study):
             if self.counting == "daily" and (load.per_year > 365 or load.hours > 24):
                 yield (
                     ("loads", i),
-                    "daily counting allows one event a day, of up to 24 hours; set counting: poisson",
+                    "daily counting allows one event a day, of up to 24 hours; set"
+                    " counting: poisson",
                 )
             if load.per_year * load.hours > 365 * 24:
                 yield ("loads", i), "its events last longer than the year; lower per_year or hours"

@@ -59,7 +59,7 @@ class Load(Term):
 
     name: Name
     type: Annotated[Literal["permanent", "annual", "lifetime"], Word]
-    """What the statistics describe: a constant load, the annual maximum, or the period's maximum."""
+    """The statistics are of a constant load, the annual maximum, or the period's maximum."""
     companion: Statistics | None = None
     """The load while another one leads. Default: the distribution as given."""
 

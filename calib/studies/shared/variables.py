@@ -237,7 +237,8 @@ class Target(Model):
         if beta and not 0 < (converted := self.converted(beta)) <= 8:
             yield (
                 ("target_years",),
-                f"makes the target {converted:.2f} over {self.years:g} years; it must lie between 0 and 8",
+                f"makes the target {converted:.2f} over {self.years:g} years; it must"
+                " lie between 0 and 8",
             )
 
     def converted(self, beta: float) -> float:
