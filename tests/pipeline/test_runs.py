@@ -231,3 +231,7 @@ def test_the_tables_of_a_finished_run_serve_a_factors_question(first):
     designs = json.loads(calib("factors", "--beta", 3.5, *options))["designs"]
     mori = next(design for design in designs if design["method"] == "mori")
     assert mori["status"] == "ok" and mori["beta"] == pytest.approx(3.5, abs=0.05)
+
+
+def test_kept_result_folder_of_format_1_still_opens_and_verifies():
+    assert "Reproduced" in calib("verify", DATA / "format-1/result")
