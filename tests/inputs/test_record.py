@@ -74,7 +74,8 @@ def test_a_gap_in_aligned_text_stays_in_its_column():
 
 
 def test_weather_agency_download_with_quality_columns():
-    header = "ダウンロードした時刻：2020/01/01\n\n,地点,地点,地点\n年,最大風速(m/s),最大風速(m/s),最大風速(m/s)\n,,品質情報,均質番号"
+    header = "ダウンロードした時刻：2020/01/01\n\n,地点,地点,地点\n"
+    header += "年,最大風速(m/s),最大風速(m/s),最大風速(m/s)\n,,品質情報,均質番号"
     column = read((table(header, "{},{},8,1") + "1997,50.0,4,1\n").encode("cp932"), "最大風速(m/s)")
     assert column.values == VALUES and [c.reason for c in column.left_out] == ["marked"]
 

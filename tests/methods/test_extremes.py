@@ -7,10 +7,14 @@ from calib.methods import extremes
 
 SAMPLE = stats.genextreme(-0.1, 20, 3).rvs(80, random_state=np.random.default_rng(1))
 SCIPY = {
-    "gumbel": (stats.gumbel_r, {}), "gev": (stats.genextreme, {"loc": 20, "scale": 3}), "normal": (stats.norm, {}),
-    "frechet": (stats.invweibull, {"floc": 0}), "lognormal": (stats.lognorm, {"floc": 0}),
-    "gamma": (stats.gamma, {"floc": 0}), "weibull": (stats.weibull_min, {"floc": 0}),
-}  # fmt: skip
+    "gumbel": (stats.gumbel_r, {}),
+    "gev": (stats.genextreme, {"loc": 20, "scale": 3}),
+    "normal": (stats.norm, {}),
+    "frechet": (stats.invweibull, {"floc": 0}),
+    "lognormal": (stats.lognorm, {"floc": 0}),
+    "gamma": (stats.gamma, {"floc": 0}),
+    "weibull": (stats.weibull_min, {"floc": 0}),
+}
 
 
 @pytest.mark.parametrize("family", extremes.CANDIDATES)

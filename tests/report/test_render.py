@@ -53,9 +53,12 @@ def in_browser(page, folder, width):
     (folder / "frame.html").write_text(
         f'<iframe style="width:{width}px" srcdoc="{html.escape(page.decode())}"></iframe><script>'
         "onload = () => { const d = frames[0].document, e = d.documentElement;"
-        " const least = s => Math.min(1e3, ...[...d.querySelectorAll(s)].map(x => x.getBoundingClientRect().width));"
-        " document.body.textContent = JSON.stringify({spill: e.scrollWidth - e.clientWidth, svg: least('svg'),"
-        " math: least('math'), errors: d.querySelectorAll('merror').length, text: d.body.innerText}) }</script>",
+        " const least = s => Math.min(1e3,"
+        " ...[...d.querySelectorAll(s)].map(x => x.getBoundingClientRect().width));"
+        " document.body.textContent = JSON.stringify({spill: e.scrollWidth -"
+        " e.clientWidth, svg: least('svg'),"
+        " math: least('math'), errors: d.querySelectorAll('merror').length,"
+        " text: d.body.innerText}) }</script>",
         encoding="utf-8-sig",
     )
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
@@ -159,7 +162,8 @@ def with_templates(form, **templates):
 
 
 def test_own_templates():
-    extended = '{% extends "calib/report.html.j2" %}{% block footer %}{{ page.title }} {{ results("errors")|length }}{% endblock %}'
+    extended = '{% extends "calib/report.html.j2" %}{% block footer %}'
+    extended += '{{ page.title }} {{ results("errors")|length }}{% endblock %}'
     page = with_templates("html", html=extended)["report.html"].decode()
     assert "A&amp;B 2" in page and "<table>" in page
     assert with_templates("latex", tex="((( page.title )))")["latex/report.tex"] == rb"A\&B"

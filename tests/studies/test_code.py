@@ -107,7 +107,8 @@ def test_en_1990_pair_of_expressions_with_a_companion():
         "[1.4 * D, gD * D + gL * L]", "['gD*D + psi*gL*(L + W)', '0.85*gD*D + gL*(L + psi*W)']"
     ).replace(
         "cov: 0.25}",
-        "cov: 0.25, factors: {psi: 0.7}, companions: {symbol: W, share: 0.25, family: gumbel, cov: 0.5}}",
+        "cov: 0.25, factors: {psi: 0.7}, companions: {symbol: W, share: 0.25,"
+        " family: gumbel, cov: 0.5}}",
     )
     required = compute(study(text))["achieved"].query("set == 'present'")["required"]
     first, second = 1.2 * (1 - RATIOS) + 1.12 * RATIOS, 1.02 * (1 - RATIOS) + 1.6 * 0.925 * RATIOS

@@ -18,12 +18,17 @@ def of(frames, method, table="factors"):
 
 
 def test_sorensen_one_variable_load():
-    frames = compute(study(HEAD + """
+    frames = compute(
+        study(
+            HEAD
+            + """
 beta_target: 3.8
 loads:
   - {name: G, type: permanent, family: normal, mean: 2, std: 0.2}
   - {name: Q, type: lifetime, family: gumbel, mean: 3, std: 0.6, fractile: 0.98}
-"""))  # fmt: skip
+"""
+        )
+    )
     phi, *gamma = of(frames, "design_point")["factor"]
     assert [1 / phi, *gamma] == pytest.approx([1.103, 1.039, 1.278], abs=6e-4)
     z = of(frames, "design_point", "designs")["required"].item() / Variable(
@@ -33,7 +38,10 @@ loads:
 
 
 def test_sorensen_two_variable_loads():
-    frames = compute(study(HEAD + """
+    frames = compute(
+        study(
+            HEAD
+            + """
 beta_target: 4.3
 loads:
   - {name: G, type: permanent, family: normal, mean: 0.4, std: 0.04}
@@ -41,9 +49,11 @@ loads:
      companion: {family: gumbel, mean: 0.534, std: 0.12}}
   - {name: Q2, type: lifetime, family: gumbel, mean: 0.3, std: 0.12, fractile: 0.98,
      companion: {family: gumbel, mean: 0.231, std: 0.12}}
-"""))  # fmt: skip
+"""
+        )
+    )
     found = of(frames, "design_point")
-    by_role = {role: part for role, part in found.groupby("role")}
+    by_role = dict(list(found.groupby("role")))
     z = by_role["resistance"]["nominal"] / Variable("lognormal", 1, 0.15).quantile(0.05)
     assert z.max() == pytest.approx(3.0477, abs=1e-4)
     assert by_role["resistance"]["factor"].tolist() == pytest.approx([0.8469, 0.8465], abs=2e-4)
@@ -64,9 +74,18 @@ def test_pile_example_holds_the_pile_table():
 
 
 def test_every_methods_factors_demand_the_resistance_whose_beta_is_shown():
-    frames = compute(study(ONE_LOAD.replace("cov: 0.2}", "cov: 0.2, bias: 1.1, uncertainty: {mean: 1.05, cov: 0.05}}")
-        .replace("}]", ", nominal: 2, uncertainty: {cov: 0.1}}, {name: dead, type: permanent, family: normal, mean: 1, cov: 0.1}]")
-        + "load_uncertainty: {mean: 0.95, cov: 0.08}"))  # fmt: skip
+    frames = compute(
+        study(
+            ONE_LOAD.replace(
+                "cov: 0.2}", "cov: 0.2, bias: 1.1, uncertainty: {mean: 1.05, cov: 0.05}}"
+            ).replace(
+                "}]",
+                ", nominal: 2, uncertainty: {cov: 0.1}}, {name: dead, type:"
+                " permanent, family: normal, mean: 1, cov: 0.1}]",
+            )
+            + "load_uncertainty: {mean: 0.95, cov: 0.08}"
+        )
+    )
     loads = [
         Variable("gumbel", 1, 0.4).maximum(50) * Variable("lognormal", 1, 0.1),
         Variable("normal", 1, 0.1),
@@ -123,7 +142,8 @@ variables:
         "designs"
     ].iloc[0]
     assert (design["beta_target"], design["beta"]) == pytest.approx((2.5, 2.635), abs=0.01)
-    text += "limit_state: {g: 1/z - x1 - x2, size: z}\nbeta_target: 3\ncorrelation: {between: [x1, x2], rho: 0.5}"
+    text += "limit_state: {g: 1/z - x1 - x2, size: z}\nbeta_target: 3\n"
+    text += "correlation: {between: [x1, x2], rho: 0.5}"
     designs = compute(study(text))["designs"].set_index("method")
     assert designs.loc["design_point", "required"] == pytest.approx(1 / (3 * np.sqrt(3)), rel=1e-5)
     assert designs.loc["exact", "beta"] == pytest.approx(3, abs=0.01)
@@ -131,7 +151,8 @@ variables:
 
 
 def test_an_unsolvable_limit_state_fails_the_verdict():
-    text = "kind: factors\nvariables: [{name: x, family: normal, mean: 0, std: 1}]\nlimit_state: 1 + x^2"
+    text = "kind: factors\nvariables: [{name: x, family: normal, mean: 0, std: 1}]\n"
+    text += "limit_state: 1 + x^2"
     frames = compute(study(text))
     assert frames["designs"]["beta"].isna().all() and not frames["verdict"]["passed"].any()
 

@@ -46,7 +46,8 @@ def test_all_faults_come_at_once_with_file_line_and_remedy():
         "study.yaml, line 2: decimls: unknown key; did you mean 'decimals'?",
         "study.yaml, line 4: rows[1].family: 'gumble' is not known; did you mean 'gumbel'?",
         "study.yaml, line 5: rows[2].years: is missing; add it",
-        "study.yaml, line 6: audit_tolerance: '0,1' is not a plain number; write it like 0.25 or 1e-4",
+        "study.yaml, line 6: audit_tolerance: '0,1' is not a plain number;"
+        " write it like 0.25 or 1e-4",
         "study.yaml, line 8: subdivide: already given on line 7; keep only one",
         "study.yaml, line 9: grid.cov[2]: '7' is too large; give at most 1.5",
     ]
@@ -87,7 +88,8 @@ def test_an_oversized_or_missing_file(tmp_path):
 
 
 def test_faults_in_a_printed_table_name_their_lines():
-    csv = b"Table,Family,Years,i,j,Printed\nb,Gumbel,50,0,0,0.o5\nb,gumbel,50,1,0,1\nb,gumbel,50,1,0,2\n"
+    csv = b"Table,Family,Years,i,j,Printed\nb,Gumbel,50,0,0,0.o5\n"
+    csv += b"b,gumbel,50,1,0,1\nb,gumbel,50,1,0,2\n"
     message = refusal(SMALL_TABLES + "published: t.csv", {"t.csv": csv})
     assert "t.csv, line 2: printed: '0.o5' is not a number" in message
     assert "t.csv, line 4: repeats the cell of line 3" in message

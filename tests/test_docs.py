@@ -1,0 +1,44 @@
+import re
+
+import pytest
+from helpers import compute, study
+
+from calib import resources
+from calib.studies import KINDS
+from calib.studies.loading import schema_of
+
+DOCS = resources.ROOT / "docs"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(), re.S)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_key_is_documented(kind):
+    schema = schema_of(kind).model_json_schema()
+    keys = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
+    text = "".join((DOCS / f"{page}.md").read_text() for page in (kind, "study-file", "records"))
+    assert {key for key in keys if not re.search(rf"[`{{ ]{key}[`:]", text)} == set()
+
+
+def test_links_lead_somewhere():
+    for page in [resources.ROOT / "README.md", *DOCS.glob("*.md")]:
+        for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
+            target = page.parent / name
+            assert target.exists(), (page, name)
+            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()
+
+
+def test_the_library_examples_run():
+    names = {}
+    exec("\n".join(blocks("library.md", "python")), names)
+    assert names["result"].status == names["estimate"].status == "ok"
+
+
+def test_the_walk_through_ends_in_a_calibration():
+    text = (resources.EXAMPLES / "lrfd.yaml").read_text()
+    text = re.sub(r"(?m)^(factors|design_resistance|combinations):.*\n(  .*\n)*", "", text)
+    text += "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml"))
+    factors = compute(study(text))["factors"].query("set == 'calibrated'")
+    assert factors["status"].tolist() == ["fixed", "ok", "ok", "fixed", "ok"]
