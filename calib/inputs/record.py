@@ -65,7 +65,7 @@ def _years(table: Sheet, index: int, rows: list[Row]) -> tuple[list[str | None],
         years, named = [_year(text) for text in texts], bool(_YEAR_HEADING.fullmatch(heading))
         if named and sum(y is not None for y in years) < len(rows) / 2:
             years = [
-                text if re.search(r"\d|元", text) else None for text in texts
+                m[0] if (m := re.match(r"\D*?(\d+|元)", text)) else None for text in texts
             ]  # 1, 2, … or an era
         known = [y for y in years if y is not None]
         turns = min(sum(a > b for a, b in pairwise(known)), sum(a < b for a, b in pairwise(known)))
@@ -74,7 +74,8 @@ def _years(table: Sheet, index: int, rows: list[Row]) -> tuple[list[str | None],
             for t in texts
         )
         is_date = dated > len(rows) / 2
-        timed = named or is_date or _TIME_HEADING.fullmatch(heading) or turns <= len(known) / 10
+        running = turns <= len(known) / 10 and len(set(texts)) > 1  # unlike a station's number
+        timed = named or is_date or _TIME_HEADING.fullmatch(heading) or running
         if i != index and len(known) >= 0.6 * len(rows) and timed:
             found.append((not named, i, years, is_date))
     return min(found)[2:] if found else None
@@ -106,12 +107,8 @@ def _check_annual(
     counts = Counter(year for year in years if year is not None)
     year, most = counts.most_common(1)[0]
     # Maxima of winters, dated by their day, can fall twice in one calendar year.
-    if most > 1 and not (
-        is_date
-        and most == 2
-        and counts.total() <= int(max(counts)) - int(min(counts)) + 2
-        and counts.total() < 1.5 * len(counts)
-    ):
+    winters = is_date and most == 2 and counts.total() < 1.5 * len(counts) and year.isdecimal()
+    if most > 1 and not (winters and counts.total() <= int(max(counts)) - int(min(counts)) + 2):
         lines = [n for (n, _), y in zip(rows, years, strict=True) if y == year]
         raise InputError(
             f"{table.name}, lines {lines[0]} and {lines[1]}: the year {year} has {most} rows. These"
@@ -245,6 +242,10 @@ def _judge(result: Column, name: str, column: str) -> None:
             top = max(above, key=lambda cell: cell.value or 0)
             details = {"line": str(top.line), "text": top.text, "largest": f"{max(values):g}"}
             result.warnings.append((f"{reason}_maximum", details))
+    for cell in result.left_out:
+        if cell.reason == "code" and max(values) < (cell.value or 0) < 999:  # 99 may be real
+            result.warnings.append(("code_maximum", {"line": str(cell.line), "text": cell.text}))
+            break
     if len(values) < 20:
         result.warnings.append(("short", {"count": str(len(values))}))
     ordered = sorted(values)

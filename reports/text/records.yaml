@@ -20,6 +20,9 @@ warning_no_year_maximum:
     Warning: {name}, line {line}: “{text}” has no year and was left out, but it would be the maximum
     (the largest kept is {largest}). If it is an annual maximum, add its year.
   ja: "警告：{name}、{line} 行目：年の記載がなく除外した「{text}」は最大値になる値です（残した値の最大は {largest}）。年最大値ならば年を記入してください。"
+warning_code_maximum:
+  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”. If it is a real value it is the maximum: write it as 99.01 or the like."
+  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなしました。実際の値ならば最大値になるため、99.01 のように書き換えてください。"
 warning_undated:
   en: "Warning: {name}: no column gives the year, so it is not confirmed that each row is one year's maximum."
   ja: "警告：{name}：年の列がないため、各行が年最大値であることを確認できません。"

@@ -45,6 +45,8 @@ SAVED = {
     "header behind #": table("# Year\tSpeed", "{}\t{}"),
     "units row": table("Year,Speed\n,m/s"),
     "index and seasons": table(",season,speed", "0,{}-xx,{}"),
+    "station number first": table("STATIONS_ID;MESS_DATUM;speed", "1975;{}0101;{}"),
+    "era years": table("年,speed", "平成{}年,{}", enumerate(VALUES, 2)),
     "dates": table("date,speed", "3/14/{},{}"),
     "newest first": table(rows=[(3000 - year, v) for year, v in ROWS]).replace("\n10", "\n20"),
     "full-width digits": table().translate(str.maketrans("0123456789", "０１２３４５６７８９")),
@@ -66,6 +68,10 @@ def test_every_cell_left_out_is_listed_and_a_marked_maximum_warned_of():
     assert [(c.line, c.reason) for c in column.left_out] == list(enumerate(reasons, 9))
     assert ("marked_maximum", {"line": "12", "text": "55 ]", "largest": "42.2"}) in column.warnings
     assert read(text, include_marked=True).values == [*VALUES, 55]
+
+
+def test_a_99_taken_for_a_code_is_warned_of():
+    assert ("code_maximum", {"line": "9", "text": "99"}) in read(table() + "1997,99\n").warnings
 
 
 def test_a_gap_in_aligned_text_stays_in_its_column():
@@ -104,6 +110,7 @@ MONTHS = list(enumerate(VALUES, 1))
         (table("when,speed", "{:02}.01.90,{}", MONTHS), "daily or monthly"),
         (table("ym,speed", "1990{:02},{}", MONTHS), "daily or monthly"),
         (table("year,month,speed", "1990,{},{}", MONTHS), "daily or monthly"),
+        (table("年,speed", "平成5年{}月,{}", MONTHS), "daily or monthly"),
         (table("month,speed", rows=MONTHS), "daily or monthly"),
         (table("speed", "{1}", ROWS * 40), "daily or monthly"),
         (table().replace(".", ","), "3 cells under 2 headings"),

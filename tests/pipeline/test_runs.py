@@ -142,6 +142,7 @@ def started(folder, after):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
     assert any(f"] {after} " in line for line in process.stderr)
     return process
@@ -151,7 +152,7 @@ def started(folder, after):
     ("after", "send", "number"),
     [
         ("fit", os.killpg, signal.SIGKILL),
-        ("render_html", os.kill, signal.SIGKILL),
+        ("collect", os.kill, signal.SIGKILL),
         ("round", os.killpg, signal.SIGINT),
     ],
 )
