@@ -73,7 +73,8 @@ def finalize(value: object) -> str:
 
 
 def _width(text: str) -> float:
-    return sum(2.0 if JAPANESE.match(c) else 1.4 if c in "−+" or c.isupper() else 1.0 for c in text)
+    wide = sum(0.4 for c in text if c in "−+" or c.isupper()) + 2 * sum(map(text.count, "=≤≥<>"))
+    return len(text) + len(JAPANESE.findall(text)) + wide
 
 
 def _longest_word(text: str) -> float:

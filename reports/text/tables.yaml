@@ -3,6 +3,7 @@ published: {en: Published, ja: 既刊表}
 regenerated: {en: Regenerated, ja: 再計算表}
 optimised: {en: Optimised, ja: 最適化表}
 with_c: {en: "Optimised with $c_{ij}$", ja: "最適化表（$c_{ij}$ 補正）"}
+by_guideline: {en: "Regenerated, by the guideline's $s_j$", ja: "再計算表（指針案の $s_j$）"}
 annual_load: {en: "annual {family}", ja: "年最大・{family}"}
 period_load: {en: "{years}-year {family}", ja: "{years}年最大・{family}"}
 keeping_mean: {en: "{load}, mean kept", ja: "{load}（平均値保存）"}

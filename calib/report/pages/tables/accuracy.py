@@ -27,13 +27,16 @@ def verdict(page: Page, study: TablesStudy, frames: Frames) -> None:
         ("regenerated", "mori", errors[errors["resistance_cov"] != grid.reference_resistance_cov]),
         ("optimised", "mori", reference),
         ("optimised", "mori_c", errors),
+        ("regenerated", "guideline", reference),
         ("published", "mori", reference),
     ):
         if not (part := _of(among, variant, method)).empty:
             worst = part.loc[part["worst"].abs().fillna(float("inf")).idxmax()]
             page.lead(
                 "worst_at_reference" if among is reference else "worst_anywhere",
-                variant=page.say("with_c" if method == "mori_c" else variant),
+                variant=page.say(
+                    {"mori_c": "with_c", "guideline": "by_guideline"}.get(method, variant)
+                ),
                 error=fixed(worst["worst"], sign=True),
                 load=names[worst["row"]],
                 cov=figures(worst["cov"]),
