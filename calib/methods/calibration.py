@@ -14,10 +14,10 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy import optimize
 
-from ..probability.arrays import NOT_CONVERGED, OK, Array, chunks
+from ..probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array, chunks
 from . import lattice
 
-INFEASIBLE, AT_BOUND, NOT_IDENTIFIABLE = "infeasible", "at_bound", "not_identifiable"
+AT_BOUND, NOT_IDENTIFIABLE = "at_bound", "not_identifiable"
 
 #: Where a curve is computed, as offsets in ln z from its centre.
 OFFSETS = 0.55 * chebyshev.chebpts1(9)

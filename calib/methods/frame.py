@@ -13,9 +13,8 @@ import numpy as np
 from scipy import optimize, special
 
 from ..probability import system
-from ..probability.arrays import NOT_CONVERGED, OK, Array
+from ..probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
 
-INFEASIBLE = "infeasible"
 _FAR = 1e4  # times the moments that just carry the mean loads: strength no longer helps beyond it
 
 

@@ -60,13 +60,11 @@ def candidates(
     step = 10.0**-decimals
     plain = np.rint(x / step)
     # The faint extra rows keep a coefficient that hardly matters from wandering off.
-    guard = 1e-6 * np.linalg.norm(matrix, 2) * np.eye(len(x))
-    u = _reduced(np.vstack([matrix, guard]))
+    guarded = np.vstack([matrix, 1e-6 * np.linalg.norm(matrix, 2) * np.eye(len(x))])
+    u = _reduced(guarded)
     basis = step * matrix @ u
     offset = residual + matrix @ (plain * step - x)
-    z = _near_points(
-        np.vstack([matrix, guard]) @ u, np.vstack([matrix, guard]) @ (x / step - plain)
-    )
+    z = _near_points(guarded @ u, guarded @ (x / step - plain))
     z = np.unique(z, axis=1)
     singles = np.hstack([np.eye(len(x)), -np.eye(len(x))])
     first, second = np.triu_indices(singles.shape[1], 1)

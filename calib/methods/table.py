@@ -13,6 +13,9 @@ from .equivalence import LoadModel, Points
 #: The table's letter, and for e and s the quantile that it belongs to.
 Block = tuple[str, float | None]
 
+#: The status of a point at which a row does not apply.
+OUTSIDE = "outside_range"
+
 #: Eqs 17-20; eqs 17, 28 and 29; and the latter with the correction c_ij for V_R.
 METHODS = ("guideline", "mori", "mori_c")
 _NEEDS = {"guideline": "s", "mori": "b", "mori_c": "bc"}

@@ -13,6 +13,7 @@ FORMAT = 1
 #: The folder, inside a result folder, that holds unfinished and intermediate work.
 PRIVATE = ".calib"
 MANIFEST = "manifest.json"
+PLAN = "plan.json"  # in the private folder
 
 
 def sha256(data: bytes) -> str:
@@ -44,6 +45,11 @@ def read_json(path: Path) -> Any:
         return json.loads(path.read_bytes())
     except (OSError, ValueError):
         return None
+
+
+def finished(folder: Path) -> dict[str, str]:
+    """The files that a finished task wrote, with their hashes."""
+    return read_json(folder / "done.json")["files"]
 
 
 def write(path: Path, data: bytes) -> None:

@@ -15,7 +15,7 @@ from . import files, fingerprint, publish
 def _tables(needs: list[Path], wanted: list[str] | None = None) -> Any:
     from . import parquet
 
-    paths = [need / name for need in needs for name in files.read_json(need / "done.json")["files"]]
+    paths = [need / name for need in needs for name in files.finished(need)]
     return parquet.read_all(path for path in paths if wanted is None or path.stem in wanted)
 
 
@@ -85,7 +85,7 @@ def main(spec: str) -> int:
         with suppress(OSError):
             files.write(folder / "error.json", files.to_json(report))
         return 1
-    plan = files.read_json(Path("plan.json"))
+    plan = files.read_json(Path(files.PLAN))
     finished = sum((Path(task["folder"]) / "done.json").exists() for task in plan)
     print(
         f"  [{finished}/{len(plan)}] {name} ({time.perf_counter() - start:.1f} s)", file=sys.stderr

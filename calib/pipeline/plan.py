@@ -19,8 +19,6 @@ from ..studies.base import RECORD_TABLES
 from ..studies.loading import Loaded
 from . import files, fingerprint, publish
 
-_PLAN = "plan.json"
-
 
 @dataclass(frozen=True)
 class Task:
@@ -48,7 +46,7 @@ class Task:
 
 def read(private: Path) -> list[Task]:
     """The plan that `prepare` wrote."""
-    return [Task(**task) for task in files.read_json(private / _PLAN)]
+    return [Task(**task) for task in files.read_json(private / files.PLAN)]
 
 
 def python() -> list[str]:
@@ -97,18 +95,19 @@ def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...
     )
     for form in ("html", "latex"):
         yield f"render_{form}", {"action": "render", "form": form, "study": whole}, ("collect",)
+    as_typed = _without_contents(whole)
     manifest = {
         "format": files.FORMAT,
         "calib": __version__,
         "code": fingerprint.code_hash(rendering=True),
         "libraries": fingerprint.versions(),
-        "study": _without_contents(whole),
+        "study": as_typed,
         "study_file": {"copy": publish.STUDY_COPY, "sha256": files.sha256(loaded.source)},
         "inputs": {
             reference: {"copy": copy, "sha256": files.sha256(loaded.inputs[reference])}
             for reference, copy in _copies(loaded).items()
         },
-        "seeds": dict(_seeds(_without_contents(whole))),
+        "seeds": dict(_seeds(as_typed)),
     }
     last = ("collect", "render_html", "render_latex")
     yield "publish", {"action": "publish", "manifest": manifest}, last
@@ -155,7 +154,7 @@ def _write_plan(loaded: Loaded, out: Path) -> None:
         for reference, copy in _copies(loaded).items():
             files.write(staged / copy, loaded.inputs[reference])
         files.write(private / ".gitignore", b"*\n")
-        files.write(private / _PLAN, files.to_json([asdict(task) for task in tasks.values()]))
+        files.write(private / files.PLAN, files.to_json([asdict(task) for task in tasks.values()]))
 
 
 _held: list[IO[bytes]] = []

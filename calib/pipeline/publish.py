@@ -60,7 +60,7 @@ def refuse_foreign(out: Path, names: Iterable[str]) -> None:
 def publish(out: Path, folder: Path, needs: list[Path], manifest: dict[str, Any]) -> dict[str, str]:
     """Publish the files of `needs` and the input copies in `folder`. Returns their hashes."""
     private = out / files.PRIVATE
-    sources = {name: need / name for need in needs for name in _finished(need)}
+    sources = {name: need / name for need in needs for name in files.finished(need)}
     for entry in (manifest["study_file"], *manifest["inputs"].values()):
         sources[entry["copy"]] = folder / entry["copy"]
     hashes = {name: files.sha256(sources[name].read_bytes()) for name in sorted(sources)}
@@ -68,7 +68,7 @@ def publish(out: Path, folder: Path, needs: list[Path], manifest: dict[str, Any]
     files.write(sources[files.MANIFEST], files.to_json({**manifest, "outputs": hashes}))
     hashes[files.MANIFEST] = files.sha256(sources[files.MANIFEST].read_bytes())
     with exclusive(out):
-        current = {Path(task["folder"]).name for task in files.read_json(private / "plan.json")}
+        current = {Path(task["folder"]).name for task in files.read_json(private / files.PLAN)}
         if folder.name not in current:
             raise RunError("a newer run has taken over this folder")
         refuse_foreign(out, sources)
@@ -95,7 +95,3 @@ def publish(out: Path, folder: Path, needs: list[Path], manifest: dict[str, Any]
             if old.name not in current:
                 shutil.rmtree(old, ignore_errors=True)
     return hashes
-
-
-def _finished(folder: Path) -> dict[str, str]:
-    return files.read_json(folder / "done.json")["files"]

@@ -17,6 +17,8 @@ ALWAYS_FAILS = "always_fails"
 INACCURATE = "inaccurate"
 #: The equation has no solution at this point.
 NO_ROOT = "no_root"
+#: No design meets the constraints.
+INFEASIBLE = "infeasible"
 #: An iteration stopped before it met its convergence rule.
 NOT_CONVERGED = "not_converged"
 

@@ -34,16 +34,16 @@ class _Sides:
         total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
         self.load = product(total, margin.uncertainty, self.window)
         self.resistance = term(margin.resistance, self.window.mirrored())
+        self._medians = self.at(0.0)
 
     def at(self, u: float) -> tuple[Array, Array]:
         """Resistance and load, each u standard normal units towards failure."""
-        return self.resistance.quantile(np.array([-u]))[:, 0], self.load.quantile(np.array([u]))[
-            :, 0
-        ]
+        at = np.array([u])
+        return self.resistance.quantile(-at)[:, 0], self.load.quantile(at)[:, 0]
 
     def beta(self, scale: Array, case: Array) -> Array:
         """β with the resistance of each `case` multiplied by `scale`."""
-        resistance, load = self.at(0.0)
+        resistance, load = self._medians
         safe = scale * resistance[case] >= load[case]
         return score(
             self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100)

@@ -1,7 +1,7 @@
 """What steps pass to each other: tables by name, among them the verdict."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -28,10 +28,15 @@ def at_least(check: str, subject: str, value: float, limit: float) -> Check:
     return Check(check, subject, float(value), float(limit), bool(value >= limit))
 
 
+def typed(records: Iterable[Any], types: dict[str, Any]) -> pd.DataFrame:
+    """A frame that has these columns even if it has no rows."""
+    return pd.DataFrame(list(records), columns=list(types)).astype(types)
+
+
 def verdict(checks: Iterable[Check]) -> pd.DataFrame:
     """The table `verdict`."""
     types = {"check": "str", "subject": "str", "value": float, "limit": float, "passed": bool}
-    return pd.DataFrame(list(checks), columns=list(types)).astype(types)
+    return typed(checks, types)
 
 
 def joined(parts: Iterable[pd.DataFrame]) -> pd.DataFrame:

@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...methods import calibration
 from ...methods.calibration import OFFSETS, Calibration, Curves, Objective
 from ...probability import exact, form, general
-from ...probability.arrays import NOT_CONVERGED, OK, Array
+from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
 from ..frames import Frames, at_least, at_most, joined, verdict
 from .schema import CodeStudy
 from .situations import Situations
@@ -32,8 +32,7 @@ def _curves(situations: Situations, method: str, centre: Array, first: int, coun
         if not np.isfinite(beta).all():
             raise InputError(
                 f"{group.material.name} under {group.load.name}: the {method} β cannot"
-                " be found near"
-                " these factors; check the covs, and that failure is possible"
+                " be found near these factors; check the covs, and that failure is possible"
             )
         rows.append(beta)
     return np.vstack(rows)
@@ -49,6 +48,17 @@ def curves(frames: Frames, study: CodeStudy, method: str, first: int, count: int
 def _objective(study: CodeStudy, weights: Array) -> Objective:
     asymmetry = study.asymmetry if study.penalty == "asymmetric" else None
     return Objective(weights, study.converted(study.beta_target), asymmetry, study.beta_floor)
+
+
+def _status(search: str, breached: bool, loose: bool, on_bound: bool) -> str:
+    """The gravest thing that can be said of one calibrated factor."""
+    if search == NOT_CONVERGED:
+        return search
+    if breached:
+        return INFEASIBLE
+    if loose:
+        return calibration.NOT_IDENTIFIABLE
+    return calibration.AT_BOUND if on_bound else OK
 
 
 def calibrate(frames: Frames, study: CodeStudy, method: str) -> Frames:
@@ -88,18 +98,10 @@ def calibrate(frames: Frames, study: CodeStudy, method: str) -> Frames:
         seen[counts] = search.beta(values)
         expected.append(pd.DataFrame({"set": name, "method": method, "expected": seen}))
         slopes = objective.weights @ search.jacobian(values) if free else x
-        chosen = {}
+        chosen, breached = {}, bool(objective.breach(seen[counts]))
         for i, factor in enumerate(free):
-            word = OK
-            if name != "present":
-                word = (
-                    calibration.AT_BOUND
-                    if min(values[i] - low[i], high[i] - values[i]) < 1e-6
-                    else OK
-                )
-                word = calibration.NOT_IDENTIFIABLE if loose[i] else word
-                word = calibration.INFEASIBLE if objective.breach(seen[counts]) else word
-                word = status if status == NOT_CONVERGED else word
+            on_bound = min(values[i] - low[i], high[i] - values[i]) < 1e-6
+            word = OK if name == "present" else _status(status, breached, loose[i], on_bound)
             chosen[factor] = {"value": values[i], "status": word, "beta_slope": slopes[i]}
         for factor, given in study.factors.items():
             fixed = {"value": given.present, "status": "fixed", "beta_slope": np.nan}

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...methods import practical, simulation
 from ...methods.member import Sampling
-from ...methods.table import TableRow
+from ...methods.table import OUTSIDE, TableRow
 from ...probability.arrays import OK, Array
 from ...probability.form import Form
 from ..shared.printed import paper_table
@@ -16,7 +16,7 @@ from ..shared.table_rows import Grid, Row
 from .model import LOAD, RESISTANCE, Combination, Part, acting
 from .schema import FactorsStudy, Load
 
-NOT_APPLICABLE, NO_TABLE, OUTSIDE = "not_applicable", "no_table", "outside_range"
+NOT_APPLICABLE, NO_TABLE = "not_applicable", "no_table"
 
 
 @dataclass(frozen=True)

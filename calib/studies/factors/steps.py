@@ -10,7 +10,7 @@ from ...methods import practical
 from ...methods.member import Achieved, Sampling
 from ...probability.arrays import INACCURATE, NOT_CONVERGED, OK
 from ...probability.sampling import UNDEFINED
-from ..frames import Frames, at_most, joined, verdict
+from ..frames import Frames, at_most, joined, typed, verdict
 from . import methods
 from .methods import Answer
 from .model import RESISTANCE, Combination, combinations
@@ -141,9 +141,9 @@ def _point(study: FactorsStudy) -> tuple[float, Frames]:
                     }
                 )
     return target, {
-        "factors": pd.DataFrame(factors, columns=list(_FACTOR_TYPES)).astype(_FACTOR_TYPES),
+        "factors": typed(factors, _FACTOR_TYPES),
         "designs": pd.DataFrame(designs),
-        "warnings": pd.DataFrame(warnings, columns=list(_WARNING_TYPES)).astype(_WARNING_TYPES),
+        "warnings": typed(warnings, _WARNING_TYPES),
     }
 
 

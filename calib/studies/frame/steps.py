@@ -13,7 +13,7 @@ from ...probability import sampling, system
 from ...probability.arrays import OK, Array
 from ...probability.limit_state import LimitState
 from ...probability.variable import Variable
-from ..frames import Frames, at_most, verdict
+from ..frames import Frames, at_most, typed, verdict
 from .schema import FORMULATIONS, FrameStudy
 
 _PROBABILITY_TYPES = {
@@ -123,6 +123,9 @@ def _probabilities(
         system.union_with_error(alphas, betas),
         system.bounds(alphas, betas),
     )
+    collapse = (
+        probability if limited.factor == 1 else system.union_with_error(*actual.margins(moments))[0]
+    )
     check = _simulated(limited, moments, study)
     return {
         "factor": situation.factor,
@@ -134,7 +137,7 @@ def _probabilities(
         "simulated": check.probability,
         "simulated_low": check.low,
         "simulated_high": check.high,
-        "collapse": system.union_with_error(*actual.margins(moments))[0],
+        "collapse": collapse,
         "governing": names[int(betas.argmin())],
     }
 
@@ -171,12 +174,8 @@ def design(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames:
                 boundaries += [here | {"first": x, "second": y} for x, y in points]
     tables = {
         "designs": pd.DataFrame(designs),
-        "probabilities": pd.DataFrame(probabilities, columns=list(_PROBABILITY_TYPES)).astype(
-            _PROBABILITY_TYPES
-        ),
-        "boundaries": pd.DataFrame(boundaries, columns=list(_BOUNDARY_TYPES)).astype(
-            _BOUNDARY_TYPES
-        ),
+        "probabilities": typed(probabilities, _PROBABILITY_TYPES),
+        "boundaries": typed(boundaries, _BOUNDARY_TYPES),
     }
     if moment_cov == study.moment_cov[0]:
         tables["mechanisms"] = pd.DataFrame(

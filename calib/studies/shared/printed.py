@@ -49,11 +49,11 @@ class PrintedRow(Model):
     decimals: int
 
 
-def _cell(line: int, texts: dict[str, str], marks: dict[str, str]) -> Cell:
+def _cell(line: int, texts: dict[str, str], mark: str) -> Cell:
     def number(key: str, optional: bool = False) -> Any:
         if optional and fold(texts.get(key, "")) in _LOST:
             return None
-        if (value := sheet.number(texts[key], marks[key])) is None:
+        if (value := sheet.number(texts[key], mark)) is None:
             raise ValueError(f"{key}: '{texts[key]}' is not a number; correct it")
         return value
 
@@ -99,13 +99,12 @@ def read_cells(data: bytes, name: str, decimal: str | None = None) -> list[Cell]
             faults.append(f"{name}, line {line}: more cells than headings; quote a decimal comma")
         else:
             rows.append((line, dict(zip(header, texts + [""] * len(header), strict=False))))
-    numeric = ("years", "quantile", "shape", "i", "j", "printed")
     fractions = [(n, t[key]) for n, t in rows for key in ("printed", "quantile") if key in t]
-    marks = dict.fromkeys(numeric, sheet.decimal_mark(name, fractions, decimal))
+    mark = sheet.decimal_mark(name, fractions, decimal)
     cells: dict[tuple[Any, ...], Cell] = {}
     for line, keyed in rows:
         try:
-            cell = _cell(line, keyed, marks)
+            cell = _cell(line, keyed, mark)
         except ValueError as error:
             faults.append(f"{name}, line {line}: {error}")
             continue

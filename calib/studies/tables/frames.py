@@ -22,11 +22,6 @@ COEFFICIENT_TYPES = {
 }
 
 
-def typed(records: list[dict[str, Any]], types: dict[str, Any]) -> pd.DataFrame:
-    """A frame that has these columns even if it has no rows."""
-    return pd.DataFrame(records, columns=list(types)).astype(types)
-
-
 def row_columns(row: Row) -> dict[str, Any]:
     """The columns that say which row a result belongs to."""
     shape = np.nan if row.shape is None else row.shape

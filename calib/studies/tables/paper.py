@@ -12,7 +12,7 @@ import pandas as pd
 
 from ...methods import equivalence, practical
 from ...methods.equivalence import LoadModel, Points
-from ...methods.table import TableRow
+from ...methods.table import OUTSIDE, TableRow
 from ...probability import exact
 from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
@@ -61,7 +61,7 @@ class _Way:
             load = self.table.stand_in(self.method, mean, p.cov, p.beta, p.resistance_cov)
             # The footnote restricts Table 5 only.
             usable = inside | (self.method == "guideline" and self.variant == "published")
-            return load, np.where(usable, OK, "outside_range")
+            return load, np.where(usable, OK, OUTSIDE)
         if self.method == "lognormal":
             return practical.LognormalLoad(mean, p.cov), np.full(len(p.cov), OK)
         solved = equivalence.solve(model, p)

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ...methods.equivalence import Points
-from ...methods.table import TableRow
+from ...methods.table import OUTSIDE, TableRow
 from ...probability.arrays import NO_ROOT, OK, Array
-from ..frames import Check, Frames, at_most, joined, verdict
+from ..frames import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
 from ..shared.table_cells import audited, grid_points, table_row
 from ..shared.table_rows import Grid, Row
@@ -20,11 +20,9 @@ from .frames import (
     point_columns,
     read_row,
     row_columns,
-    typed,
 )
 from .schema import Limit, Optimise
 
-OUTSIDE = "outside_range"
 _AUDIT_TYPES = CELL_TYPES | {
     "printed": float,
     "suggested": float,
