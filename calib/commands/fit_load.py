@@ -59,8 +59,9 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.text import Wording
     from ..studies.base import Study
     from ..studies.loading import from_options
+    from ..studies.shared.record import Record
     from ..studies.shared.records import Reference, describe
-    from ..studies.shared.variables import Record, Statistics
+    from ..studies.shared.variables import Statistics
 
     keys = "file column power include_marked annual missing decimal sheet encoding seed"
     member = from_options(

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..probability.arrays import NO_ROOT, OK, Array
 from ..probability.sampling import NO_FAILURES, UNDEFINED, normal_batches
-from .member import Member, Sampling
+from .sizing import Sampling, SizedLimitState
 
 _ONE = np.zeros(1, dtype=int)
 _ROUND = 3000  # samples of each round of the search
@@ -37,7 +37,7 @@ def _size(r: Array, s: Array, target: float) -> float:
     return float((b + np.sqrt(b**2 - a * c)) / a) if a > 0 else np.nan
 
 
-def _design_point(member: Member, size: float, seed: int) -> list[Array] | None:
+def _design_point(member: SizedLimitState, size: float, seed: int) -> list[Array] | None:
     state, rng = member.state(size), np.random.default_rng([seed, 2**31 + 1])
     best, highest = np.zeros(len(member.variables)), -np.inf
     for spread in (1.0, 2.0, 4.0, *np.geomspace(1.0, 0.003, 16)):
@@ -53,7 +53,7 @@ def _design_point(member: Member, size: float, seed: int) -> list[Array] | None:
 
 
 @np.errstate(all="ignore")
-def simulate(member: Member, target: float, how: Sampling) -> Simulated:
+def simulate(member: SizedLimitState, target: float, how: Sampling) -> Simulated:
     """The method's result for one target."""
     assert member.sides is not None
     state = member.state(1.0)

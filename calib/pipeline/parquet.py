@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..errors import InputError
-from ..studies.frames import Frames, joined
+from ..studies.results import Frames, joined
 from .files import FORMAT
 
 

@@ -12,8 +12,8 @@ from markupsafe import Markup
 from .. import __version__, resources
 from ..errors import InputError
 from ..studies.base import Study
-from ..studies.frames import Frames
 from ..studies.loading import schema_of
+from ..studies.results import Frames
 from ..template_syntax import options_for
 from . import html, latex
 from .document import Page

@@ -92,10 +92,9 @@ class Wording:
     def __init__(self, kind: str, language: str) -> None:
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         self.sentences: dict[str, str] = {}
-        for name in ("common", "records", kind):
-            entries = yaml.load(
-                (resources.TEMPLATES / "text" / f"{name}.yaml").read_bytes(), loader
-            )
+        folder = resources.TEMPLATES / "text"
+        for path in (*sorted(folder.glob("shared/*.yaml")), folder / f"{kind}.yaml"):
+            entries = yaml.load(path.read_bytes(), loader) if path.exists() else {}
             for key, entry in entries.items():
                 self.sentences[key] = entry if isinstance(entry, str) else entry[language]
 

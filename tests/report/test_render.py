@@ -103,7 +103,7 @@ def test_every_sentence_has_both_languages_with_the_same_placeholders():
     def names(text):
         return {n for part in text.split("$")[::2] for _, n, _, _ in Formatter().parse(part) if n}
 
-    for path in (resources.TEMPLATES / "text").glob("*.yaml"):
+    for path in (resources.TEMPLATES / "text").rglob("*.yaml"):
         for key, entry in yaml.load(path.read_bytes(), yaml.BaseLoader).items():
             if isinstance(entry, dict):
                 assert set(entry) == {"en", "ja"} and names(entry["en"]) == names(entry["ja"]), key

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from ...studies.code.schema import CodeStudy
-from ...studies.frames import Frames
+from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Row, Series
 from ..text import Text, figures, fixed, listed
 from . import common

@@ -1,7 +1,7 @@
 """The report of kind `coincidence`."""
 
 from ...studies.coincidence.schema import CoincidenceStudy
-from ...studies.frames import Frames
+from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Series
 from ..text import figures, fixed
 from . import common

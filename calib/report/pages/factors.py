@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ...studies.factors.schema import FactorsStudy
-from ...studies.frames import Frames
+from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Row, Series
 from ..text import Text, figures, fixed, listed
 from . import common

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from ...studies.frame.schema import FrameStudy
-from ...studies.frames import Frames
+from ...studies.results import Frames
 from ..document import Page, Panel, Row, Series
 from ..text import Numeral, Text, figures, fixed
 from . import common

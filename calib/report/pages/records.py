@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ...studies.frames import Frames
+from ...studies.results import Frames
 from .. import notices
 from ..document import Page, Panel, Paragraph, Row, Series
 from ..text import Text, figures, fixed

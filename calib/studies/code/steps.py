@@ -11,7 +11,7 @@ from ...methods import calibration
 from ...methods.calibration import OFFSETS, Calibration, Curves, Objective
 from ...probability import exact, form, general
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
-from ..frames import Frames, at_least, at_most, joined, verdict
+from ..results import Frames, at_least, at_most, joined, verdict
 from .schema import CodeStudy
 from .situations import Situations
 

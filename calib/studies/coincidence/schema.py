@@ -22,7 +22,8 @@ from ..base import (
     Word,
     repeated,
 )
-from ..shared.variables import Record, Statistics, Years
+from ..shared.record import Record
+from ..shared.variables import Statistics, Years
 
 Cov = Annotated[Real, Field(gt=0, le=1)]
 _MOST_EVENTS = 1e9  # simulated for one combination

@@ -6,7 +6,7 @@ import pandas as pd
 from ...methods import coincidence, event_simulation
 from ...methods.coincidence import Combined, Process
 from ...probability.arrays import INACCURATE, OK, Array
-from ..frames import Frames, at_most, verdict
+from ..results import Frames, at_most, verdict
 from .schema import CoincidenceStudy
 
 

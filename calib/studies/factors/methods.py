@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from ...methods import practical, simulation
-from ...methods.member import Sampling
+from ...methods.sizing import Sampling
 from ...methods.table import OUTSIDE, TableRow
 from ...probability.arrays import OK, Array
 from ...probability.form import Form

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...methods.member import Member
+from ...methods.sizing import SizedLimitState
 from ...probability.arrays import Array
 from ...probability.expression import Expression
 from ...probability.limit_state import mixing_for
@@ -34,7 +34,7 @@ class Combination:
     """The member while one load leads. For loads, size is the nominal resistance."""
 
     name: str
-    member: Member
+    member: SizedLimitState
     parts: list[Part]
     #: Nominal values of the two sides, and their means, at size 1; NaN for a bare g.
     nominal: tuple[float, float]
@@ -91,7 +91,7 @@ def _of_loads(study: FactorsStudy, leader: Load | None) -> Combination:
     if common:
         parts.append(Part(COMMON, "uncertainty", np.nan, _product(common), common))
     resistance, load_mean = margin.evaluate([v.mean for v in variables])
-    member = Member.of_sides(variables, margin.evaluate, margin, mixing)
+    member = SizedLimitState.of_sides(variables, margin.evaluate, margin, mixing)
     return Combination(
         leader.name if leader else "",
         member,
@@ -113,7 +113,7 @@ def _of_expression(study: FactorsStudy) -> Combination:
     ]
     if state.g:
         g = Expression(state.g)
-        member = Member(
+        member = SizedLimitState(
             variables,
             lambda x, size: g({state.size or "": size} | dict(zip(names, x, strict=True))),
             mixing=mixing,
@@ -133,7 +133,7 @@ def _of_expression(study: FactorsStudy) -> Combination:
     ]
     return Combination(
         "",
-        Member.of_sides(variables, sides, mixing=mixing),
+        SizedLimitState.of_sides(variables, sides, mixing=mixing),
         wholes + parts,
         (r, s),
         (mean_r, mean_s),

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from ...methods import practical
-from ...methods.member import Achieved, Sampling
+from ...methods.sizing import Achieved, Sampling
 from ...probability.arrays import INACCURATE, NOT_CONVERGED, OK
 from ...probability.sampling import UNDEFINED
-from ..frames import Frames, at_most, joined, typed, verdict
+from ..results import Frames, at_most, joined, typed, verdict
 from . import methods
 from .methods import Answer
 from .model import RESISTANCE, Combination, combinations

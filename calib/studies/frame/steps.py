@@ -13,7 +13,7 @@ from ...probability import sampling, system
 from ...probability.arrays import OK, Array
 from ...probability.limit_state import LimitState
 from ...probability.variable import Variable
-from ..frames import Frames, at_most, typed, verdict
+from ..results import Frames, at_most, typed, verdict
 from .schema import FORMULATIONS, FrameStudy
 
 _PROBABILITY_TYPES = {

@@ -10,7 +10,7 @@ from ...methods import extremes
 from ...probability.arrays import OK, Array
 from ...probability.variable import Variable
 from ..base import Model, NotNegative
-from ..frames import Frames, joined
+from ..results import Frames, joined
 from .variables import Beta, Statistics, Years
 
 _FIT_COLUMNS = [

@@ -17,12 +17,12 @@ from ...probability import exact
 from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
 from ...probability.variable import Variable
-from ..frames import Frames, joined
+from ..results import Frames, joined
 from ..shared.printed import paper_table
 from ..shared.table_cells import audited
 from ..shared.table_rows import Grid, Row, steps
 from . import claims
-from .frames import read_row
+from .columns import read_row
 
 _COVS = np.array(steps(0.1, 1.0, 0.1))
 _TARGETS = np.array([1.0, 2.0, 3.0])

@@ -11,10 +11,10 @@ from ...methods.equivalence import Points
 from ...methods.fitting import Problem
 from ...methods.table import Block, TableRow
 from ...probability.arrays import OK, Array
-from ..frames import Frames, joined, typed
+from ..results import Frames, joined, typed
 from ..shared.table_cells import grid_points, subdivided, table_row
 from ..shared.table_rows import Grid, Row
-from .frames import COEFFICIENT_TYPES, cell_records, point_columns, read_row, row_columns
+from .columns import COEFFICIENT_TYPES, cell_records, point_columns, read_row, row_columns
 from .schema import Degrees, Optimise
 
 _B: Block = ("b", None)

@@ -9,11 +9,11 @@ import pandas as pd
 from ...methods.equivalence import Points
 from ...methods.table import OUTSIDE, TableRow
 from ...probability.arrays import NO_ROOT, OK, Array
-from ..frames import Check, Frames, at_most, joined, typed, verdict
+from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
 from ..shared.table_cells import audited, grid_points, table_row
 from ..shared.table_rows import Grid, Row
-from .frames import (
+from .columns import (
     CELL_TYPES,
     COEFFICIENT_TYPES,
     cell_records,

@@ -1,6 +1,6 @@
 """The report of kind `tables`: verdict, audit, tables, accuracy, the paper, method."""
 
-from ....studies.frames import Frames
+from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Page
 from . import accuracy, audit, coefficients, method, paper

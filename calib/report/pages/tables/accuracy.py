@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....studies.frames import Frames
+from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Panel, Row, Series
 from ...text import Text, figures, fixed, listed

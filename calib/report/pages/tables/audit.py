@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ....studies.frames import Frames
+from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....studies.frames import Frames
+from ....studies.results import Frames
 from ....studies.shared.table_rows import Row as LoadRow
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Row

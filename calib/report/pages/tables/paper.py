@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ....studies.frames import Frames
+from ....studies.results import Frames
 from ...document import Marked, Page, Panel, Row, Series
 from ...text import Formula, Text, figures, fixed
 from . import labels
