@@ -10,6 +10,7 @@ reason_missing: {en: missing, ja: 欠測}
 reason_code: {en: coded as missing, ja: 欠測コード}
 reason_marked: {en: marked, ja: 記号付き}
 reason_no_year: {en: without a year, ja: 年の記載なし}
+reason_summary: {en: in a summary row, ja: 集計行}
 warning_marked_maximum:
   en: >-
     Warning: {name}, line {line}: the marked cell “{text}” was left out, but it would be the maximum
