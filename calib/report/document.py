@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Literal
 
-from .text import Numeral, Text, Wording
+from .text import Formula, Numeral, Text, Wording, listed
 
 
 @dataclass(frozen=True)
@@ -41,11 +41,12 @@ class Heading:
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Running text, or a warning."""
+    """Running text, a warning, or a line that is displayed like an equation."""
 
     kind: ClassVar[str] = "paragraph"
     text: Text
     warning: bool = False
+    display: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +70,7 @@ class Table:
     rows: list[list[Cell]]
     groups: list[tuple[Text, int]]
     notes: list[Text]
+    opening: bool = False  # shown in the opening summary
 
     @property
     def numeric(self) -> list[bool]:
@@ -121,6 +123,7 @@ class Figure:
 
 Block = Heading | Paragraph | Equation | Table | Figure
 _MOST_PANELS = 12  # of one figure, so that it fits on a page
+_MOST_WARNINGS = 4  # under the headline; the rest stand where they arise
 
 
 @dataclass
@@ -133,9 +136,66 @@ class Page:
     authors: list[str]
     notes: list[str]
     passed: bool | None  # None: the page judges nothing
-    #: The verdict and the worst case: the report opens with these, and the command prints them.
+    #: Every sentence of the opening, which the command prints too.
     summary: list[Text] = field(default_factory=list)
     blocks: list[Block] = field(default_factory=list)
+    #: Whether the user stated limits that were checked. Without any, the headline is never green.
+    limits_stated: bool = False
+    #: Short phrases that the headline must say.
+    concerns: list[Text] = field(default_factory=list)
+    #: The sentences that explain the headline, such as which check was missed.
+    reasons: list[Text] = field(default_factory=list)
+    #: What follows the headline: sentences, displayed lines and a small table, in order.
+    opening: list[Paragraph | Table] = field(default_factory=list)
+
+    @property
+    def warnings(self) -> list[Text]:
+        """Every warning in the report, each once."""
+        found = (b.text for b in self.blocks if isinstance(b, Paragraph) and b.warning)
+        return list(dict.fromkeys(found))
+
+    @property
+    def tone(self) -> Literal["passed", "failed", "attention", "unjudged"]:
+        """The headline's colour. Only `passed` is green."""
+        if self.passed is False:
+            return "failed"
+        if self.concerns or self.warnings:
+            return "attention"
+        return "passed" if self.passed and self.limits_stated else "unjudged"
+
+    @property
+    def headline(self) -> Text:
+        """The verdict in one line, saying no more than was checked."""
+        if self.tone == "passed":
+            return self.say("passed")
+        if self.tone == "unjudged":
+            return self.say("verdict_not_judged")
+        phrases = [*self.concerns]
+        if count := len(self.warnings):
+            key = "verdict_one_warning" if count == 1 else "verdict_warnings"
+            phrases.append(self.say(key, count=count))
+        what = listed(phrases, str(self.say("verdict_separator")))
+        if self.tone == "failed":
+            also = self.say("verdict_also", what=what) if phrases else ""
+            return Text.of(self.say("failed"), also)
+        limits = "verdict_limits_met" if self.limits_stated else "verdict_limits_none"
+        return Text.of(self.say("verdict_attention", what=what), self.say(limits))
+
+    @property
+    def alerts(self) -> list[Text]:
+        """The lines under the headline: its reasons and the first warnings."""
+        more = len(self.warnings) - _MOST_WARNINGS
+        if more <= 1:
+            return [*self.reasons, *self.warnings]
+        rest = self.say("verdict_more_warnings", count=more)
+        return [*self.reasons, *self.warnings[:_MOST_WARNINGS], rest]
+
+    @property
+    def points(self) -> list[Text]:
+        """The sentences of the summary that close the opening, as a list."""
+        sentences = [block.text for block in self.opening if isinstance(block, Paragraph)]
+        shown = {*self.reasons, *self.warnings, *sentences}
+        return [line for line in self.summary if line not in shown]
 
     @property
     def tables(self) -> dict[str, Table]:
@@ -148,8 +208,29 @@ class Page:
         return {block.name: block for block in self.blocks if isinstance(block, Figure)}
 
     def lead(self, key: str, /, **values: object) -> None:
-        """Add a sentence to the summary."""
+        """Add a point to the list that closes the opening."""
         self.summary.append(self.say(key, **values))
+
+    def lead_sentence(self, key: str, /, **values: object) -> None:
+        """Add a paragraph to the opening, under the headline."""
+        self.lead(key, **values)
+        self.opening.append(Paragraph(self.summary[-1]))
+
+    def lead_equation(self, equation: Text | str) -> None:
+        """Display a line in the opening: calib's own LaTeX, or Text that may hold users' names."""
+        text = equation if isinstance(equation, Text) else Text.of(Formula(equation))
+        self.summary.append(text)
+        self.opening.append(Paragraph(text, display=True))
+
+    def attention(self, text: Text | str) -> None:
+        """Have the headline say a short phrase, such as "the printed table is faulty"."""
+        if Text.of(text) not in self.concerns:
+            self.concerns.append(Text.of(text))
+
+    def reason(self, key: str, /, **values: object) -> None:
+        """Add a sentence to the headline's box, such as which check was missed."""
+        self.lead(key, **values)
+        self.reasons.append(self.summary[-1])
 
     def heading(self, key: str, /, **values: object) -> None:
         """Start a section."""
@@ -160,8 +241,10 @@ class Page:
         self.blocks.append(Paragraph(self.say(key, **values)))
 
     def warning(self, key: str, /, **values: object) -> None:
-        """Add a paragraph that stands out."""
-        self.blocks.append(Paragraph(self.say(key, **values), warning=True))
+        """Add a paragraph that stands out and that the headline counts. A repeat is dropped."""
+        text = self.say(key, **values)
+        if text not in self.warnings:
+            self.blocks.append(Paragraph(text, warning=True))
 
     def equation(self, formula: str, number: str = "") -> None:
         """Add a displayed formula."""
@@ -181,8 +264,12 @@ class Page:
         groups: Sequence[tuple[Text | str, int]] = (),
         notes: Sequence[Text] = (),
         merge: int = 0,
+        opening: bool = False,
     ) -> None:
-        """Add a table. In its first `merge` columns, a cell equal to the one above is blank."""
+        """Add a table. In its first `merge` columns, a cell equal to the one above is blank.
+
+        With `opening`, it is shown in the opening summary and in the terminal: keep it small.
+        """
         cells: list[list[Cell]] = []
         above: Sequence[object] = ()
         for row in rows:
@@ -192,9 +279,14 @@ class Page:
             )
             above = row
         heads, spans = [Text.of(c) for c in columns], [(Text.of(t), n) for t, n in groups]
-        self.blocks.append(
-            Table(name, len(self.tables) + 1, caption, heads, cells, spans, [*notes])
-        )
+        number = 1 + sum(table.opening or not opening for table in self.tables.values())
+        for i, later in enumerate(self.blocks):  # tables are numbered in the order shown
+            if isinstance(later, Table) and later.number >= number:
+                self.blocks[i] = replace(later, number=later.number + 1)
+        table = Table(name, number, caption, heads, cells, spans, [*notes], opening)
+        self.blocks.append(table)
+        if opening:
+            self.opening.append(table)
 
     def figure(
         self, name: str, caption: Text, x: Text | str, y: Text | str, panels: Sequence[Panel]

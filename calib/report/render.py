@@ -15,7 +15,7 @@ from ..studies.base import Study
 from ..studies.loading import schema_of
 from ..studies.results import Frames
 from ..template_syntax import options_for
-from . import html, latex
+from . import html, latex, terminal
 from .document import Page
 from .pages import records
 from .spreadsheet import to_csv
@@ -104,4 +104,4 @@ def render(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, b
     study = schema_of(data["kind"]).model_validate(data)
     page = build(study, frames)
     files = {"html": html_files, "latex": latex_files}[form](study, page, frames)
-    return files, [str(page.say("passed" if page.passed else "failed")), *map(str, page.summary)]
+    return files, terminal.opening(page)

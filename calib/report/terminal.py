@@ -29,11 +29,19 @@ def _table(table: Table) -> str:
 
 
 def to_text(page: Page, tables: tuple[str, ...]) -> str:
-    """The warnings, and the tables whose names start with one of `tables`."""
-    parts = []
-    for block in page.blocks:
-        if isinstance(block, Paragraph) and block.warning:
-            parts.append(textwrap.fill(str(block.text), 100))
-        elif isinstance(block, Table) and block.name.startswith(tables):
-            parts.append(_table(block))
+    """The headline, the warnings, and the tables whose names start with one of `tables`."""
+    parts = [] if page.passed is None else [str(page.headline)]
+    parts += [textwrap.fill(str(text), 100) for text in (*page.reasons, *page.warnings)]
+    parts += [_table(table) for name, table in page.tables.items() if name.startswith(tables)]
     return "\n\n".join(parts)
+
+
+def opening(page: Page) -> list[str]:
+    """What the report opens with, and all its warnings."""
+    lines = [str(text) for text in (page.headline, *page.reasons, *page.warnings)]
+    for block in page.opening:
+        if isinstance(block, Paragraph):
+            lines.append("    " * block.display + str(block.text))
+        else:
+            lines.append(f"\n{_table(block)}\n")
+    return lines + [str(text) for text in page.points]

@@ -61,6 +61,21 @@ def _spelled(formula: str) -> str:
     return text.replace("{", "").replace("}", "")
 
 
+def symbol(name: str) -> Text:
+    """A user's name for a factor as a symbol: gamma_G as γ_G, phi_steel, psi_0, xi, k_mod.
+
+    Only ASCII letters and digits enter the formula. Any other name stays plain text.
+    """
+    head, underscore, tail = name.partition("_")
+    commands = {spelling: f"\\{word}" for word, c in GREEK.items() for spelling in (word, c)}
+    letter = commands.get(head, head if re.fullmatch("[A-Za-z]", head) else None)
+    if letter is None:
+        return Text.of(name)
+    if not re.fullmatch("[A-Za-z0-9]+([_,][A-Za-z0-9]+)*", tail):
+        return Text.of(Formula(letter), underscore + tail)
+    return Text.of(Formula(rf"{letter}_{{\mathrm{{{tail.replace('_', ',')}}}}}"))
+
+
 def listed(items: list[str] | list[Text], separator: str = ", ") -> Text:
     """The items with a separator between them."""
     return Text.of(*[piece for item in items for piece in (separator, item)][1:])
