@@ -163,6 +163,7 @@ class Operation:
 
 
 SUM = Operation(np.add, np.subtract, np.subtract)
+DIFFERENCE = Operation(np.subtract, np.add, lambda s, a: a - s)
 PRODUCT = Operation(np.multiply, np.divide, np.divide)
 #: The event A > s * B, whatever the sign of B.
 EXCEEDS = Operation(np.divide, np.multiply, lambda s, a: a / s)
@@ -237,7 +238,7 @@ def _first_cuts(
 
 
 def combine(a: Distribution, b: Distribution, operation: Operation, window: Window) -> Tabulated:
-    """The distribution of A + B or A * B."""
+    """The distribution of A + B, A − B or A * B."""
     scores = window.scores(2.8)
     origin, cuts, median = _first_cuts(a, b, operation, scores)
     cases = len(origin)

@@ -6,7 +6,17 @@ from functools import reduce
 import numpy as np
 
 from .arrays import Array, chunks, normal_density
-from .convolution import EXCEEDS, PRODUCT, SUM, Distribution, Given, Window, combine, score
+from .convolution import (
+    DIFFERENCE,
+    EXCEEDS,
+    PRODUCT,
+    SUM,
+    Distribution,
+    Given,
+    Window,
+    combine,
+    score,
+)
 from .margin import Factors, Margin
 from .variable import Variable
 
@@ -32,6 +42,8 @@ class _Sides:
 
         loads = [term(factors, self.window) for factors in margin.loads]
         total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
+        for factors in margin.relief:
+            total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
         self.load = product(total, margin.uncertainty, self.window)
         self.resistance = term(margin.resistance, self.window.mirrored())
         self._medians = self.at(0.0)

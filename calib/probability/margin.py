@@ -16,11 +16,15 @@ Factors = tuple[Variable, ...]
 
 @dataclass(frozen=True)
 class Margin:
-    """g = Π resistance − Π uncertainty * Σ Π load, all variables independent."""
+    """g = Π resistance − Π uncertainty * (Σ Π load − Σ Π relief), all variables independent.
+
+    `relief` holds the loads that counteract the others, such as a roof's weight under uplift.
+    """
 
     resistance: Factors
     loads: tuple[Factors, ...]
     uncertainty: Factors = ()
+    relief: tuple[Factors, ...] = ()
 
     @classmethod
     def of(
@@ -35,8 +39,8 @@ class Margin:
 
     @property
     def variables(self) -> Factors:
-        """Resistance factors, each load's factors, then the common uncertainties."""
-        return self.resistance + sum(self.loads, ()) + self.uncertainty
+        """Resistance factors, each load's, each relief's, then the common uncertainties."""
+        return self.resistance + sum(self.loads + self.relief, ()) + self.uncertainty
 
     @property
     def batch_shape(self) -> tuple[int, ...]:
@@ -49,7 +53,12 @@ class Margin:
         def each(factors: Factors) -> Factors:
             return tuple(v.map(change) for v in factors)
 
-        return Margin(each(self.resistance), tuple(map(each, self.loads)), each(self.uncertainty))
+        return Margin(
+            each(self.resistance),
+            tuple(map(each, self.loads)),
+            each(self.uncertainty),
+            tuple(map(each, self.relief)),
+        )
 
     def flat(self, shape: tuple[int, ...]) -> Margin:
         """The cases broadcast to `shape` and laid in one row."""
@@ -62,23 +71,29 @@ class Margin:
     def evaluate(self, x: Sequence[Array]) -> tuple[Array, Array]:
         """Resistance and total load for values of `variables`."""
         values = iter(x)
-        resistance, *loads, common = (
-            reduce(np.multiply, [next(values) for _ in factors], np.ones(()))
-            for factors in (self.resistance, *self.loads, self.uncertainty)
-        )
-        return resistance, common * reduce(np.add, loads)
+
+        def product(factors: Factors) -> Array:
+            return reduce(np.multiply, [next(values) for _ in factors], np.ones(()))
+
+        resistance = product(self.resistance)
+        total = reduce(np.add, map(product, self.loads))
+        total = reduce(np.subtract, map(product, self.relief), total)
+        return resistance, product(self.uncertainty) * total
 
     def simplified(self) -> Margin:
         """The same failure event with normal loads and lognormal factors merged."""
-        loads, common = _normals_merged(self.loads), self.uncertainty
-        if len(loads) == 1:
+        negative = tuple((f[0].replace(loc=-f[0].loc),) for f in self.relief if _is_normal(f))
+        relief = tuple(_merged(f) for f in self.relief if not _is_normal(f))
+        loads, common = _normals_merged(self.loads + negative), self.uncertainty
+        if len(loads) == 1 and not relief:
             main, *others = _merged(loads[0])
             loads, common = ((main,),), common + tuple(others)
         divisors = tuple(
             lognormal_from_logs(-np.log(v.scale), v.form) for v in common if v.is_lognormal
         )
         common = tuple(v for v in common if not v.is_lognormal)
-        return Margin(_merged(self.resistance + divisors), tuple(map(_merged, loads)), common)
+        resistance = _merged(self.resistance + divisors)
+        return Margin(resistance, tuple(map(_merged, loads)), common, relief)
 
     @np.errstate(invalid="ignore")
     def bounds(self) -> tuple[Array, Array, Array, Array]:
@@ -97,7 +112,8 @@ class Margin:
             return np.stack([corners.min((0, 1)), corners.max((0, 1))])
 
         resistance = span(self.resistance)
-        load = times(reduce(np.add, map(span, self.loads)), span(self.uncertainty))
+        terms = [*map(span, self.loads), *(-span(factors)[::-1] for factors in self.relief)]
+        load = times(reduce(np.add, terms), span(self.uncertainty))
         return resistance[0], resistance[1], load[0], load[1]
 
 
@@ -110,14 +126,15 @@ def _merged(factors: Factors) -> Factors:
     return (*(v for v in factors if not v.is_lognormal), *logs)
 
 
+def _is_normal(factors: Factors) -> bool:
+    (main, *others) = factors
+    return not others and main.family == "normal" and bool(np.all(main.repetitions == 1))
+
+
 def _normals_merged(loads: tuple[Factors, ...]) -> tuple[Factors, ...]:
     """The normal loads as one, and light tails first: their sums need the fewest panels."""
-    normal = [
-        f
-        for f in loads
-        if len(f) == 1 and f[0].family == "normal" and np.all(f[0].repetitions == 1)
-    ]
-    rest = [f for f in loads if not any(f is n for n in normal)]
+    normal = [f for f in loads if _is_normal(f)]
+    rest = [f for f in loads if not _is_normal(f)]
     rest.sort(key=lambda f: {"lognormal": 1, "frechet": 2, "gev": 2}.get(f[0].family, 0))
     if not normal:
         return tuple(rest)
