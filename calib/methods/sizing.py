@@ -6,11 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import optimize
+from scipy import optimize, special
 
 from ..probability import exact, form, sampling
 from ..probability.arrays import NO_ROOT, NOT_CONVERGED, OK, Array
 from ..probability.form import Form
+from ..probability.intervals import Range
 from ..probability.limit_state import LimitState
 from ..probability.margin import Margin
 from ..probability.variable import Variable
@@ -33,6 +34,11 @@ class Achieved:
     low: float = np.nan
     high: float = np.nan
 
+    @property
+    def probability(self) -> float:
+        """The failure probability, Φ(−β)."""
+        return float(special.ndtr(-self.beta))
+
 
 @dataclass(frozen=True)
 class SizedLimitState:
@@ -46,6 +52,7 @@ class SizedLimitState:
     sides: Callable[[list[Array]], tuple[Array, Array]] | None = None
     margin: Margin | None = None
     mixing: Array | None = None
+    bounds: Callable[[list[Range], float], Range] | None = None
 
     @classmethod
     def of_sides(
@@ -54,6 +61,7 @@ class SizedLimitState:
         sides: Callable[[list[Array]], tuple[Array, Array]],
         margin: Margin | None = None,
         mixing: Array | None = None,
+        bounds: Callable[[list[Range], float], Range] | None = None,
     ) -> SizedLimitState:
         """The member with g = size * R − S."""
 
@@ -61,7 +69,7 @@ class SizedLimitState:
             resistance, load = sides(x)
             return size * resistance - load
 
-        return cls(variables, g, sides, margin if mixing is None else None, mixing)
+        return cls(variables, g, sides, margin if mixing is None else None, mixing, bounds)
 
     def state(self, size: float) -> LimitState:
         """The limit state at one size."""
