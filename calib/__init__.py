@@ -4,20 +4,39 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from .api import Result, compute, read, run
+    from .errors import InputError, RunError
     from .probability.interface import AccuracyWarning, reliability_index, required_resistance
     from .probability.variable import Variable
 
 __version__ = "0.1.0"
-__all__ = ["AccuracyWarning", "Variable", "reliability_index", "required_resistance"]
+__all__ = [
+    "AccuracyWarning",
+    "InputError",
+    "Result",
+    "RunError",
+    "Variable",
+    "compute",
+    "read",
+    "reliability_index",
+    "required_resistance",
+    "run",
+]
 
-_HOMES = {"Variable": "variable"}
+_HOMES = {
+    "probability.interface": ("AccuracyWarning", "reliability_index", "required_resistance"),
+    "probability.variable": ("Variable",),
+    "api": ("Result", "compute", "read", "run"),
+    "errors": ("InputError", "RunError"),
+}
 
 
 def __getattr__(name: str) -> Any:
     """Import on first use, so that the command and its small jobs start without SciPy."""
-    if name not in __all__:
-        raise AttributeError(f"module 'calib' has no attribute {name!r}")
-    return getattr(import_module(f".probability.{_HOMES.get(name, 'interface')}", __name__), name)
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f".{module}", __name__), name)
+    raise AttributeError(f"module 'calib' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

@@ -7,12 +7,10 @@ import sys
 from functools import cache
 from pathlib import Path
 
-import pandas as pd
 import pytest
 
-from calib import resources
+from calib import api, resources
 from calib.errors import InputError
-from calib.pipeline.job import call_step
 from calib.studies.loading import load, parse
 
 DATA = Path(__file__).parent / "data"
@@ -30,7 +28,8 @@ optimise: false
 
 
 def study(text, files=None):
-    return parse(text.encode(), "study.yaml", files or {}).study
+    contents = {n: c.encode() if isinstance(c, str) else c for n, c in (files or {}).items()}
+    return parse(text.encode(), "study.yaml", contents).study
 
 
 def refusal(text, files=None):
@@ -40,19 +39,13 @@ def refusal(text, files=None):
 
 
 def compute(checked):
-    """A study's tables, its steps called in this process."""
-    made = {}
+    """A checked study's published tables."""
+    return dict(api.compute(checked))
 
-    def joined(names):
-        parts = {}
-        for name in names:
-            for table, frame in made[name].items():
-                parts.setdefault(table, []).append(frame)
-        return {table: pd.concat(frames, ignore_index=True) for table, frames in parts.items()}
 
-    for job in checked.all_jobs():
-        made[job.name] = call_step(job.step, joined(job.needs), job.params)
-    return joined(made)
+def result(text, files=None):
+    """`calib.compute` of a study typed as YAML. `files` maps the names it uses to text or bytes."""
+    return api.compute(study(text, files))
 
 
 @cache

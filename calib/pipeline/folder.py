@@ -8,8 +8,9 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from ..inputs.text import read_bytes
+from ..report.verdict import Verdict
 from ..studies.loading import Loaded, parse
-from . import files
+from . import files, parquet
 from .publish import is_inside
 
 
@@ -64,6 +65,17 @@ class Folder:
             for reference, entry in self.manifest["inputs"].items()
         }
         return parse(read_bytes(source, limits.STUDY_BYTES), str(source), inputs)
+
+    def verdict(self) -> Verdict:
+        """The headline and the warnings. Where the manifest lacks them, report.html has them."""
+        if "verdict" in self.manifest:
+            return Verdict(**self.manifest["verdict"])
+        study, report = self.manifest["study"], self.path / "report.html"
+        passed = bool(parquet.read(self.path / "verdict.parquet")["passed"].all())
+        if not report.is_file():
+            raise InputError(f"{report}: is missing, and holds the warnings; run the study again")
+        text = report.read_text("utf-8", "replace")
+        return Verdict.from_html(text, study["language"], passed, bool(study.get("acceptance")))
 
     def printed(self, name: str) -> list[list[str]]:
         """The rows of one of the report's tables; none if its file is gone."""

@@ -4,43 +4,29 @@ import sys
 import time
 import traceback
 from contextlib import suppress
-from importlib import import_module
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any, get_type_hints
+from typing import Any
 
 from ..errors import InputError, RunError
-from . import files, fingerprint, publish
+from . import files, fingerprint, parquet, publish
+from .steps import call_step
 
 
 def _tables(needs: list[Path], wanted: list[str] | None = None) -> Any:
-    from . import parquet
-
     paths = [need / name for need in needs for name in files.finished(need)]
     return parquet.read_all(path for path in paths if wanted is None or path.stem in wanted)
 
 
-def call_step(step: str, frames: Any, params: dict[str, Any]) -> Any:
-    """Call "module:function" with its parameters converted to their annotated types."""
-    from pydantic import TypeAdapter
-
-    module, name = step.split(":")
-    function = getattr(import_module(f"calib.studies.{module}"), name)
-    hints = get_type_hints(function)
-    return function(
-        frames, **{k: TypeAdapter(hints[k]).validate_python(v) for k, v in params.items()}
-    )
-
-
 def _produce(spec: dict[str, Any], needs: list[Path]) -> tuple[dict[str, bytes], dict[str, Any]]:
     """The task's files by name, and anything else its `done.json` should say."""
-    from . import parquet
-
     extra = {}
     if spec["action"] == "render":
-        from ..report.render import render
+        from ..report import render, terminal
+        from ..report.verdict import Verdict
 
-        rendered, summary = render(spec["form"], spec["study"], _tables(needs))
-        return rendered, {"summary": summary}
+        rendered, page = render.written(spec["form"], spec["study"], _tables(needs))
+        return rendered, {"summary": terminal.opening(page), "verdict": asdict(Verdict.of(page))}
     if spec["action"] == "compute":
         frames = call_step(spec["step"], _tables(needs), spec["params"])
     else:
@@ -56,7 +42,10 @@ def run(folder: Path) -> None:
         raise RunError("calib or a library changed during the run; run the same command again")
     needs = [Path(need) for need in spec["needs"]]
     if spec["action"] == "publish":
-        hashes = publish.publish(Path.cwd().parent, folder, needs, spec["manifest"])
+        manifest = spec["manifest"] | {
+            "verdict": files.read_json(needs[-1] / "done.json")["verdict"]
+        }
+        hashes = publish.publish(Path.cwd().parent, folder, needs, manifest)
         extra: dict[str, Any] = {}
     else:
         contents, extra = _produce(spec, needs)
@@ -81,7 +70,11 @@ def main(spec: str) -> int:
         elif not isinstance(error, InputError | RunError | ArithmeticError):
             message = f"{type(error).__name__}: {error} (details: {folder.absolute()}/error.json)"
         print(f"  {name} failed: {message}", file=sys.stderr)
-        report = {"bad_input": isinstance(error, InputError), "traceback": traceback.format_exc()}
+        report = {
+            "bad_input": isinstance(error, InputError),
+            "message": message,
+            "traceback": traceback.format_exc(),
+        }
         with suppress(OSError):
             files.write(folder / "error.json", files.to_json(report))
         return 1

@@ -49,10 +49,10 @@ def read(private: Path) -> list[Task]:
     return [Task(**task) for task in files.read_json(private / files.PLAN)]
 
 
-def python() -> list[str]:
+def python(module: str = "job") -> list[str]:
     """The command that starts a job with this interpreter and this copy of calib."""
     path = [] if resources.INSTALLED else [f"PYTHONPATH={resources.ROOT}"]
-    return ["env", *path, sys.executable, "-P", "-m", "calib.pipeline.job"]
+    return ["env", *path, sys.executable, "-P", "-m", f"calib.pipeline.{module}"]
 
 
 def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:

@@ -1,8 +1,6 @@
 """Runs the Snakefile for `calib run` and `calib verify`."""
 
-import contextlib
-import io
-import os
+import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.util import find_spec
@@ -11,7 +9,7 @@ from pathlib import Path
 from .. import resources
 from ..errors import InputError, RunError
 from ..studies.loading import Loaded
-from . import files, plan
+from . import engine, files, plan
 
 
 @dataclass(frozen=True)
@@ -30,28 +28,26 @@ def slurm_options() -> list[str]:
     return ["--profile", str(resources.PROFILES / "slurm")]
 
 
-def _snakemake(private: Path, cores: int | None, options: Sequence[str]) -> bool:
-    """Snakemake runs in this process, so killing the command also frees the folder's lock."""
-    from snakemake import cli
-
-    arguments = ["publish", "--snakefile", str(resources.SNAKEFILE), "--directory", str(private)]
-    arguments += ["--workflow-profile", str(resources.PROFILES / "default")]
-    arguments += ["--config", "prepared=1", "--cores", str(cores or "all")]
-    # Jobs report their own progress; with options of its own the user wants Snakemake's word.
-    arguments += options or ["--quiet", "all"]
-    home = Path.cwd()
-    try:
-        with contextlib.nullcontext() if options else contextlib.redirect_stderr(io.StringIO()):
-            parser, parsed = cli.parse_args(arguments)
-            return bool(cli.args_to_api(parsed, parser))
-    finally:
-        os.chdir(home)
+def _snakemake(private: Path, cores: int | None, options: Sequence[str], apart: bool) -> bool:
+    if not apart:  # so killing the command stops Snakemake as it frees the folder's lock
+        return engine.snakemake(private, str(cores or "all"), options)
+    command = [*plan.python("engine"), str(private), str(cores or "all")]
+    return subprocess.run(command, capture_output=True).returncode == 0
 
 
 def run(
-    loaded: Loaded, out: Path, cores: int | None = None, options: Sequence[str] = ()
+    loaded: Loaded,
+    out: Path,
+    cores: int | None = None,
+    options: Sequence[str] = (),
+    *,
+    apart: bool = False,
 ) -> Outcome | None:
-    """Bring the result folder up to date. None if the options, such as a dry run, built nothing."""
+    """Bring the result folder up to date. None if the options, such as a dry run, built nothing.
+
+    With `apart`, Snakemake runs silently in a process of its own: it would take over a script's
+    working folder, logging and signals, and cannot share a notebook's event loop.
+    """
     private = out.absolute() / files.PRIVATE
     with plan.prepare(loaded, out):
         tasks = {task.name: task for task in plan.read(private)}
@@ -59,10 +55,10 @@ def run(
         up_to_date = all((private / task.done).exists() for task in tasks.values())
         if not up_to_date:
             published.unlink(missing_ok=True)
-        if (options or not up_to_date) and not _snakemake(private, cores, options):
+        if (options or not up_to_date) and not _snakemake(private, cores, options, apart):
             errors = [files.read_json(private / t.folder / "error.json") for t in tasks.values()]
-            if any(error and error["bad_input"] for error in errors):
-                raise InputError("The run stopped on the input named above.")
+            if faults := [error["message"] for error in errors if error and error["bad_input"]]:
+                raise InputError(*dict.fromkeys(faults))
             raise RunError(
                 "The run did not finish. Earlier results are unchanged and finished steps are kept:"
                 f" the same command resumes it. Snakemake's log is in {private}/.snakemake/log."

@@ -99,9 +99,14 @@ def latex_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     return files | {name: text.encode() for name, text in texts.items()}
 
 
-def render(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, bytes], list[str]]:
-    """The files of the HTML (with CSV) or the LaTeX report by path, and its summary."""
+def written(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, bytes], Page]:
+    """The files of the HTML (with CSV) or the LaTeX report by path, and the page they show."""
     study = schema_of(data["kind"]).model_validate(data)
     page = build(study, frames)
-    files = {"html": html_files, "latex": latex_files}[form](study, page, frames)
+    return {"html": html_files, "latex": latex_files}[form](study, page, frames), page
+
+
+def render(form: str, data: dict[str, Any], frames: Frames) -> tuple[dict[str, bytes], list[str]]:
+    """The report's files by path, and its opening as lines for the terminal."""
+    files, page = written(form, data, frames)
     return files, terminal.opening(page)

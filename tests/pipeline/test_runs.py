@@ -151,9 +151,9 @@ def started(folder, after):
 @pytest.mark.parametrize(
     ("after", "send", "number"),
     [
-        ("fit", os.killpg, signal.SIGKILL),
+        ("solve", os.killpg, signal.SIGKILL),
         ("collect", os.kill, signal.SIGKILL),
-        ("round", os.killpg, signal.SIGINT),
+        ("solve", os.killpg, signal.SIGINT),
     ],
 )
 def test_a_killed_run_is_finished_by_the_same_command(first, tmp_path, after, send, number):

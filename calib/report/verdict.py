@@ -1,0 +1,33 @@
+"""A report's verdict as plain text, for the manifest and for scripts."""
+
+from __future__ import annotations
+
+import html
+import re
+from dataclasses import dataclass
+
+from .document import Page, Paragraph
+from .text import Text, Wording
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The headline, and every warning."""
+
+    headline: str
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, page: Page) -> Verdict:
+        """What a page says."""
+        return cls(str(page.headline), [str(text) for text in page.warnings])
+
+    @classmethod
+    def from_html(cls, report: str, language: str, passed: bool, limits_stated: bool) -> Verdict:
+        """The verdict of a run whose manifest has none, from the warnings that its report shows."""
+        page = Page(Wording("", language), language, "", [], [], passed)
+        page.limits_stated = limits_stated
+        for marked_up in re.findall(r'<p class="warning">(.*?)</p>', report, re.S):
+            text = html.unescape(re.sub("<[^>]*>", "", marked_up))
+            page.blocks.append(Paragraph(Text.of(text), warning=True))
+        return cls.of(page)
