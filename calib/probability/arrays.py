@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[Any]
 Number = float | Array
@@ -21,6 +21,14 @@ NO_ROOT = "no_root"
 INFEASIBLE = "infeasible"
 #: An iteration stopped before it met its convergence rule.
 NOT_CONVERGED = "not_converged"
+
+
+def finite_array(name: str, value: ArrayLike) -> Array:
+    """The value as floats; a ValueError names the argument if one is not finite."""
+    array = np.asarray(value, dtype=float)
+    if not np.all(np.isfinite(array)):
+        raise ValueError(f"{name} must be a finite number")
+    return array
 
 
 def log_std(cov: Number) -> Array:

@@ -3,6 +3,8 @@
 "Exact" means by numerical integration, to 1e-6 in β for one load and 1e-4 for sums and products.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,9 +12,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from . import general, single
-from .arrays import ALWAYS_FAILS, CANNOT_FAIL, INACCURATE, OK, Array, chunks
+from .arrays import ALWAYS_FAILS, CANNOT_FAIL, INACCURATE, OK, Array, chunks, finite_array
 from .margin import Margin
-from .variable import finite_array
 
 _CHUNK = 2048
 
@@ -23,6 +24,15 @@ class Reliability:
 
     beta: Array
     status: Array
+
+    @staticmethod
+    def of(beta: Array) -> Reliability:
+        """Integrated values of β, each with the status that it stands for."""
+        status = np.full(beta.shape, OK, dtype=object)
+        status[np.isnan(beta)] = INACCURATE
+        status[np.isposinf(beta)] = CANNOT_FAIL
+        status[np.isneginf(beta)] = ALWAYS_FAILS
+        return Reliability(beta, status)
 
     @property
     def failure_probability(self) -> Array:
@@ -36,6 +46,13 @@ class Requirement:
 
     value: Array
     status: Array
+
+    @staticmethod
+    def of(value: Array) -> Requirement:
+        """Solved values, each with the status that it stands for."""
+        status = np.full(value.shape, OK, dtype=object)
+        status[np.isnan(value)] = INACCURATE
+        return Requirement(value[()], status[()])
 
 
 def _is_simple(margin: Margin) -> bool:
@@ -68,9 +85,7 @@ def reliability_curve(margin: Margin, scales: ArrayLike) -> Reliability:
         at = at[np.isnan(beta[at]).any(1)]
         if len(at):
             beta[at] = general.reliability(margin.take(at), z[at], beta[at])
-    names = np.array([OK, INACCURATE, CANNOT_FAIL, ALWAYS_FAILS], dtype=object)
-    status = names[np.isnan(beta) + 2 * np.isposinf(beta) + 3 * np.isneginf(beta)]
-    return Reliability(beta.reshape(full), status.reshape(full))
+    return Reliability.of(beta.reshape(full))
 
 
 def reliability(margin: Margin, scale: ArrayLike = 1.0) -> Reliability:
@@ -95,5 +110,4 @@ def required_scale(margin: Margin, beta: ArrayLike) -> Requirement:
     at = np.flatnonzero(np.isnan(scale))
     if len(at):
         scale[at] = general.required_scale(margin.take(at), target[at])
-    status = np.array([OK, INACCURATE], dtype=object)[np.isnan(scale).astype(int)]
-    return Requirement(scale.reshape(shape)[()], status.reshape(shape)[()])
+    return Requirement.of(scale.reshape(shape))

@@ -1,8 +1,11 @@
+import pickle
+
 import numpy as np
 import pytest
 from scipy import integrate, special, stats
 
 from calib import Variable
+from calib.probability.families import Family
 
 FAMILIES = ["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev", "uniform"]
 
@@ -98,3 +101,54 @@ def test_shifted_lognormal():
 def test_bad_arguments_are_refused(arguments):
     with pytest.raises(ValueError):
         Variable(*arguments)
+
+
+def test_a_variable_of_any_family():
+    cauchy = Family(
+        log_cdf=lambda y, _: stats.cauchy.logcdf(y),
+        quantile=lambda log_p, _: stats.cauchy.isf(-np.expm1(log_p)),
+        log_pdf=lambda y, _: stats.cauchy.logpdf(y),
+        moments=lambda _: (np.inf, np.inf),
+        name="cauchy",
+    )
+    largest = Variable.standard(cauchy, loc=3.0, scale=2.0).maximum(4)
+    assert largest.cdf(5.0) == pytest.approx(0.75**4)
+    assert largest.quantile(0.75**4) == pytest.approx(5.0)
+    assert (largest.family, largest.mean) == ("cauchy", np.inf)
+
+
+def test_variables_can_be_pickled():
+    assert pickle.loads(pickle.dumps(Variable("lognormal", 2.0, 0.3))).is_lognormal
+
+
+@pytest.mark.parametrize("years", [0.02, 1, 50])
+@pytest.mark.parametrize("family", ["normal", "lognormal", "gumbel", "gamma"])
+def test_zeros_are_carried_through_maxima(family, years):
+    rest = Variable(family, 2.0, 0.7)
+    snow = rest.sometimes_zero(0.6).maximum(years).scaled(3.0)
+
+    def cdf(x):
+        return (0.6 * (x >= 0) + 0.4 * rest.cdf(x / 3)) ** years
+
+    x = np.array([-1.0, 0.0, 0.5, 9.0, 25.0])
+    assert snow.cdf(x) == pytest.approx(cdf(x), rel=1e-12)
+    assert snow.from_normal(snow.to_normal(x[3:])) == pytest.approx(x[3:])
+    assert snow.quantile((cdf(-1e-300) + cdf(0.0)) / 2) == 0
+    assert np.exp(snow.log_pdf(9.0)) == pytest.approx((cdf(9.0001) - cdf(8.9999)) / 2e-4, rel=1e-6)
+    if family != "normal" or years >= 1:  # else F**t of the negative values reaches too far
+        mean, square = (
+            integrate.quad(lambda x, k=k: k * x ** (k - 1) * (1 - cdf(x)), 0, 900, points=[9])[0]
+            - integrate.quad(lambda x, k=k: k * x ** (k - 1) * cdf(x), -90, 0)[0]
+            for k in (1, 2)
+        )
+        assert (snow.mean, snow.std) == pytest.approx((mean, np.sqrt(square - mean**2)), rel=1e-4)
+
+
+def test_shares_of_zeros_broadcast_and_are_checked():
+    snow = Variable("lognormal", 2.0, 0.5).sometimes_zero([0.0, 0.25])
+    assert snow.mean == pytest.approx([2.0, 1.5])
+    assert snow.std**2 == pytest.approx([1.0, 0.75 * 5 - 1.5**2])
+    assert not snow.is_lognormal
+    for share in (-0.1, 1.0, np.nan):
+        with pytest.raises(ValueError, match="share of zeros"):
+            Variable("gumbel", 1.0, 0.3).sometimes_zero(share)
