@@ -16,6 +16,7 @@ lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/biome ci --error-on-warnings --no-errors-on-unmatched
 
 bench: .venv/bench.stamp
 	$(BIN)/python benchmarks/run.py

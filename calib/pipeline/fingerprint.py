@@ -31,6 +31,6 @@ def code_hash(*, rendering: bool) -> str:
     skipped = ("bundled/", "commands/") if rendering else ("bundled/", "commands/", "report/")
     files = {name: digest for name, digest in files.items() if not name.startswith(skipped)}
     if rendering:
-        files |= _hashes(resources.TEMPLATES, "*.j2", "*.css", "*.yaml")
+        files |= _hashes(resources.TEMPLATES, "*.j2", "*.css", "*.js", "*.yaml")
     libraries = ("python", *_COMPUTING, *(_RENDERING if rendering else ()))
     return sha256(to_json([files, [versions()[name] for name in libraries]]))

@@ -121,6 +121,17 @@ class Figure:
     target_label: Text
 
 
+@dataclass(frozen=True)
+class WhatIf:
+    """Controls that only the HTML report has, shown before the block at `position`."""
+
+    name: str
+    position: int
+    title: Text | None
+    data: Any
+    view: dict[str, Any]
+
+
 Block = Heading | Paragraph | Equation | Table | Figure
 _MOST_PANELS = 12  # of one figure, so that it fits on a page
 _MOST_WARNINGS = 4  # under the headline; the rest stand where they arise
@@ -147,6 +158,8 @@ class Page:
     reasons: list[Text] = field(default_factory=list)
     #: What follows the headline: sentences, displayed lines and a small table, in order.
     opening: list[Paragraph | Table] = field(default_factory=list)
+    #: Kept apart from `blocks`, so that a template which knows nothing of them is not misled.
+    what_ifs: list[WhatIf] = field(default_factory=list)
 
     @property
     def warnings(self) -> list[Text]:
@@ -249,6 +262,14 @@ class Page:
     def equation(self, formula: str, number: str = "") -> None:
         """Add a displayed formula."""
         self.blocks.append(Equation(formula, number))
+
+    def what_if(self, name: str, data: Any, *, title: Text | None = None, **view: Any) -> None:
+        """Add reports/whatif/<name>.html.j2, run by <name>.js. It needs scripts and never prints.
+
+        The script gets `data` through JSON, with null for a number that is not finite. The template
+        gets `data` and `view` as they are. A `title` becomes a heading and a link in the contents.
+        """
+        self.what_ifs.append(WhatIf(name, len(self.blocks), title, data, view))
 
     def headings(self, keys: str) -> list[Text]:
         """Column headings from keys separated by spaces."""

@@ -68,6 +68,12 @@ class _Templates:
             ) from None
 
 
+def _what_if_file(name: str) -> Markup:
+    """A script or style sheet of reports/whatif, and nothing outside it."""
+    paths = {path.name: path for path in (resources.TEMPLATES / "whatif").iterdir()}
+    return Markup(paths[name].read_text("utf-8"))
+
+
 def html_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     """report.html and each table as CSV."""
     from . import plots  # slow to import, and the terminal commands draw nothing
@@ -75,7 +81,12 @@ def html_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     templates = _Templates(".html.j2", study, page, frames)
     style = templates.own.get("style.css") or (resources.TEMPLATES / "style.css").read_text("utf-8")
     svg = cache(lambda name: Markup(plots.svg(page.figures[name])))
-    templates.environment.globals.update(svg=svg, mathml=lambda f: html.mathml(f, "block"))
+    templates.environment.globals.update(
+        svg=svg,
+        mathml=lambda f: html.mathml(f, "block"),
+        embedded=html.embedded,
+        what_if_file=_what_if_file,
+    )
     files = {"report.html": templates.render("report.html.j2", style=Markup(style)).encode()}
     return files | {f"csv/{name}.csv": to_csv(table) for name, table in page.tables.items()}
 

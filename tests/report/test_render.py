@@ -1,14 +1,12 @@
 import csv
-import html
 import io
-import json
-import os
 import re
 import subprocess
 from string import Formatter
 
 import pytest
 import yaml
+from browser import look
 from helpers import DATA, SMALL_TABLES, compute, example, study, tool
 
 from calib import resources
@@ -48,43 +46,16 @@ def compiled(files, folder):
     ).stdout
 
 
-def in_browser(page, folder, width):
-    """What Chromium makes of the report in a window of this width."""
-    (folder / "frame.html").write_text(
-        f'<iframe style="width:{width}px" srcdoc="{html.escape(page.decode())}"></iframe><script>'
-        "onload = () => { const d = frames[0].document, e = d.documentElement;"
-        " const least = s => Math.min(1e3,"
-        " ...[...d.querySelectorAll(s)].map(x => x.getBoundingClientRect().width));"
-        " document.body.textContent = JSON.stringify({spill: e.scrollWidth -"
-        " e.clientWidth, svg: least('svg'),"
-        " math: least('math'), errors: d.querySelectorAll('merror').length,"
-        " text: d.body.innerText}) }</script>",
-        encoding="utf-8-sig",
-    )
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-    flags += " --disable-component-update --disable-sync --dump-dom" + " --no-sandbox" * (
-        os.geteuid() == 0
-    )
-    command = [
-        tool("chromium"),
-        *flags.split(),
-        f"--user-data-dir={folder / 'profile'}",
-        (folder / "frame.html").as_uri(),
-    ]
-    dom = subprocess.run(command, capture_output=True, text=True, timeout=120).stdout
-    return json.loads(html.unescape(re.search(r"<body>(.*)</body>", dom, re.S)[1]))
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_example_compiles_and_opens_on_a_narrow_screen(name, tmp_path):
     checked, frames = example(name)
     headline = str(build(checked, frames).headline)[:18]
     assert headline in compiled(files_of(checked, frames, "latex"), tmp_path)
     page = files_of(checked, frames, "html")["report.html"]
-    assert not re.search(rb"<script|(src|href)=\"(?!#|data:)|url\((?!#)", page), "must work offline"
+    assert not re.search(rb"(src|href)=\"(?!#|data:)|url\((?!#)", page), "must work offline"
     ids = re.findall(rb' id="([^"]*)"', page)
     assert len(ids) == len(set(ids))
-    seen = in_browser(page, tmp_path, 360)
+    (seen,) = look([page], tmp_path, width=360)
     assert seen["spill"] == 0 and seen["errors"] == 0 and seen["svg"] > 300 and seen["math"] > 2
     assert seen["text"].index(headline) < 100
     assert not re.search(r"\bnan\b|\bNone\b|\\[a-z]+|\$", seen["text"])
@@ -127,8 +98,8 @@ def hostile():
 
 def test_text_stays_text_in_html(hostile, tmp_path):
     page = files_of(*hostile, "html")["report.html"]
-    assert b"<script" not in page
-    text = in_browser(page, tmp_path, 1000)["text"]
+    assert b"<script>alert" not in page
+    text = look([page], tmp_path)[0]["text"]
     assert all(text.count(name) >= 4 for name in HOSTILE)
 
 
