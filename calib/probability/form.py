@@ -4,6 +4,9 @@ The design point is the failing point nearest the origin in standard normal spac
 1974). It is sought by Rackwitz and Fiessler's step, shortened until a merit function falls (Zhang
 and Der Kiureghian, 1995), from several starting points. A search has converged when the point lies
 within 1e-7 of the surface and within 1e-5 of the surface's normal through the origin.
+
+Where g is the least of several branches, those steps follow the branch in the smallest units. So
+further searches keep just beyond the surface, where only a branch that has failed can be the least.
 """
 
 from dataclasses import dataclass
@@ -22,6 +25,8 @@ _RIVAL = 1.0  # a second design point counts when it is less than this much furt
 _DELTA = 1e-5
 _START = 3.0
 _LONGEST_STEP = 4.0
+_REACH = 20.0  # of a ray from the origin
+_SAME = 0.1  # design points closer than this are one
 
 
 @dataclass(frozen=True)
@@ -85,21 +90,86 @@ def _search(
     return beta, points, alpha
 
 
+def _crossing(state: LimitState, direction: Array, case: Array, side: Array) -> Array:
+    """How far along each ray g has just lost the sign `side`, to 0.005; NaN if it keeps it."""
+    near, width = np.zeros(len(case)), _REACH
+    for _ in range(3):
+        width /= 16
+        distances = near + width * np.arange(1, 17)[:, None]
+        crossed = side * state.at(direction[:, None, :] * distances, case) < 0
+        near = np.where(crossed.any(0), near + width * crossed.argmax(0), np.nan)
+    return near + width + 10 * _DELTA
+
+
+def _along_surface(
+    state: LimitState, direction: Array, case: Array, known: Array, iterations: int
+) -> tuple[Array, Array, Array]:
+    """β, u and α, by turning each ray towards the normal where it crosses the surface.
+
+    A ray is given up when it heads for one of its `known` design points (variables × rays × any).
+    """
+    beta, points, alpha = np.full(len(case), np.nan), direction * np.nan, direction * np.nan
+    at, sides = np.arange(len(case)), np.sign(state.at(0 * direction, case))
+    known = known / np.linalg.norm(known, axis=0)
+    for _ in range(min(iterations, 25)):
+        u = direction * _crossing(state, direction, case[at], sides[at])
+        g, own = _gradient(state, u, case[at])
+        slope = own if state.mixing is None else state.mixing.T @ own
+        size = np.linalg.norm(slope, axis=0)
+        normal, gap = slope / size, g / size
+        outward = -sides[at] * normal
+        is_known = ((known[:, at] * outward[..., None]).sum(0) > 0.99).any(1)
+        useful = (np.abs(gap) < 0.02) & ~is_known  # the gap is wide at a jump
+        done = useful & (np.linalg.norm(outward - direction, axis=0) < 1e-3)
+        beta[at[done]] = (gap - (normal * u).sum(0))[done]
+        points[:, at[done]] = (u - gap * normal)[:, done]
+        alpha[:, at[done]] = (own / np.linalg.norm(own, axis=0))[:, done]
+        at, direction = at[useful & ~done], (0.4 * direction + 0.6 * outward)[:, useful & ~done]
+        if not len(at):
+            break
+        direction = direction / np.linalg.norm(direction, axis=0)
+    if np.isnan(beta).all():
+        return beta, points, alpha
+    # The ordinary search gives more digits, unless it slips onto another branch.
+    finer_beta, finer_points, finer_alpha = _search(state, points, case, iterations)
+    stays = np.linalg.norm(finer_points - points, axis=0) < _SAME
+    return (
+        np.where(stays, finer_beta, beta),
+        np.where(stays, finer_points, points),
+        np.where(stays, finer_alpha, alpha),
+    )
+
+
+def _candidates(
+    state: LimitState, cases: Array, starts: Array, rays: Array | None, iterations: int
+) -> list[Array]:
+    """β, u and α from every start and ray; the last two axes are the cases and the searches."""
+
+    def by_case(found: tuple[Array, ...]) -> list[Array]:
+        return [a.reshape(*a.shape[:-1], len(cases), -1) for a in found]
+
+    each = np.repeat(cases, starts.shape[1])
+    found = by_case(_search(state, np.tile(starts, len(cases)), each, iterations))
+    if rays is None:
+        return found
+    each, known = np.repeat(cases, rays.shape[1]), np.repeat(found[1], rays.shape[1], axis=1)
+    more = by_case(_along_surface(state, np.tile(rays, len(cases)), each, known, iterations))
+    return [np.concatenate(pair, axis=-1) for pair in zip(found, more, strict=True)]
+
+
 @np.errstate(all="ignore")
 def form(state: LimitState, *, starts: Array | None = None, iterations: int = 300) -> Form:
     """FORM for each case. `starts` has one column a start; by default both ways along each axis."""
-    n = len(state.variables)
+    n, every, rays = len(state.variables), np.arange(state.cases), None
     if starts is None:
         # Slightly off the axes, where a symmetric problem has no gradient or only a saddle.
         axes = _START * np.hstack([np.eye(n), -np.eye(n)]) + 0.1 * np.cos(np.arange(n))[:, None]
-        starts = np.hstack([np.zeros((n, 1)), axes])
-    count, every = starts.shape[1], np.arange(state.cases)
+        starts, rays = np.hstack([np.zeros((n, 1)), axes]), axes / np.linalg.norm(axes, axis=0)
     found = [
-        _search(state, np.tile(starts, len(at)), np.repeat(at, count), iterations)
-        for at in chunks(every, 4096 // count)
+        _candidates(state, at, starts, rays, iterations)
+        for at in chunks(every, 4096 // starts.shape[1])
     ]
-    beta, u, alpha = (np.concatenate(part, axis=-1) for part in zip(*found, strict=True))
-    beta, u, alpha = beta.reshape(-1, count), u.reshape(n, -1, count), alpha.reshape(n, -1, count)
+    beta, u, alpha = (np.concatenate(part, axis=-2) for part in zip(*found, strict=True))
     # The far edge of a failure region is stationary too, but has the wrong sign.
     origin = state.at(np.zeros((n, state.cases)), every)[:, None]
     beta[beta * np.sign(origin) < -1e-6] = np.nan
@@ -107,7 +177,7 @@ def form(state: LimitState, *, starts: Array | None = None, iterations: int = 30
     best = distance.round(6).argmin(1)
     good = np.isfinite(beta[every, best])
     point = np.where(good, u[:, every, best], np.nan)
-    elsewhere = np.where(np.linalg.norm(u - point[..., None], axis=0) > 0.1, distance, np.inf)
+    elsewhere = np.where(np.linalg.norm(u - point[..., None], axis=0) > _SAME, distance, np.inf)
     second = elsewhere.argmin(1)
     exists = np.isfinite(elsewhere[every, second])
     rival = elsewhere[every, second] < distance[every, best] + _RIVAL

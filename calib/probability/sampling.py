@@ -13,6 +13,10 @@ from .limit_state import LimitState
 NO_FAILURES = "no_failures"
 #: The limit state could not be evaluated for some samples, as with the root of a negative number.
 UNDEFINED = "undefined"
+#: Two independent routes did not find the same probability.
+UNCONFIRMED = "unconfirmed"
+#: g rests at exactly 0 but never falls below, so it was probably not written as a margin.
+NEVER_NEGATIVE = "never_negative"
 
 _BATCH = 50_000
 _WORST_COV = 0.2  # of an importance estimate; beyond it the normal interval is not to be trusted
