@@ -64,6 +64,13 @@ def _lognormal_resistance(margin: Margin, count: int) -> tuple[Array, Array]:
     return np.broadcast_to(np.log(r.scale), count), np.broadcast_to(r.form, count)
 
 
+def with_certainties(margin: Margin, scales: Array, beta: Array) -> Array:
+    """β for (cases, n) multipliers, made ±∞ where resistance and load cannot overlap."""
+    weakest, strongest, least, greatest = (b[:, None] for b in margin.bounds())
+    beta = np.where(scales * strongest < least, -np.inf, beta)
+    return np.where(scales * weakest >= greatest, np.inf, beta)
+
+
 def reliability_curve(margin: Margin, scales: ArrayLike) -> Reliability:
     """β with the resistance multiplied by `scales`, whose last axis shares one load integration."""
     scales = finite_array("scales", scales)
@@ -79,9 +86,7 @@ def reliability_curve(margin: Margin, scales: ArrayLike) -> Reliability:
             for i, column in enumerate(np.log(z[at].T)):
                 beta[at, i] = single.reliability(part.loads[0][0], log_median + column, sigma)
     for at in chunks(np.flatnonzero(np.isnan(beta).any(1)), 16 * _CHUNK):
-        weakest, strongest, least, greatest = (b[:, None] for b in margin.take(at).bounds())
-        certain = np.where(z[at] * strongest < least, -np.inf, beta[at])
-        beta[at] = np.where(z[at] * weakest >= greatest, np.inf, certain)
+        beta[at] = with_certainties(margin.take(at), z[at], beta[at])
         at = at[np.isnan(beta[at]).any(1)]
         if len(at):
             beta[at] = general.reliability(margin.take(at), z[at], beta[at])

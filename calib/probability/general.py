@@ -1,35 +1,40 @@
 """Exact β of any resistance against any loads, for flat arrays of cases. NaN: cannot vouch."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import reduce
 
 import numpy as np
 
 from .arrays import Array, chunks, normal_density
-from .convolution import (
-    DIFFERENCE,
-    EXCEEDS,
-    PRODUCT,
-    SUM,
-    Distribution,
-    Given,
-    Window,
-    combine,
-    score,
-)
+from .convolution import DIFFERENCE, EXCEEDS, PRODUCT, SUM, combine, score
+from .distributions import Distribution, Given, Window
 from .margin import Factors, Margin
 from .variable import Variable
 
-#: Ranges of β, tried in turn: the usual one is much the cheapest.
-_RANGES = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
-_CASES = 40  # worked on at once
+
+@dataclass(frozen=True)
+class Plan:
+    """How a margin is integrated, and any load beside its own that is no product of variables."""
+
+    #: That load's distribution, from the cases wanted and the window.
+    further_load: Callable[[Array, Window], Distribution] | None = None
+    tolerance: float = 1e-4  # in β, of sums and products
+    #: Ranges of β, tried in turn: the usual one is much the cheapest.
+    ranges: tuple[tuple[float, float], ...] = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
+    cases: int = 40  # worked on at once
+
+
+_USUAL = Plan()
 
 
 class _Sides:
-    """The distributions of a margin's resistance and of its total load."""
+    """The distributions of a margin's resistance and of its total load, for the cases `at`."""
 
-    def __init__(self, margin: Margin, cases: int, low: float, high: float) -> None:
-        self.tolerance = 1e-6 if len(margin.variables) == 2 else 1e-4
+    def __init__(self, margin: Margin, at: Array, low: float, high: float, plan: Plan) -> None:
+        margin, cases = margin.take(at), len(at)
+        one_load = len(margin.variables) == 2 and not plan.further_load
+        self.tolerance = 1e-6 if one_load else plan.tolerance
         self.window = Window(low, high, self.tolerance / 4)
 
         def product(first: Distribution, others: Factors, w: Window) -> Distribution:
@@ -41,6 +46,8 @@ class _Sides:
             return product(Given(factors[0], cases, w), factors[1:], w)
 
         loads = [term(factors, self.window) for factors in margin.loads]
+        if plan.further_load:
+            loads.append(plan.further_load(at, self.window))
         total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
         for factors in margin.relief:
             total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
@@ -69,12 +76,12 @@ class _Sides:
 
 
 @np.errstate(all="ignore")
-def reliability(margin: Margin, scales: Array, known: Array) -> Array:
+def reliability(margin: Margin, scales: Array, known: Array, plan: Plan = _USUAL) -> Array:
     """Fill the NaNs of `known`, which like the resistance's multipliers `scales` is (cases, n)."""
     beta, wanted = known.copy(), np.isnan(known)
-    for low, high in _RANGES:
-        for at in chunks(np.flatnonzero(wanted.any(1)), _CASES):
-            sides = _Sides(margin.take(at), len(at), low, high)
+    for low, high in plan.ranges:
+        for at in chunks(np.flatnonzero(wanted.any(1)), plan.cases):
+            sides = _Sides(margin, at, low, high, plan)
             case, column = np.nonzero(wanted[at])
             found = sides.beta(scales[at[case], column], case)
             beta[at[case], column] = np.where(sides.vouches(found, case), found, np.nan)
@@ -86,8 +93,8 @@ def reliability(margin: Margin, scales: Array, known: Array) -> Array:
 def sketch(margin: Margin, scales: Array) -> Array:
     """β for (cases, n) multipliers from the usual window alone: rough outside it, and unchecked."""
     beta = np.empty(scales.shape)
-    for at in chunks(np.arange(len(scales)), _CASES):
-        sides = _Sides(margin.take(at), len(at), *_RANGES[0])
+    for at in chunks(np.arange(len(scales)), _USUAL.cases):
+        sides = _Sides(margin, at, *_USUAL.ranges[0], _USUAL)
         case = np.repeat(np.arange(len(at)), scales.shape[1])
         beta[at] = sides.beta(scales[at].ravel(), case).reshape(len(at), -1)
     return beta
@@ -133,12 +140,12 @@ def _log_scale(sides: _Sides, beta: Array) -> Array:
 
 
 @np.errstate(all="ignore")
-def required_scale(margin: Margin, beta: Array) -> Array:
+def required_scale(margin: Margin, beta: Array, plan: Plan = _USUAL) -> Array:
     """The multiple of the resistance that gives β."""
     scale, wanted = np.full(len(beta), np.nan), np.ones(len(beta), dtype=bool)
-    for low, high in _RANGES:
+    for low, high in plan.ranges:
         inside = wanted & (beta >= low) & (beta <= high)
-        for at in chunks(np.flatnonzero(inside), _CASES):
-            scale[at] = np.exp(_log_scale(_Sides(margin.take(at), len(at), low, high), beta[at]))
+        for at in chunks(np.flatnonzero(inside), plan.cases):
+            scale[at] = np.exp(_log_scale(_Sides(margin, at, low, high, plan), beta[at]))
         wanted &= ~inside
     return scale

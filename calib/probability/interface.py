@@ -2,18 +2,21 @@
 
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import exact, form
+from . import exact, form, lifetime
 from .arrays import Array
 from .exact import Reliability, Requirement
 from .margin import Margin
 from .variable import Term, Variable
 
 Loads = Term | Sequence[Term]
+#: A time in years for each load; None for a load that does not change.
+Times = Sequence[float | None]
 
 
 class AccuracyWarning(RuntimeWarning):
@@ -32,6 +35,33 @@ def _warned(values: Array, status: Array) -> Array:
     return values
 
 
+def _in_pulses(
+    margin: Margin, durations: Times | None, periods: Times | None, years: float | None
+) -> tuple[Margin, Times, float]:
+    """The arguments of the lifetime solver, from loads given as their maxima over `periods`."""
+    if durations is None or periods is None or years is None:
+        raise ValueError(
+            "β over a lifetime needs durations, periods and years: how long each load lasts,"
+            " over how long its variable is the maximum, and the reference period"
+        )
+    if np.shape(durations) != (len(margin.loads),) or np.shape(periods) != np.shape(durations):
+        raise ValueError("give lists of one duration and one period for each load")
+    loads = list(margin.loads)
+    for i, (duration, period) in enumerate(zip(durations, periods, strict=True)):
+        if duration is None and period is None:
+            continue
+        if duration is None or period is None:
+            raise ValueError(f"loads[{i}] needs a duration and a period; or neither, if permanent")
+        if not 0 < duration <= period < np.inf:
+            raise ValueError(
+                f"the duration of loads[{i}] must be above 0 and at most its period;"
+                " if the variable describes one pulse, its period is the duration"
+            )
+        largest, *uncertainties = loads[i]
+        loads[i] = (largest.maximum(duration / period), *uncertainties)
+    return replace(margin, loads=tuple(loads)), durations, years
+
+
 @overload
 def reliability_index(
     resistance: Term,
@@ -39,6 +69,9 @@ def reliability_index(
     *,
     method: str = ...,
     load_uncertainty: Term | None = ...,
+    durations: Times | None = ...,
+    periods: Times | None = ...,
+    years: float | None = ...,
     full_output: Literal[False] = ...,
 ) -> Array: ...
 @overload
@@ -48,6 +81,9 @@ def reliability_index(
     *,
     method: str = ...,
     load_uncertainty: Term | None = ...,
+    durations: Times | None = ...,
+    periods: Times | None = ...,
+    years: float | None = ...,
     full_output: Literal[True],
 ) -> Reliability: ...
 def reliability_index(
@@ -56,6 +92,9 @@ def reliability_index(
     *,
     method: str = "exact",
     load_uncertainty: Term | None = None,
+    durations: Times | None = None,
+    periods: Times | None = None,
+    years: float | None = None,
     full_output: bool = False,
 ) -> Array | Reliability:
     """β = −Φ⁻¹ P(resistance < load_uncertainty * sum of loads), for independent variables.
@@ -63,9 +102,18 @@ def reliability_index(
     An element that cannot be vouched for is NaN and raises an AccuracyWarning. With `full_output`
     there is no warning, and the result carries a status for each element.
     `method="form"` gives FORM's estimate, and with `full_output` its design point and α.
+
+    With `durations`, `periods` and `years`, β is that of a lifetime of `years` in which loads come
+    and go. Load i lasts `durations[i]` years at a time, and its variable is its maximum over
+    `periods[i]` years; both are None for a permanent load. In a product the load comes first, and
+    the other factors are model uncertainties that do not change with time.
     """
     margin = Margin.of(resistance, loads, load_uncertainty)
-    if method == "exact":
+    if any(time is not None for time in (durations, periods, years)):
+        if method != "exact":
+            raise ValueError("β over a lifetime has only the method 'exact'")
+        result = lifetime.reliability(*_in_pulses(margin, durations, periods, years))
+    elif method == "exact":
         result = exact.reliability(margin)
     elif method == "form":
         result = form.margin_form(margin)
@@ -84,6 +132,9 @@ def required_resistance(
     cov: ArrayLike,
     *,
     load_uncertainty: Term | None = ...,
+    durations: Times | None = ...,
+    periods: Times | None = ...,
+    years: float | None = ...,
     full_output: Literal[False] = ...,
 ) -> Array: ...
 @overload
@@ -93,6 +144,9 @@ def required_resistance(
     cov: ArrayLike,
     *,
     load_uncertainty: Term | None = ...,
+    durations: Times | None = ...,
+    periods: Times | None = ...,
+    years: float | None = ...,
     full_output: Literal[True],
 ) -> Requirement: ...
 def required_resistance(
@@ -101,12 +155,18 @@ def required_resistance(
     cov: ArrayLike,
     *,
     load_uncertainty: Term | None = None,
+    durations: Times | None = None,
+    periods: Times | None = None,
+    years: float | None = None,
     full_output: bool = False,
 ) -> Array | Requirement:
     """Mean of the lognormal resistance with this cov whose exact β is `beta`. Mori (2002), eq. 25.
 
-    Failures are reported as by `reliability_index`.
+    Failures, and the arguments for a lifetime, are as in `reliability_index`.
     """
     margin = Margin.of(Variable("lognormal", 1.0, cov), loads, load_uncertainty)
-    result = exact.required_scale(margin, beta)
+    if any(time is not None for time in (durations, periods, years)):
+        result = lifetime.required_scale(*_in_pulses(margin, durations, periods, years), beta)
+    else:
+        result = exact.required_scale(margin, beta)
     return result if full_output else _warned(result.value, result.status)

@@ -243,9 +243,9 @@ class Variable:
         """The x with ln P(X ≤ x) = log_p."""
         if self.zeros:
             return self.zeros.quantile(np.asarray(log_p), self._log_f(0.0), self._from_log_f)[()]
-        return self._from_log_f(log_p)
+        return self._from_log_f(np.asarray(log_p))
 
-    def _from_log_f(self, log_p: ArrayLike) -> Array:
+    def _from_log_f(self, log_p: Array) -> Array:
         y = self.functions.quantile(log_p / self.repetitions, self.form)
         if np.any(self.scale == 0):
             y = np.where(self.scale == 0, 0.0, y)
