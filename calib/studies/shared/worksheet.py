@@ -1,0 +1,137 @@
+"""The fractile rule in a study: whose constants to use, and its worked sheet as a table."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import model_validator
+
+from ...errors import InputError
+from ...inputs.sources import Sources
+from ...methods.fractile_rules import DEFAULT_FORM, RULES, Rule, Scope
+from ..base import FromFiles, Word
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ...methods.fractile import Design
+
+FormName = Annotated[Literal["two_level", "one_level"], Word]
+
+_TYPES = {
+    "combination": "str",
+    "form": "str",
+    "part": "str",
+    "line": "str",
+    "load": "str",
+    "value": float,
+}
+
+
+def rule_record(rule: Rule) -> dict[str, Any]:
+    """A rule as a row of the table `rules`."""
+    scope = rule.scope
+    spans = {"beta": scope.beta, "resistance_cov": scope.resistance_cov, "tail": scope.tail}
+    record: dict[str, Any] = {"form": rule.form, "added": rule.added}
+    record |= {f"k{i}": k for i, k in enumerate(rule.constants, 1)}
+    for name, (low, high) in (spans | {"error": rule.error}).items():
+        record |= {f"{name}_from": low, f"{name}_to": high}
+    return record | {"loads_to": scope.loads, "spread_to": scope.spread}
+
+
+def rule_from(record: dict[str, Any]) -> Rule:
+    """The rule in a row of the table `rules`."""
+
+    def span(name: str) -> tuple[float, float]:
+        return float(record[f"{name}_from"]), float(record[f"{name}_to"])
+
+    count = len(RULES[record["form"]][0].constants)
+    constants = tuple(float(record[f"k{i + 1}"]) for i in range(count))
+    loads, spread = int(record["loads_to"]), float(record["spread_to"])
+    scope = Scope(span("beta"), span("resistance_cov"), loads, span("tail"), spread)
+    return Rule(record["form"], constants, scope, span("error"), float(record["added"]))
+
+
+class FractileRule(FromFiles):
+    """The constants of the fractile rule: calib's own, or those of a run of kind `several`."""
+
+    shorthand = "run"
+    run: str | None = None
+    """The run's result folder."""
+    form: FormName | None = None
+    """Default: two_level, or the first form of the run."""
+    safe_side: bool = False
+    """Take the run's safe-side rule."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _not_a_form(cls, value: Any) -> Any:
+        name = value.get("run") if isinstance(value, dict) else value
+        if isinstance(name, str) and name in RULES:
+            raise ValueError(f"plain text names a result folder; write {{form: {name}}}")
+        return value
+
+    def read(self, sources: Sources) -> Any:
+        """The run's rows of the table `rules` for this form."""
+        if self.run is None:
+            if self.safe_side:
+                raise ValueError("safe_side needs a run of kind several; name its folder as run")
+            return None
+        import pyarrow as pa
+        import pyarrow.parquet as pq
+
+        data = sources.read(f"{self.run.rstrip('/')}/rules.parquet")
+        try:
+            rows = pq.read_table(io.BytesIO(data)).to_pylist()
+            form = self.form or rows[0]["form"]
+            rows = [row for row in rows if row["form"] == form]
+            chosen = [row for row in rows if row["safe_side"] == self.safe_side]
+            content = [rule_record(rule_from(row)) for row in chosen]
+            accepted = all(row["accepted"] for row in chosen)
+        except (ValueError, LookupError, TypeError, pa.ArrowException):
+            raise InputError(
+                f"{self.run}: holds no finished run of kind several; run that first"
+            ) from None
+        if not rows:
+            raise InputError(f"{self.run}: has no {form} rule; add it to that study's forms")
+        if not chosen:
+            raise InputError(f"{self.run}: has no safe-side rule; give that study a max_below")
+        if not accepted:
+            raise InputError(f"{self.run}: this rule missed a check there; see that run's report")
+        return content
+
+    def rules(self) -> tuple[Rule, ...]:
+        """The rules to design with, by rising β_T."""
+        if self.run is None:
+            return RULES[self.form or DEFAULT_FORM]
+        return tuple(map(rule_from, self.content))
+
+
+def _rows(design: Design, loads: Sequence[str]) -> Iterator[tuple[str, str, str | None, float]]:
+    for name, value in rule_record(design.rules[int(design.band)]).items():
+        if name != "form":
+            yield "rule", name, None, value
+    for name, value in design.lines.items():
+        if value.ndim:
+            yield from (("sheet", name, *pair) for pair in zip(loads, value, strict=True))
+        else:
+            yield "sheet", name, None, float(value)
+    for reason in design.reasons:
+        load = None if reason.load is None else loads[reason.load]
+        yield reason.status, reason.name, load, float("nan")
+
+
+def worksheet(design: Design, loads: Sequence[str], combination: str = "") -> pd.DataFrame:
+    """The table `worksheet` for one member; join those of several combinations.
+
+    Args:
+        design: The rule's design of one member, not of an array of them.
+        loads: The names of the margin's loads, in its order.
+        combination: The name of the combination, usually that of its leading load.
+    """
+    from ..results import typed
+
+    form = design.rules[0].form
+    return typed(((combination, form, *row) for row in _rows(design, loads)), _TYPES)
