@@ -73,6 +73,10 @@ class Points:
         """Some of the points."""
         return Points(self.cov[keep], self.beta[keep], self.resistance_cov[keep])
 
+    def joined(self, other: Points) -> Points:
+        """These points followed by the others."""
+        return Points(*map(np.append, vars(self).values(), vars(other).values()))
+
     def basis(self, shape: tuple[int, ...]) -> Array:
         """Columns V^i β^−j for a table of this shape, in the order of its cells."""
         return np.polynomial.polynomial.polyvander2d(

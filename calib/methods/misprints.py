@@ -18,8 +18,8 @@ from . import lattice
 
 _FAULT = 5e-4  # prior odds that a given cell is wrong
 _ALARM = 300.0  # how much less likely a table is to be sound once it is known to spoil β
-_RIVAL = 20.0  # an explanation at least 1/20 as likely as the best is named beside it
-_MOST_FAULTS = 5
+RIVAL = 20.0  # an explanation at least 1/20 as likely as the best is named beside it
+MOST_FAULTS = 5
 #: Sizes of the smooth difference, each half as likely as the last; 0 is the same fit as ours.
 _SCALES = np.append(0.0, 2.0 ** np.arange(8))
 
@@ -55,12 +55,19 @@ def _slips(value: float, decimals: int) -> list[tuple[str, float, float]]:
     return [(kind, v, weight / len(values)) for kind, values, weight in kinds for v in values]
 
 
+def log_weight_of_anything(values: Array) -> Array:
+    """Log likelihood of each value if it has nothing to do with the table."""
+    return np.log(np.sqrt(2 * np.pi) / (4 * np.maximum(np.abs(values), 1.0)))
+
+
 class _Evidence:
     """Log likelihoods of sets of wrong cells."""
 
-    def __init__(self, printed: Array, fitted: Array, basis: Array, scatter: float, decimals: int):
+    def __init__(self, printed: Array, fitted: Array, basis: Array, surface: Array, decimals: int):
         self.printed, self.decimals = printed, decimals
         self.legible = np.flatnonzero(np.isfinite(printed))
+        misfit = float(np.sqrt(np.mean((basis @ fitted - surface) ** 2)))
+        scatter = max(0.25 * misfit, 2e-4)
         smooth = np.linalg.inv(np.linalg.qr(basis / np.sqrt(len(basis)), mode="r"))[self.legible]
         rounding = 10.0**-decimals / np.sqrt(12) * np.eye(len(self.legible))
         roots = np.stack(
@@ -71,36 +78,69 @@ class _Evidence:
         self.base = -np.log(np.abs(np.diagonal(roots, 0, 1, 2))).sum(1)
         self.base -= np.log(np.maximum(_SCALES, 1.0))
         self.slips = {int(k): _slips(float(printed[k]), decimals) for k in self.legible}
+        # For each cell, the true value and the prior weight of each slip; unused places weigh 0.
+        self.options = np.zeros((2, len(printed), max(map(len, self.slips.values()))))
+        for cell, slips in self.slips.items():
+            self.options[:, cell, : len(slips)] = np.transpose([slip[1:] for slip in slips])
 
-    def weigh(self, cells: tuple[int, ...]) -> tuple[float, list[Fault]]:
-        """Log posterior weight of exactly these cells being wrong, and their likeliest values."""
-        if not cells:
-            return float(special.logsumexp(self.base - 0.5 * (self.gap**2).sum(1))), []
-        columns = self.whiten[:, :, np.searchsorted(self.legible, cells)]
+    def _explain(self, sets: Array) -> tuple[Array, Array, Array]:
+        """For each set and scale: its log weight, its cells' true values, each slip's odds.
+
+        The axes are the set, the scale, the cell of the set, and the slip. The last slip is "any".
+        """
+        columns = np.moveaxis(self.whiten[:, :, np.searchsorted(self.legible, sets)], 2, 0)
         q, r = np.linalg.qr(columns)
-        along = np.einsum("sik,si->sk", q, self.gap)
-        rest = self.gap - np.einsum("sik,sk->si", q, along)
+        along = np.einsum("nsik,si->nsk", q, self.gap)
+        rest = self.gap - np.einsum("nsik,nsk->nsi", q, along)
         inverse = np.linalg.inv(r)
-        true = self.printed[list(cells)] - np.einsum("sjk,sk->sj", inverse, along)
-        deviation = np.linalg.norm(inverse, axis=2)
-        score = self.base - 0.5 * (rest**2).sum(1) - np.log(np.abs(np.diagonal(r, 0, 1, 2))).sum(1)
-        options = []
+        true = self.printed[sets][:, None] - np.einsum("nsjk,nsk->nsj", inverse, along)
+        deviation = np.linalg.norm(inverse, axis=-1, keepdims=True)
+        values, weights = self.options[:, sets[:, None]]
+        z = (values - true[..., None]) / deviation
+        anything = 0.1 * np.exp(log_weight_of_anything(self.printed[sets]))[:, None, :, None]
+        odds = weights * np.exp(-0.5 * z**2) / deviation
+        odds = np.concatenate([odds, np.broadcast_to(anything, deviation.shape)], axis=-1)
+        score = (
+            self.base - 0.5 * (rest**2).sum(-1) - np.log(np.abs(np.diagonal(r, 0, 2, 3))).sum(-1)
+        )
+        return score + np.log(_FAULT * odds.sum(-1)).sum(-1), true, odds
+
+    def weigh(self, most: int) -> dict[tuple[int, ...], float]:
+        """Log posterior weight of exactly these cells being wrong, for sets of up to `most`."""
+        legible = self.legible.tolist()
+        sound = special.logsumexp(self.base - 0.5 * (self.gap**2).sum(1))
+        weighed: dict[tuple[int, ...], float] = {(): float(sound)}
+        sets: list[tuple[int, ...]] = []
+        for size in range(1, min(most, max(1, len(legible) // 2)) + 1):
+            if size <= 2:
+                sets = list(combinations(legible, size))
+            else:  # beyond pairs, extend only the likeliest sets
+                best = sorted(sets, key=lambda cells: -weighed[cells])[:2]
+                sets = sorted({tuple(sorted({*c, k})) for c in best for k in legible if k not in c})
+            scores = special.logsumexp(self._explain(np.array(sets))[0], axis=1)
+            weighed.update(zip(sets, scores.tolist(), strict=True))
+        return weighed
+
+    def faults(self, cells: tuple[int, ...]) -> list[Fault]:
+        """The likeliest slip and true value of each cell, if exactly these are wrong."""
+        if not cells:
+            return []
+        score, true, odds = (values[0] for values in self._explain(np.array([cells])))
+        scale, faults = int(np.argmax(score)), []
         for n, cell in enumerate(cells):
-            values, weights = (np.array([slip[i] for slip in self.slips[cell]]) for i in (1, 2))
-            z = (values - true[:, n, None]) / deviation[:, n, None]
-            anything = 0.1 * np.sqrt(2 * np.pi) / (4 * max(abs(self.printed[cell]), 1.0))
-            odds = np.column_stack(
-                [weights * np.exp(-0.5 * z**2) / deviation[:, n, None], np.full(len(z), anything)]
+            likeliest, slips = int(np.argmax(odds[scale, n])), self.slips[cell]
+            kind, value = (
+                slips[likeliest][:2] if likeliest < len(slips) else ("unknown", true[scale, n])
             )
-            score = score + np.log(_FAULT * odds.sum(1))
-            options.append(odds)
-        best = int(np.argmax(score))
-        faults = []
-        for n, cell in enumerate(cells):
-            slips = [*self.slips[cell], ("unknown", true[best, n], 0.0)]
-            kind, value, _ = slips[int(np.argmax(options[n][best]))]
             faults.append(Fault(cell, round(float(value), self.decimals) + 0.0, kind))
-        return float(special.logsumexp(score)), faults
+        return faults
+
+
+def log_weight(
+    printed: Array, fitted: Array, basis: Array, surface: Array, decimals: int, most: int
+) -> float:
+    """How well the equations explain the legible cells, allowing for up to `most` misprints."""
+    return max(_Evidence(printed, fitted, basis, surface, decimals).weigh(most).values())
 
 
 def find_faults(
@@ -111,25 +151,13 @@ def find_faults(
     `basis @ cells` approximates `surface` over the range where the table applies. `spoils`
     says that the table moves β further from the equations' value than a sound one does.
     """
-    legible = [int(k) for k in np.flatnonzero(np.isfinite(printed))]
-    if not legible:
+    if np.isnan(printed).all():
         return []
-    misfit = float(np.sqrt(np.mean((basis @ fitted - surface) ** 2)))
-    evidence = _Evidence(printed, fitted, basis, max(0.25 * misfit, 2e-4), decimals)
-    most = min(_MOST_FAULTS, max(1, len(legible) // 2))
-    weighed = {
-        cells: evidence.weigh(cells)
-        for size in range(min(most, 2) + 1)
-        for cells in combinations(legible, size)
-    }
-    for size in range(3, most + 1):  # beyond pairs, extend only the likeliest sets
-        smaller = sorted((c for c in weighed if len(c) == size - 1), key=lambda c: -weighed[c][0])
-        for cells in {tuple(sorted({*c, k})) for c in smaller[:2] for k in legible if k not in c}:
-            weighed[cells] = evidence.weigh(cells)
-    weighed[()] = (weighed[()][0] - spoils * np.log(_ALARM), [])
-    ranked = sorted(weighed, key=lambda cells: (-weighed[cells][0], cells))
-    score, faults = weighed[ranked[0]]
-    close = [cells for cells in ranked if weighed[cells][0] > score - np.log(_RIVAL)]
+    evidence = _Evidence(printed, fitted, basis, surface, decimals)
+    weighed = evidence.weigh(MOST_FAULTS)
+    weighed[()] -= spoils * np.log(_ALARM)
+    ranked = sorted(weighed, key=lambda cells: (-weighed[cells], cells))
+    close = [cells for cells in ranked if weighed[cells] > weighed[ranked[0]] - np.log(RIVAL)]
     if () in close and not spoils:
         return []
     return [
@@ -139,7 +167,7 @@ def find_faults(
             fault.slip,
             tuple(sorted({k for c in close if fault.cell not in c for k in c} - set(ranked[0]))),
         )
-        for fault in faults
+        for fault in evidence.faults(ranked[0])
     ]
 
 

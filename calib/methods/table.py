@@ -40,6 +40,16 @@ class Scope:
             inside = inside & ((beta >= beta_below - 1e-9) | (cov <= cov_up_to + 1e-9))
         return inside
 
+    def shared_with(self, other: Scope) -> Scope | None:
+        """The part of this scope within the ranges of the other; None if there is none."""
+        ranges = {}
+        for name in ("cov", "beta", "resistance_cov"):
+            lows, highs = zip(getattr(self, name), getattr(other, name), strict=True)
+            if max(lows) > min(highs):
+                return None
+            ranges[name] = (max(lows), min(highs))
+        return Scope(**ranges, restrictions=self.restrictions)
+
 
 @dataclass(frozen=True)
 class TableRow:

@@ -1,12 +1,18 @@
 """How a study describes a coefficient table: its rows and its grid. Also the paper's own."""
 
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from ...probability.families import FAMILIES
 from ..base import Model, Name, OneOrMany, Positive, Range, Real, Word
 
-TableFamily = Literal["normal", "lognormal", "gumbel", "frechet", "gev", "weibull", "gamma"]
+#: A uniform load has no tail for a lognormal to follow.
+TABLE_FAMILIES = tuple(name for name in FAMILIES if name != "uniform")
+if TYPE_CHECKING:
+    TableFamily = str
+else:
+    TableFamily = Literal[TABLE_FAMILIES]
 Rising = AfterValidator(lambda values: sorted(set(values)))
 LoadCovs = Annotated[list[Annotated[Real, Field(ge=0.02, le=1.5)]], Range, Rising]
 ResistanceCov = Annotated[Real, Field(ge=0.02, le=0.6)]
@@ -95,11 +101,21 @@ class Grid(Model):
     guideline_cov: LoadCovs = steps(0.1, 1.2, 0.05)
     """The V that e_j and s_j are fitted on."""
 
+    @property
+    def reference_span(self) -> tuple[float, float]:
+        """The reference V_R alone, as a span."""
+        return self.reference_resistance_cov, self.reference_resistance_cov
+
+    @property
+    def whole_span(self) -> tuple[float, float]:
+        """The lowest and highest V_R."""
+        return self.resistance_cov[0], self.resistance_cov[-1]
+
 
 def paper_rows() -> list[Row]:
     """The rows of Mori's (2002) Tables 1 and 5; the default Grid is the paper's range."""
     footnote = [Restriction(beta_below=1.5, cov_up_to=0.6)]
-    later: tuple[TableFamily, ...] = ("normal", "lognormal", "gumbel", "frechet")
+    later = ("normal", "lognormal", "gumbel", "frechet")
     return [
         Row(family="normal", years=1, restrict=footnote),
         Row(family="gumbel", years=1, restrict=footnote),

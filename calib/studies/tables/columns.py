@@ -47,3 +47,17 @@ def read_row(frame: pd.DataFrame, variant: str, row: Row, grid: Grid, column: st
     """One variant of one row, from a frame of cells."""
     cells = frame[(frame["variant"] == variant) & (frame["row"] == row.name)]
     return table_row(row, grid, cells[["table", "quantile", "i", "j", column]].itertuples(False))
+
+
+def worst_cases(
+    worst: pd.DataFrame, variant: str, method: str, span: tuple[float, float]
+) -> pd.DataFrame:
+    """The lines of the frame `worst` for one table and one span of V_R: a line a row."""
+    keys = worst[["variant", "method", "resistance_cov_from", "resistance_cov_to"]]
+    return worst[(keys == [variant, method, *span]).all(axis="columns")]
+
+
+def safe_side_cases(worst: pd.DataFrame, grid: Grid) -> pd.DataFrame:
+    """What `max_below` covers: b_ij at the reference V_R, and with c_ij every V_R."""
+    plain = worst_cases(worst, "optimised", "mori", grid.reference_span)
+    return pd.concat([plain, worst_cases(worst, "optimised", "mori_c", grid.whole_span)])

@@ -18,29 +18,19 @@ from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
 from ...probability.variable import Variable
 from ..results import Frames, joined
+from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS, Case
 from ..shared.printed import paper_table
 from ..shared.table_cells import audited
 from ..shared.table_rows import Grid, Row, steps
-from . import claims
+from . import claims, regenerate
 from .columns import read_row
+from .schema import Degrees
 
 _COVS = np.array(steps(0.1, 1.0, 0.1))
 _TARGETS = np.array([1.0, 2.0, 3.0])
 _LOGNORMAL = LoadModel("lognormal", 1.0, "mean")
 
-#: Name, the leading load's annual mean, and (mean, V) of each lognormal companion.
-_Case = tuple[str, float, list[tuple[float, float]]]
-_ALONE: list[_Case] = [("", 5.0, [])]  # Table 2
-_PAIRS = (("1", 5.0), ("2", 10.0), ("3", 25.0))  # Table 3
-_TWO: dict[float, list[_Case]] = {
-    cov: [(name, mean, [(5.0, cov)]) for name, mean in _PAIRS] for cov in (0.1, 0.4)
-}
-_FOUR: list[_Case] = [  # Table 4
-    ("A", 5.0, [(5.0, 0.1), (1.5, 0.4), (1.5, 0.4)]),
-    ("B", 5.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 0.4)]),
-    ("C", 25.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 0.4)]),
-    ("D", 25.0, [(5.0, 0.1), (5.0, 0.4), (5.0, 1.0)]),
-]
+_ALONE: list[Case] = [("", 5.0, [])]  # Table 2
 
 
 @dataclass(frozen=True)
@@ -69,7 +59,7 @@ class _Way:
 
 
 def _designs(
-    model: LoadModel, cases: list[_Case], resistance_covs: tuple[float, ...], ways: list[_Way]
+    model: LoadModel, cases: list[Case], resistance_covs: tuple[float, ...], ways: list[_Way]
 ) -> Iterator[pd.DataFrame]:
     """Design by each way, then find the exact β; the ways share one integration of the loads."""
     for (name, mean, companions), resistance_cov in product(cases, resistance_covs):
@@ -116,9 +106,13 @@ def _designs(
 
 
 def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
-    yield from _designs(_LOGNORMAL, _TWO[0.1] + _TWO[0.4], (0.1, 0.2, 0.4), [_Way(2, "lognormal")])
-    yield from _designs(_LOGNORMAL, _FOUR, (0.2,), [_Way(3, "lognormal", u=u) for u in (1.0, 1.05)])
-    yield from _designs(_LOGNORMAL, _FOUR, (0.1, 0.4), [_Way(4, "lognormal", u=1.05)])
+    yield from _designs(
+        _LOGNORMAL, TWO_LOADS[0.1] + TWO_LOADS[0.4], (0.1, 0.2, 0.4), [_Way(2, "lognormal")]
+    )
+    yield from _designs(
+        _LOGNORMAL, FOUR_LOADS, (0.2,), [_Way(3, "lognormal", u=u) for u in (1.0, 1.05)]
+    )
+    yield from _designs(_LOGNORMAL, FOUR_LOADS, (0.1, 0.4), [_Way(4, "lognormal", u=1.05)])
     for variants in tables:
         model = variants["published"].model
 
@@ -135,18 +129,29 @@ def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
         yield from _designs(model, _ALONE, (0.1, 0.2, 0.3, 0.4), one)
         if model.family in ("gumbel", "frechet"):
             two = [*ways(5, "guideline"), _Way(8, "solved"), *ways(8, "mori")]
-            yield from _designs(model, _TWO[0.1], (0.2,), two)
-            yield from _designs(model, _FOUR, (0.2,), ways(10, "mori", 1.05))
+            yield from _designs(model, TWO_LOADS[0.1], (0.2,), two)
+            yield from _designs(model, FOUR_LOADS, (0.2,), ways(10, "mori", 1.05))
 
 
-def redo(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
-    """Every point of the paper's figures, and which of its conclusions they bear out."""
+def redo(
+    frames: Frames,
+    rows: list[Row],
+    grid: Grid,
+    guideline_degree: int,
+    degrees: Degrees,
+    decimals: int,
+) -> Frames:
+    """Every point of the paper's figures, and which of its conclusions they bear out.
+
+    The regenerated tables are made again here, which takes less time than waiting for them.
+    """
     tables = []
     for printed in paper_table():
         variants = {"published": audited(printed).mended}
         for row in (row for row in rows if row.same_load(printed.row)):
+            made = regenerate.tables([row], grid, guideline_degree, degrees, None, decimals)
             variants["regenerated"] = read_row(
-                frames["coefficients"], "regenerated", row, grid, "used"
+                made["coefficients"], "regenerated", row, grid, "used"
             )
         tables.append(variants)
     paper = joined(_studies(tables))

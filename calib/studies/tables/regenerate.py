@@ -1,4 +1,4 @@
-"""Steps solve, fit and round. No published coefficient enters any of them."""
+"""Stages solve, fit and round. No published coefficient enters any of them."""
 
 from dataclasses import replace
 
@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...methods import equivalence, lattice, optimised
+from ...methods import equivalence, lattice, optimised, worst_case
 from ...methods.equivalence import Points
 from ...methods.fitting import Problem
 from ...methods.table import Block, TableRow
@@ -19,6 +19,8 @@ from .schema import Degrees, Optimise
 
 _B: Block = ("b", None)
 _C: Block = ("c", None)
+_REFITS = 3
+_SEARCH_ERROR = 1e-4  # in β; the verdict's own search may end this much deeper
 _FITTED_TYPES = {k: v for k, v in COEFFICIENT_TYPES.items() if k not in ("printed", "used")}
 
 
@@ -55,20 +57,18 @@ def _options(optimise: Optimise) -> optimised.Options:
     return optimised.Options(optimise.objective == "minimax", optimise.max_below)
 
 
-def _aim(table: TableRow, grid: Grid, optimise: Optimise, *, reference: bool) -> Points:
+def _aim(table: TableRow, grid: Grid, optimise: Optimise) -> Points:
     """Where β is optimised. A safe-side promise has to hold between the grid's points too."""
-    points = grid_points(grid)
-    if optimise.max_below is not None:
-        axes = (grid.cov, 4), (grid.beta_target, 4), (grid.resistance_cov, 2)
-        points = Points.grid(*(subdivided(*axis) for axis in axes))
-    points = table.usable(points)
-    return points.where((points.resistance_cov == table.reference_cov) == reference)
+    if optimise.max_below is None:
+        return table.usable(grid_points(grid))
+    axes = (grid.cov, 4), (grid.beta_target, 4), (grid.resistance_cov, 2)
+    return table.usable(Points.grid(*(subdivided(*axis) for axis in axes)))
 
 
-def _main_problem(table: TableRow, grid: Grid, optimise: Optimise) -> tuple[Problem, Array]:
+def _main_problem(table: TableRow, aim: Points, optimise: Optimise) -> tuple[Problem, Array]:
     """The joint problem for e_j and b_ij, and the row's present cells as its unknowns."""
     e, b = table.blocks["e", table.bands[0][1]], table.blocks[_B]
-    points = _aim(table, grid, optimise, reference=True)
+    points = aim.where(aim.resistance_cov == table.reference_cov)
     shape = (b.shape[0], b.shape[1])
     problem = optimised.main_problem(table.model, points, len(e), shape, _options(optimise))
     return problem, np.append(e, b) if table.model.uses_e else b.ravel()
@@ -111,7 +111,7 @@ def fit(
             table = replace(
                 table_row(row, grid), blocks={k: blocks[k] for k in blocks if k[0] != "s"}
             )
-            problem, start = _main_problem(table, grid, optimise)
+            problem, start = _main_problem(table, _aim(table, grid, optimise), optimise)
             best = _with_unknowns(table, problem.fit(start))
             records += cell_records("optimised", row, value=best.blocks)
     return {"fitted": typed(records, _FITTED_TYPES)}
@@ -122,7 +122,7 @@ def _plainly_rounded(table: TableRow, decimals: int) -> TableRow:
 
 
 def _optimised_blocks(
-    exact: TableRow, grid: Grid, optimise: Optimise, decimals: int
+    exact: TableRow, aim: Points, optimise: Optimise, decimals: int, *, refit: bool = False
 ) -> tuple[dict[Block, Array], dict[Block, Array]]:
     """The optimised row before and after rounding, with its c_ij.
 
@@ -131,8 +131,8 @@ def _optimised_blocks(
     """
     main = optimise
     for retries in reversed(range(5)):
-        problem, x = _main_problem(exact, grid, main)
-        if main is not optimise:
+        problem, x = _main_problem(exact, aim, main)
+        if refit or main is not optimise:
             x = problem.fit(x)
             exact = _with_unknowns(exact, x)
         table = _with_unknowns(_plainly_rounded(exact, decimals), problem.printable(x, decimals))
@@ -140,7 +140,7 @@ def _optimised_blocks(
         if not optimise.correction:
             break
         shape, e = optimise.correction.shape, printed["e", table.bands[0][1]]
-        points = _aim(table, grid, optimise, reference=False)
+        points = aim.where(aim.resistance_cov != table.reference_cov)
         problem = optimised.correction_problem(
             table.model, points, table.reference_cov, e, printed[_B], shape, _options(optimise)
         )
@@ -151,6 +151,45 @@ def _optimised_blocks(
         if main.max_below is None or short <= 1e-4:
             break
         main = main.model_copy(update={"max_below": main.max_below - 1.3 * short - 0.002})
+    return value, printed
+
+
+def _deepest_fall(table: TableRow) -> float:
+    """How far β falls below β_T at worst, where a safe-side fit makes its promise."""
+    reference = replace(table.scope, resistance_cov=(table.reference_cov,) * 2)
+    promised = {"mori": reference, "mori_c": table.scope}
+    cases = [worst_case.search(table, m, promised[m]) for m in promised if m in table.methods]
+    return max((-case.lowest.error for case in cases if case), default=0.0) + _SEARCH_ERROR
+
+
+def _optimised_row(
+    exact: TableRow, grid: Grid, optimise: Optimise, decimals: int
+) -> tuple[dict[Block, Array], dict[Block, Array]]:
+    """The optimised row before and after rounding.
+
+    A safe-side row that dips too far between its fitting points is fitted again, with the points
+    of the search for its worst case added, and then with the rest of the dip in hand.
+    """
+    aim = _aim(exact, grid, optimise)
+    value, printed = _optimised_blocks(exact, aim, optimise, decimals)
+    limit = optimise.max_below
+    if limit is None or (least := _deepest_fall(replace(exact, blocks=printed))) <= limit:
+        return value, printed
+    covs, betas, resistance_covs = worst_case.survey_axes(exact, exact.scope)
+    resistance_covs = np.union1d(subdivided(list(resistance_covs), 2), exact.reference_cov)
+    aim = aim.joined(exact.usable(Points.grid(covs, betas, resistance_covs)))
+    in_hand = 0.0
+    for _ in range(_REFITS):
+        stricter = optimise.model_copy(update={"max_below": limit - in_hand})
+        again = _optimised_blocks(exact, aim, stricter, decimals, refit=True)
+        fall = _deepest_fall(replace(exact, blocks=again[1]))
+        if fall < least:
+            (value, printed), least = again, fall
+        elif in_hand:
+            break  # asking for more no longer helps: the formula cannot reach the limit
+        if fall <= limit:
+            break
+        in_hand += 1.3 * (fall - limit) + 5e-4
     return value, printed
 
 
@@ -169,6 +208,20 @@ def rounding(
         )
         if optimise:
             exact = read_row(frames["fitted"], "optimised", row, grid, "value")
-            value, printed = _optimised_blocks(exact, grid, optimise, decimals)
+            value, printed = _optimised_row(exact, grid, optimise, decimals)
             records += cell_records("optimised", row, value=value, printed=printed, used=printed)
     return {"coefficients": typed(records, COEFFICIENT_TYPES)}
+
+
+def tables(
+    rows: list[Row],
+    grid: Grid,
+    guideline_degree: int,
+    degrees: Degrees,
+    optimise: Optimise | None,
+    decimals: int,
+) -> Frames:
+    """The three stages in turn: the frames `solved` and `coefficients`."""
+    frames = solve({}, rows, grid)
+    frames |= fit(frames, rows, grid, guideline_degree, degrees, optimise)
+    return {"solved": frames["solved"]} | rounding(frames, rows, grid, optimise, decimals)

@@ -1,4 +1,4 @@
-"""The study file of kind `tables`, and its jobs: solve, fit, round, validate, judge."""
+"""The study file of kind `tables`, and its jobs."""
 
 from collections.abc import Iterator
 from typing import Annotated, Any, Literal
@@ -62,11 +62,20 @@ class Limit(Model):
     variant: Annotated[Literal["published", "regenerated", "optimised"], Word]
     method: Annotated[Literal["guideline", "mori", "mori_c"], Word] = "mori"
     resistance_cov: Annotated[list[Positive], Range] | None = None
-    """Default: every V_R of the grid."""
+    """The limit holds from the lowest of these to the highest. Default: the whole range."""
     rows: Annotated[list[str], OneOrMany] = []
     """Default: every row."""
     except_rows: Annotated[list[str], OneOrMany] = []
     max_error: Positive
+
+    def span(self, grid: Grid) -> tuple[float, float]:
+        """The lowest and highest V_R that the limit holds for."""
+        values = self.resistance_cov or grid.resistance_cov
+        return min(values), max(values)
+
+    def covers(self, row: str) -> bool:
+        """Whether the limit holds for the row of this name."""
+        return (row in self.rows or not self.rows) and row not in self.except_rows
 
 
 class TablesStudy(Study):
@@ -90,8 +99,8 @@ class TablesStudy(Study):
     acceptance: list[Limit] = []
 
     results = (
-        *("solved", "coefficients", "achieved", "errors", "audit", "audit_rows"),
-        *("paper", "claims"),
+        *("solved", "coefficients", "achieved", "errors", "worst", "audit", "audit_rows"),
+        *("load_quantiles", "paper", "claims"),
     )
 
     def _points_a_row(self) -> int:
@@ -156,7 +165,7 @@ class TablesStudy(Study):
             yield "method", f"this variant has only {', '.join(methods[limit.variant])}; change it"
 
     def jobs(self) -> list[Job]:
-        """Rows go through the stages in groups, so that a large study spreads over a cluster."""
+        """Rows are solved in groups, so that a large study spreads over a cluster."""
         keys = self.numbers()
         printed = self.published.rows(self.rows, self.grid) if self.published else []
 
@@ -166,37 +175,21 @@ class TablesStudy(Study):
         safe_side = self.optimise and self.optimise.max_below is not None  # fits on a finer grid
         size = 1 if safe_side else max(1, _POINTS_A_JOB // self._points_a_row())
         groups = [keys["rows"][start : start + size] for start in range(0, len(self.rows), size)]
+        fitting = of("grid", "guideline_degree", "degrees", "decimals")
+        alone = len(groups) == 1  # then the one job judges too, which saves starting another
         jobs: list[Job] = []
         for number, rows in enumerate(groups, 1):
-            solve, fit, rounding, audit, validate = (
-                f"{stage}_{number}" if len(groups) > 1 else stage
-                for stage in ("solve", "fit", "round", "audit", "validate")
-            )
             names = [row["name"] for row in rows]
             own = [p.model_dump(mode="json") for p in printed if p.row.name in names]
-            where = {"rows": rows, "grid": keys["grid"]}
-            how = where | of("guideline_degree", "degrees", "optimise")
-            checking = where | of("subdivide") | {"printed": own}
-            jobs += [
-                Job(solve, "tables.regenerate:solve", where),
-                Job(fit, "tables.regenerate:fit", how, (solve,)),
-                Job(
-                    rounding,
-                    "tables.regenerate:rounding",
-                    where | of("optimise", "decimals"),
-                    (solve, fit),
-                ),
-                Job(audit, "tables.validate:audit", {"printed": own} | of("audit_tolerance")),
-                Job(validate, "tables.validate:validate", checking, (rounding, audit)),
-            ]
-
-        def all_of(stage: str) -> tuple[str, ...]:
-            return tuple(job.name for job in jobs if job.name.startswith(stage))
-
+            params = fitting | of("optimise", "subdivide", "audit_tolerance", "acceptance")
+            params |= {"rows": rows, "printed": own, "judge": alone}
+            jobs.append(Job("solve" if alone else f"solve_{number}", "tables.steps:solve", params))
+        if not alone:
+            judging, needs = of("acceptance", "optimise", "grid"), tuple(job.name for job in jobs)
+            jobs.append(Job("assess", "tables.validate:assess", judging, needs))
         if self.paper_studies:
-            jobs.append(Job("paper", "tables.paper:redo", of("rows", "grid"), all_of("round")))
-        judging = of("acceptance", "optimise", "grid")
-        return [*jobs, Job("assess", "tables.validate:assess", judging, all_of("validate"))]
+            jobs.append(Job("paper", "tables.paper:redo", fitting | of("rows")))
+        return jobs
 
 
 STUDY = TablesStudy

@@ -1,13 +1,15 @@
-"""Steps audit, validate and assess: what do the printed numbers achieve, and is that enough?"""
+"""Stages audit, validate and assess: what do the printed numbers achieve, and is that enough?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ...methods import worst_case
 from ...methods.equivalence import Points
-from ...methods.table import OUTSIDE, TableRow
+from ...methods.table import OUTSIDE, Scope, TableRow
 from ...probability.arrays import NO_ROOT, OK, Array
 from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
@@ -20,6 +22,8 @@ from .columns import (
     point_columns,
     read_row,
     row_columns,
+    safe_side_cases,
+    worst_cases,
 )
 from .schema import Limit, Optimise
 
@@ -38,6 +42,13 @@ _AUDIT_ROW_TYPES = {
     "state": "str",
     "lowest": float,
     "highest": float,
+}
+_PLACE = ("cov", "beta_target", "resistance_cov")
+_WORST_TYPES = {
+    **dict.fromkeys(("variant", "method", "row"), "str"),
+    **dict.fromkeys(("resistance_cov_from", "resistance_cov_to", "lowest", "highest"), float),
+    **{f"{end}_{name}": float for end in ("lowest", "highest") for name in _PLACE},
+    "unusable": int,
 }
 
 
@@ -87,67 +98,105 @@ def _achieved(
     return point_columns(points) | {"beta": beta, "status": status, "on_grid": on_grid}
 
 
-def _errors(achieved: pd.DataFrame) -> Iterator[dict[str, Any]]:
-    """The range of β − β_T for each table and V_R, and where it is worst."""
-    keys = ["variant", "method", "row", "resistance_cov"]
-    for values, points in achieved[~achieved["status"].isin([OUTSIDE, NO_ROOT])].groupby(
-        keys, sort=False
-    ):
-        error = points["beta"] - points["beta_target"]
-        worst = points.loc[error.abs().fillna(np.inf).idxmax()]
-        yield dict(zip(keys, values, strict=True)) | {
-            "lowest": error.min(),
-            "highest": error.max(),
-            "worst": error[worst.name],
-            "cov": worst["cov"],
-            "beta_target": worst["beta_target"],
-            "points": len(points),
-            "unusable": int((points["status"] != OK).sum()),
+def _errors(validated: dict[str, Array]) -> Iterator[dict[str, Any]]:
+    """The range of β − β_T of one table at each V_R of the grid, and where it is worst."""
+    status, errors = validated["status"], validated["beta"] - validated["beta_target"]
+    counted = (status != OUTSIDE) & (status != NO_ROOT)
+    for resistance_cov in dict.fromkeys(validated["resistance_cov"][counted]):
+        at = np.flatnonzero(counted & (validated["resistance_cov"] == resistance_cov))
+        worst = at[np.argmax(np.where(np.isnan(errors[at]), np.inf, np.abs(errors[at])))]
+        yield {
+            "resistance_cov": resistance_cov,
+            "lowest": np.fmin.reduce(errors[at]),
+            "highest": np.fmax.reduce(errors[at]),
+            "worst": errors[worst],
+            "cov": validated["cov"][worst],
+            "beta_target": validated["beta_target"][worst],
+            "points": len(at),
+            "unusable": int((status[at] != OK).sum()),
         }
 
 
+def _worst(
+    table: TableRow, method: str, within: Scope, validated: dict[str, Any]
+) -> dict[str, Any] | None:
+    """The worst case in `within`, which is never milder than that of the validated points."""
+    if (shared := table.scope.shared_with(within)) is None:
+        return None
+    points = Points(*(validated[name] for name in _PLACE))
+    counted = shared.holds(points.cov, points.beta, points.resistance_cov)
+    counted &= validated["status"] != NO_ROOT
+    error = np.where(counted, validated["beta"] - points.beta, np.nan)
+    ends = [] if np.isnan(error).all() else [np.nanargmin(error), np.nanargmax(error)]
+    case = worst_case.search(table, method, shared, points.where(np.array(ends, dtype=int)))
+    if case is None:
+        return None
+    columns = {"unusable": case.unusable + (validated["status"][counted] != OK).sum()}
+    for end, found in (("lowest", case.lowest), ("highest", case.highest)):
+        place = (found.cov, found.beta, found.resistance_cov)
+        columns[end] = found.error
+        columns |= {f"{end}_{name}": value for name, value in zip(_PLACE, place, strict=True)}
+    return columns
+
+
 def validate(
-    frames: Frames, rows: list[Row], grid: Grid, subdivide: int, printed: list[PrintedRow]
+    frames: Frames,
+    rows: list[Row],
+    grid: Grid,
+    subdivide: int,
+    printed: list[PrintedRow],
+    acceptance: Sequence[Limit] = (),
 ) -> Frames:
-    """Exact β of every variant as printed, on the grid and between its points."""
+    """Exact β of every variant as printed: on the grid, between its points, and at its worst.
+
+    The worst case is sought at the reference V_R, over all V_R, and over those of each limit.
+    """
     tables = [("published", given.row, given.grid) for given in printed]
     tables += [(variant, row, grid) for variant in ("regenerated", "optimised") for row in rows]
-    parts, points = [], grid_points(grid, subdivide)
+    parts, errors, worst = [], [], []
+    points = grid_points(grid, subdivide)
     roots = {row.name: table_row(row, grid).has_root(points) for row in rows}
     for variant, row, own_grid in tables:
         table = read_row(frames["coefficients"], variant, row, own_grid, "used")
+        scope = table_row(row, grid).scope
         for method in table.methods:
-            columns = {"variant": variant, "method": method, **row_columns(row)}
-            parts.append(
-                pd.DataFrame(columns | _achieved(table, method, grid, points, roots[row.name]))
-            )
-    achieved = joined(parts)
-    return {"achieved": achieved, "errors": pd.DataFrame(_errors(achieved))}
+            which = {"variant": variant, "method": method, **row_columns(row)}
+            validated = _achieved(table, method, grid, points, roots[row.name])
+            parts.append(pd.DataFrame(which | validated))
+            name = {"variant": variant, "method": method, "row": row.name}
+            errors += [name | line for line in _errors(validated)]
+            spans = [grid.reference_span, grid.whole_span]
+            spans += [
+                a.span(grid) for a in acceptance if (a.variant, a.method) == (variant, method)
+            ]
+            for low, high in dict.fromkeys(spans):
+                within = replace(scope, resistance_cov=(low, high))
+                if found := _worst(table, method, within, validated):
+                    span = {"resistance_cov_from": low, "resistance_cov_to": high}
+                    worst.append(name | span | found)
+    return {
+        "achieved": joined(parts),
+        "errors": pd.DataFrame(errors),
+        "worst": typed(worst, _WORST_TYPES),
+    }
 
 
 def assess(
     frames: Frames, acceptance: list[Limit], optimise: Optimise | None, grid: Grid
 ) -> Frames:
     """The verdict. A point whose β could not be computed fails any limit that covers it."""
-    errors = frames["errors"]
-
-    def of(variant: str, method: str) -> pd.DataFrame:
-        return errors[(errors["variant"] == variant) & (errors["method"] == method)]
-
+    worst, errors = frames["worst"], frames["errors"]
     checks: list[Check] = []
     for number, limit in enumerate(acceptance, 1):
-        part = of(limit.variant, limit.method)
-        part = part[part["resistance_cov"].isin(limit.resistance_cov or grid.resistance_cov)]
-        part = part[
-            part["row"].isin(limit.rows or part["row"]) & ~part["row"].isin(limit.except_rows)
-        ]
-        worst = np.nan if part["unusable"].any() else part["worst"].abs().max()
-        checks.append(at_most("error", str(number), worst, limit.max_error))
+        part = worst_cases(worst, limit.variant, limit.method, limit.span(grid))
+        part = part[part["row"].map(limit.covers).astype(bool)]
+        size = part[["lowest", "highest"]].abs().max().max()
+        value = np.nan if part["unusable"].any() else size
+        checks.append(at_most("error", str(number), value, limit.max_error))
     if optimise and optimise.max_below is not None:
-        plain = of("optimised", "mori")
-        plain = plain[plain["resistance_cov"] == grid.reference_resistance_cov]
-        lowest = joined([plain, of("optimised", "mori_c")])["lowest"].min()
-        checks.append(at_most("shortfall", "", max(0.0, -lowest), optimise.max_below))
-    own = errors[errors["variant"] != "published"]
-    checks.append(at_most("unusable", "", own["unusable"].sum(), 0))
+        fall = max(0.0, -safe_side_cases(worst, grid)["lowest"].min())
+        checks.append(at_most("shortfall", "", fall, optimise.max_below))
+    # The search's count includes the validated points, so it serves only where they show none.
+    counts = [part[part["variant"] != "published"]["unusable"].sum() for part in (errors, worst)]
+    checks.append(at_most("unusable", "", counts[0] or counts[1], 0))
     return {"verdict": verdict(checks)}
