@@ -1,7 +1,12 @@
 """Limits on input. Each is above any real need, and input past one is refused at once."""
 
 STUDY_BYTES = 1_000_000
-DATA_BYTES = 20_000_000  # a record, a printed table or a template
+DATA_BYTES = 20_000_000  # a printed table or a template
+RECORD_BYTES = 100_000_000  # a record, and also what a zip or gzip file unpacks to
+RECORD_LINES = 2_000_000
+LINE_CHARACTERS = 100_000
+ZIP_FILES = 1_000
+RECORD_VALUES = 10_000  # annual maxima, or test results
 UNPACKED_BYTES = 200_000_000  # the contents of an xlsx file
 NESTING = 20
 STUDY_VALUES = 100_000  # after anchors and aliases are expanded

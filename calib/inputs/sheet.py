@@ -156,7 +156,7 @@ def read(
         if len(found) > 1:
             raise InputError(f"{name}: sheets {', '.join(found)} all fit; name the sheet to use")
         return next(iter(found.values())) if found else _headings(list(pages.values()))
-    lines = decode(data, name, encoding).splitlines(keepends=True)
+    lines = decode(data, name, encoding, lenient=True).splitlines(keepends=True)
     readings = {s: _delimited(lines, s) for s in "\t;|," if any(s in line for line in lines)}
     tables = [t for s, rows in readings.items() if (t := _split(name, rows, s, is_header))]
     if wide := [t for t in tables if len(t.header) > 1]:

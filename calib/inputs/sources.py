@@ -1,6 +1,7 @@
 """The files that a study refers to. Every byte read is kept, so that a run can be redone."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from .. import limits
@@ -17,14 +18,17 @@ class Sources:
 
     def _path(self, reference: str) -> Path:
         assert isinstance(self.origin, Path)
-        return self.origin / Path(reference.replace("\\", "/")).expanduser()
+        path = Path(reference.replace("\\", "/"))
+        with suppress(RuntimeError, ValueError):  # ~wind.csv is a file, not the home of a user
+            path = path.expanduser() if len(path.parts) > 1 or reference == "~" else path
+        return self.origin / path
 
-    def read(self, reference: str) -> bytes:
-        """The contents of one file."""
+    def read(self, reference: str, limit: int = limits.DATA_BYTES) -> bytes:
+        """The contents of one file of at most `limit` bytes."""
         if reference not in self.used:
             if isinstance(self.origin, Path):
                 path = self._path(reference)
-                self.used[reference] = read_bytes(path, limits.DATA_BYTES)
+                self.used[reference] = read_bytes(path, limit)
             elif reference in self.origin:
                 self.used[reference] = self.origin[reference]
             else:

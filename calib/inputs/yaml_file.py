@@ -15,6 +15,10 @@ from .. import limits
 from ..errors import InputError
 
 Location = tuple[str | int, ...]
+_BAD_ESCAPE = (
+    "a backslash between double quotes starts an escape that is no character;"
+    " use single quotes, or / in a path"
+)
 
 
 @dataclass
@@ -60,7 +64,7 @@ class _Reader:
             self.count += size
         elif isinstance(event, yaml.ScalarEvent):
             empty = not event.style and event.value in ("", "~", "null", "Null", "NULL")
-            result = None if empty else event.value
+            result = None if empty else self.text(event)
         elif isinstance(event, yaml.SequenceStartEvent):
             result = self.sequence(location)
         else:
@@ -70,6 +74,14 @@ class _Reader:
         if event.anchor and not isinstance(event, yaml.AliasEvent):
             self.anchors[event.anchor] = result, self.count - before
         return result
+
+    def text(self, event: Any) -> str:
+        """A scalar's text. An escape may spell half a pair, as JSON does, or a control code."""
+        text = event.value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+        broken = text.count("\ufffd") > event.value.count("\ufffd")
+        if broken or re.search("[\0-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]", text):
+            raise self.refuse(event, _BAD_ESCAPE)
+        return text
 
     def sequence(self, location: Location) -> list[Any]:
         items: list[Any] = []
@@ -84,16 +96,32 @@ class _Reader:
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.refuse(event, "a key must be plain text; put text with { or [ in quotes")
-            key = event.value.strip()
+            key = self.text(event).strip()
             here = (*location, key)
             if key in items:
                 first = self.document.lines[here]
                 self.document.faults.append((here, f"already given on line {first}; keep only one"))
             self.document.lines[here] = line
             items[key] = self.value(next(self.events), here)
-        if isinstance(items.get("<<"), dict):
-            items = {**items.pop("<<"), **items}
+        if "<<" in items:
+            merged = items.pop("<<")
+            blocks = merged if isinstance(merged, list) else [merged]
+            if not all(isinstance(block, dict) for block in blocks):
+                fault = "merges blocks of keys only; write <<: *name or <<: [*first, *second]"
+                self.document.faults.append(((*location, "<<"), fault))
+                return items
+            for block in blocks:  # the block's own keys win, then the earlier of the merged
+                items = {**block, **items}
         return items
+
+
+def _events(text: str, name: str) -> Iterator[Any]:
+    loader = yaml.SafeLoader(text)
+    try:
+        while loader.check_event():
+            yield loader.get_event()
+    except (ValueError, OverflowError):  # PyYAML passes any escaped number to chr()
+        raise InputError(f"{name}, line {loader.line + 1}: {_BAD_ESCAPE}") from None
 
 
 def parse(text: str, name: str) -> Document:
@@ -105,7 +133,7 @@ def parse(text: str, name: str) -> Document:
         lambda m: m[1] + "  " * len(m[2]),
         text.replace("\xa0", " "),
     )
-    events = yaml.parse(text, Loader=yaml.SafeLoader)
+    events = _events(text, name)
     reader = _Reader(document, events)
     try:
         for event in events:
@@ -123,6 +151,8 @@ def parse(text: str, name: str) -> Document:
             if "\\t" in str(error.problem)
             else "check the indentation and brackets, and put text with : # % or [ in quotes"
         )
+        if "escape" in str(error.problem):
+            remedy = "use single quotes, or / in a path"
         since = f" (in what starts on line {start})" if start != line else ""
         raise InputError(f"{name}, line {line}: {error.problem}{since}; {remedy}") from None
     except yaml.YAMLError:
