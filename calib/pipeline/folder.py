@@ -61,7 +61,7 @@ class Folder:
         """The study, checked again from the copies that the folder keeps."""
         source = self.path / self.manifest["study_file"]["copy"]
         inputs = {
-            reference: read_bytes(self.path / entry["copy"], limits.DATA_BYTES)
+            reference: read_bytes(self.path / entry["copy"], limits.RECORD_BYTES)
             for reference, entry in self.manifest["inputs"].items()
         }
         return parse(read_bytes(source, limits.STUDY_BYTES), str(source), inputs)

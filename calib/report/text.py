@@ -22,7 +22,14 @@ GREEK = {
     ): c
     for c in "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
 }
-_SYMBOLS = GREEK | {"le": "≤", "ge": "≥", "sum": "Σ", "times": "×", "ln": "ln", "to": "→"}
+#: Commands in ordinary characters. Any other keeps its name, as exp and max do.
+_SYMBOLS = (
+    GREEK
+    | {"le": "≤", "ge": "≥", "leq": "≤", "geq": "≥", "ne": "≠", "approx": "≈", "pm": "±", "to": "→"}
+    | {"sum": "Σ", "prod": "Π", "times": "×", "cdot": "·", "sqrt": "√", "infty": "∞", "dots": "…"}
+    | {"varphi": "φ", "varepsilon": "ε", "quad": "  ", "qquad": "    "}
+    | dict.fromkeys(["mathrm", "mathit", "text", "operatorname", "left", "right", "big"], "")
+)
 
 
 class Formula(str):
@@ -57,8 +64,29 @@ def _parts(piece: object) -> tuple[str, ...]:
 def _spelled(formula: str) -> str:
     """A simple formula in ordinary characters, for a terminal or a spreadsheet."""
     text = formula.replace(r"\tilde V", "Ṽ").replace(r"\,", " ").replace("-", "−")
-    text = re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], ""), text)
-    return text.replace("{", "").replace("}", "")
+    text = re.sub(r"\\[;: ]", " ", text)
+    text = re.sub(r"\\([A-Za-z]+)", lambda m: _SYMBOLS.get(m[1], m[1]), text)
+    while "{" in text and (simpler := _ungrouped(text)) != text:
+        text = simpler
+    return text
+
+
+def _ungrouped(text: str) -> str:
+    """The innermost braces removed, with brackets where the meaning needs them."""
+
+    def bracketed(part: str) -> str:
+        whole = re.fullmatch(r"−?[\w.]+|\((?:[^()]|\([^()]*\))*\)", part)
+        return part if whole else f"({part})"
+
+    def spelled(found: re.Match[str]) -> str:
+        if found["over"] is not None:
+            return f"({bracketed(found['over'])}/{bracketed(found['under'])})"
+        if found["before"] == "frac" or found.string[: found.start()].endswith("}"):
+            return found[0]  # half of a fraction whose other half is not spelled yet
+        return found["before"] + (bracketed(found["in"]) if found["before"] else found["in"])
+
+    fraction = r"[dt]?frac\{(?P<over>[^{}]*)\}\{(?P<under>[^{}]*)\}"
+    return re.sub(fraction + r"|(?P<before>frac|[√^]?)\{(?P<in>[^{}]*)\}", spelled, text)
 
 
 def symbol(name: str) -> Text:

@@ -5,7 +5,7 @@ import pytest
 from calib.report import terminal
 from calib.report.document import Page, Paragraph
 from calib.report.render import html_files, latex_files
-from calib.report.text import Text, Wording, symbol
+from calib.report.text import Formula, Text, Wording, symbol
 from calib.studies.base import Study
 
 GREEN = "All checks are met"
@@ -81,3 +81,15 @@ def test_the_opening_holds_its_table_once_and_numbers_it_first():
 def test_a_factors_name_as_a_symbol(name, parts):
     assert list(symbol(name).parts) == parts
     assert all(type(part) is str for part in symbol(name).parts[1:])
+
+
+@pytest.mark.parametrize(
+    ("formula", "spelled"),
+    [
+        (r"\sqrt{(a + b)} \exp(\mu_{\ln X})", "√(a + b) exp(μ_ln X)"),
+        (r"\sqrt{1 + V_{R}^{2}} \cdot e^{a + b}", "√(1 + V_R^2) · e^(a + b)"),
+        (r"\frac{a + b}{\sqrt{c_{1}}} \ge \max(x)", "((a + b)/(√c_1)) ≥ max(x)"),
+    ],
+)
+def test_a_formula_keeps_its_meaning_in_a_terminal(formula, spelled):
+    assert str(Text.of(Formula(formula))) == spelled
