@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from .arrays import INACCURATE, OK, Array
-from .exploration import Population, Region, by_levels, by_spread
+from .exploration import Population, Region, by_levels, by_spread, by_spread_twice
 from .limit_state import LimitState
 from .mixture import Mixture
 from .sampling import NO_FAILURES, UNCONFIRMED, UNDEFINED
@@ -22,6 +22,7 @@ _BATCH = 10_000
 _POINTS = (1000, 3000, 9000)  # of each exploration, in the first attempt and the later ones
 _WANTED_ERROR = 0.004  # standard error in β; drawing goes on until it is reached
 _WORST_ERROR = 0.007
+_SECOND_ERROR = 0.01
 _MOST_SAMPLES = 3_000_000  # unless more are asked for
 _UNDEFINED_SHARE = 1e-3  # of the probability; up to this, undefined points count as inside
 _AGREEMENT = 4.0  # standard errors by which the routes may differ
@@ -92,7 +93,13 @@ def _batches(mixture: Mixture, samples: int, rng: np.random.Generator) -> Iterat
         yield mixture.draw(min(_BATCH, samples - start), rng)
 
 
-def _importance(mixture: Mixture, region: Region, least: int, rng: np.random.Generator) -> _Mean:
+def _importance(
+    mixture: Mixture,
+    region: Region,
+    least: int,
+    rng: np.random.Generator,
+    wanted_error: float = _WANTED_ERROR,
+) -> _Mean:
     """Draw at least `least` points, and then double them until the error is small enough."""
     total = squares = undefined = 0.0
     drawn, heaviest = 0, [np.empty((mixture.centres.shape[1], 0))]
@@ -111,8 +118,26 @@ def _importance(mixture: Mixture, region: Region, least: int, rng: np.random.Gen
         too_many = undefined > _UNDEFINED_SHARE * total
         mean = _Mean(total / drawn, error, drawn, too_many, np.hstack(heaviest))
         more = min(drawn, _MOST_SAMPLES - drawn)
-        if mean.beta_error <= _WANTED_ERROR or more <= 0 or mean.undefined:
+        if mean.beta_error <= wanted_error or more <= 0 or mean.undefined:
             return mean
+
+
+def _second_route(
+    region: Region, variables: int, count: int, rng: np.random.Generator
+) -> list[Population]:
+    """Fresh explorations. In a later attempt, the largest is sharpened by a mixture of its own."""
+    thorough = count > _POINTS[0]
+    ways = (by_spread_twice if thorough else by_spread, by_levels)
+    checks = [check for way in ways if (check := way(region, variables, count, rng))]
+    if thorough and checks:
+        best = max(checks, key=lambda check: check.log_probability)
+        mixture = _adapted(Mixture.covering(best.points, best.log_probability), region, rng)
+        mean = _importance(mixture, region, 0, rng, wanted_error=_SECOND_ERROR)
+        if mean.probability > 0:
+            error = mean.error / mean.probability
+            sharp = Population(best.points, np.log(mean.probability), error)
+            checks = [sharp if check is best else check for check in checks]
+    return checks
 
 
 def _confirming(mean: _Mean, mixture: Mixture, checks: list[Population]) -> Population | None:
@@ -148,7 +173,7 @@ def _weigh(
     If the routes disagree, the first is given the second's points, and a new, larger second judges.
     """
     first, second = (np.random.default_rng([seed, route]) for route in (1, 2))
-    found = by_spread(region, variables, _POINTS[0], first)
+    found = by_spread_twice(region, variables, _POINTS[0], first)
     if not (found := found or by_levels(region, variables, _POINTS[0], first)):
         return Sampled(NO_FAILURES), None
     points, log_probability = found.points, found.log_probability
@@ -157,8 +182,7 @@ def _weigh(
         mean = _importance(mixture, region, samples, first)
         if mean.undefined:
             return Sampled(UNDEFINED), None
-        explored = (explore(region, variables, count, second) for explore in (by_spread, by_levels))
-        checks = [check for check in explored if check]
+        checks = _second_route(region, variables, count, second)
         status = INACCURATE
         if mean.beta_error <= _WORST_ERROR:
             if check := _confirming(mean, mixture, checks):

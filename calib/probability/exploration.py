@@ -13,6 +13,7 @@ import numpy as np
 from scipy import special
 
 from .arrays import Array
+from .mixture import SLACK, centres_for, log_weights_about
 
 #: Takes points, one a column, and is negative for those inside the region.
 Region = Callable[[Array], Array]
@@ -23,7 +24,7 @@ _WEIGHT_SCATTER = 0.7  # standard deviation of the log weights in one narrowing 
 _KEPT = 0.2  # share of the points that passes from one level to the next
 _MOST_LEVELS = 40
 _MOST_NARROWINGS = 200
-_ACCEPTANCE = 0.4  # share of the steps that should stay inside
+_ACCEPTANCE = 0.5  # share of the steps that should stay inside
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,7 @@ class _Walkers:
         self.region, self.points, self.rng = region, points, rng
         self.margin = region(points)
         self.ancestors = np.arange(points.shape[1])
-        self.strides = [0.5, 0.5, 1.0]  # one for each kind of step
+        self.strides = dict.fromkeys(("every", "few", "radius", "free"), 1.0)
 
     def copy_by(self, weights: Array, count: int) -> None:
         """Systematic resampling: each point is copied in proportion to its weight."""
@@ -57,29 +58,34 @@ class _Walkers:
     def walk(self, spread: float, level: float) -> None:
         """Steps that leave the normal density as it is; one that leaves the region is undone.
 
-        They redraw a little of every variable (Papaioannou et al., 2015), a few variables wholly,
-        or the directions in which the region does not confine the points.
+        Each kind redraws a part of the point: a little of every variable (Papaioannou et al.,
+        2015), a few variables wholly, the directions that the region leaves free, or the radius.
         """
         variables, count = self.points.shape
         squares, directions = np.linalg.eigh(self.points @ self.points.T / count)
         free = directions[:, np.abs(np.log(squares.clip(1e-12) / spread**2)) < 0.55]
-        kinds = (0, 1, 2) if variables > 3 and free.size else (0, 1, 0)
+        kinds = ["every", "few", "radius"] + ["free"] * bool(variables > 3 and free.size)
         for kind in kinds * (2 + variables // 20):
-            old, stride = self.points, self.strides[kind]
-            fresh = spread * self.rng.standard_normal(old.shape)
-            if kind == 1:
-                new = np.where(self.rng.random(old.shape) < stride, fresh, old)
-            else:
-                # Strides of several lengths, as the modes need not be equally wide.
-                own = np.minimum(stride * np.exp(self.rng.uniform(-1, 1, count)), 1.0)
-                step = own * fresh + (np.sqrt(1 - own**2) - 1) * old
-                new = old + (step if kind == 0 else free @ (free.T @ step))
+            # Strides of many lengths, as one mode may be much narrower than the rest.
+            stride = np.minimum(self.strides[kind] * np.exp(self.rng.uniform(-2, 1, count)), 1.0)
+            new = self._step(kind, spread, stride, free)
             margin = self.region(new)
             inside = margin < level
-            self.points = np.where(inside, new, old)
+            self.points = np.where(inside, new, self.points)
             self.margin = np.where(inside, margin, self.margin)
-            stride *= np.exp(2 * (inside.mean() - _ACCEPTANCE))
-            self.strides[kind] = np.clip(stride, *((1 / variables, 1) if kind == 1 else (1e-4, 2)))
+            tuned = self.strides[kind] * np.exp(2 * (inside.mean() - _ACCEPTANCE))
+            self.strides[kind] = np.clip(tuned, 1e-4, 2.0)
+
+    def _step(self, kind: str, spread: float, stride: Array, free: Array) -> Array:
+        old = self.points
+        if kind == "radius":
+            radius = spread * np.sqrt(self.rng.chisquare(len(old), len(stride)))
+            return old * (radius / np.linalg.norm(old, axis=0))
+        fresh = spread * self.rng.standard_normal(old.shape)
+        if kind == "few":
+            return np.where(self.rng.random(old.shape) < stride.clip(1 / len(old)), fresh, old)
+        change = stride * fresh + (np.sqrt(1 - stride**2) - 1) * old
+        return old + (change if kind == "every" else free @ (free.T @ change))
 
     def population(self, log_probability: float) -> Population:
         """The fewer first points have descendants, the larger the error (Chan and Lai, 2013)."""
@@ -89,7 +95,7 @@ class _Walkers:
 
 def _best_spread(region: Region, variables: int, count: int, rng: np.random.Generator) -> float:
     """The least spread at which the region is common, or else that with most hits; NaN if none."""
-    for trials in (count, 20 * count):
+    for trials in (count, 8 * count):
         points, shares = rng.standard_normal((variables, trials)), []
         for spread in _SPREADS:
             shares.append(np.mean(region(spread * points) < 0))
@@ -119,6 +125,8 @@ def by_spread(
     if not hits:
         return None
     walkers, log_probability = _Walkers(region, np.hstack(found), rng), np.log(hits / draws)
+    if spread == 1:
+        walkers.copy_by(np.ones(hits), count)
     for _ in range(_MOST_NARROWINGS):
         if spread == 1:
             return walkers.population(log_probability)
@@ -132,6 +140,34 @@ def by_spread(
         walkers.copy_by(np.exp(log_weights - log_weights.max()), count)
         walkers.walk(spread := narrower, 0.0)
     return None
+
+
+def by_spread_twice(
+    region: Region, variables: int, count: int, rng: np.random.Generator
+) -> Population | None:
+    """`by_spread`, and again with the modes that it found cut out of the region.
+
+    At a wide spread a plane is hit far more often than a corner or a band of the same probability,
+    and would crowd it out.
+    """
+    first = by_spread(region, variables, count, rng)
+    if first is None or first.log_probability > np.log(_COMMON):
+        return first
+    centres = centres_for(first.points, first.log_probability)
+    covered = max(first.log_probability + SLACK, log_weights_about(centres, first.points).max())
+
+    def remainder(points: Array) -> Array:
+        margin, outside = np.ones(points.shape[1]), log_weights_about(centres, points) > covered
+        margin[outside] = region(points[:, outside])
+        return margin
+
+    second = by_spread(remainder, variables, count, rng)
+    if second is None:
+        return first
+    total = np.logaddexp(first.log_probability, second.log_probability)
+    share = np.exp(second.log_probability - total)
+    points = np.where(rng.random(count) < share, second.points, first.points)
+    return Population(points, total, np.hypot((1 - share) * first.error, share * second.error))
 
 
 def by_levels(

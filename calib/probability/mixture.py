@@ -13,9 +13,10 @@ from .arrays import Array
 _GUARD_SPREADS = np.array([1.0, 1.6, 2.4])
 _GUARD_SHARE = 0.1
 _EVEN_SHARE = 0.2  # is divided equally among the parts, so that a minor mode is not starved
-_MOST_PARTS = 120
-_SLACK = 3.5  # a point is covered when its weight is below exp(_SLACK) times the probability
-_LEAST_VARIANCE = 0.7  # at 0.5 the weights would have no variance
+#: A point is covered when its weight is below exp(SLACK) times the region's probability.
+SLACK = 3.5
+_WIDENING = 2.5  # of a variance below 1, as a region's tail is longer than a normal one
+_NARROW = 0.7  # with a variance below this, a part alone would give wild weights
 
 
 @dataclass(frozen=True)
@@ -29,19 +30,9 @@ class Mixture:
     @classmethod
     def covering(cls, points: Array, log_probability: float) -> Mixture:
         """As many parts as these points of a region, of about this probability, need."""
-        centres = [points.mean(1)]
-        log_weights = np.full(points.shape[1], np.inf)
-        while len(centres) < _MOST_PARTS:
-            latest = centres[-1]
-            log_weights = np.minimum(log_weights, latest @ latest / 2 - latest @ points)
-            uncovered = points[:, log_weights > log_probability + _SLACK]
-            if not uncovered.size:
-                break
-            worst = log_weights.argmax()
-            centres.append(_centre_near(points[:, worst], uncovered))
-            log_weights[worst] = -np.inf
+        centres = centres_for(points, log_probability)
         even = np.full(len(centres), 1 / len(centres))
-        mixture = cls(np.array(centres), np.ones((len(centres), len(points))), even)
+        mixture = cls(centres, np.ones(centres.shape), even)
         for _ in range(3):
             mixture = mixture.refitted(points, np.ones(points.shape[1]))
         return mixture
@@ -66,17 +57,26 @@ class Mixture:
         variances = own @ points.T**2 - means**2
         variables = len(points)
         centres = centres + (means - centres) * informing / (informing + variables / 2)
-        variances = 1 + (variances - 1) * informing / (informing + 3 * variables)
+        variances = np.maximum(variances, np.minimum(_WIDENING * variances, 1.0)).clip(1e-12)
+        variances **= informing / (informing + 3 * variables)
         shares = (1 - _EVEN_SHARE) * mass[used] / mass[used].sum() + _EVEN_SHARE / used.sum()
-        return Mixture(centres, variances.clip(_LEAST_VARIANCE), shares)
+        return Mixture(centres, variances, shares)
 
     def guarded(self) -> Mixture:
-        """This mixture with the parts about the origin added."""
+        """This mixture with a wide twin for each narrow part, and the parts about the origin."""
+        narrow = self.variances.min(1) < _NARROW
+        shares = (1 - _GUARD_SHARE) * self.shares / np.where(narrow, 2, 1)
         guards = np.ones((len(_GUARD_SPREADS), self.centres.shape[1]))
         return Mixture(
-            np.vstack([self.centres, 0 * guards]),
-            np.vstack([self.variances, _GUARD_SPREADS[:, None] ** 2 * guards]),
-            np.append((1 - _GUARD_SHARE) * self.shares, _GUARD_SHARE * guards[:, 0] / len(guards)),
+            np.vstack([self.centres, self.centres[narrow], 0 * guards]),
+            np.vstack(
+                [
+                    self.variances,
+                    self.variances[narrow].clip(1),
+                    guards * _GUARD_SPREADS[:, None] ** 2,
+                ]
+            ),
+            np.hstack([shares, shares[narrow], guards[:, 0] * _GUARD_SHARE / len(guards)]),
         )
 
     def draw(self, count: int, rng: np.random.Generator) -> Array:
@@ -91,6 +91,26 @@ class Mixture:
         ratios = self._log_ratios(points)
         largest = ratios.max(0)
         return np.exp(-largest) / np.exp(ratios - largest).sum(0)
+
+
+def log_weights_about(centres: Array, points: Array) -> Array:
+    """ln of each point's weight if drawn with unit variance about the centre that suits it best."""
+    return (0.5 * (centres**2).sum(1, keepdims=True) - centres @ points).min(0)
+
+
+def centres_for(points: Array, log_probability: float) -> Array:
+    """Centres, one a row, each added beside the point that those before it cover worst."""
+    centres = [points.mean(1)]
+    log_weights = np.full(points.shape[1], np.inf)
+    for _ in range(12 + 3 * len(points)):
+        log_weights = np.minimum(log_weights, log_weights_about(centres[-1][None], points))
+        uncovered = points[:, log_weights > log_probability + SLACK]
+        if not uncovered.size:
+            break
+        worst = log_weights.argmax()
+        centres.append(_centre_near(points[:, worst], uncovered))
+        log_weights[worst] = -np.inf
+    return np.array(centres)
 
 
 def _centre_near(point: Array, points: Array) -> Array:
