@@ -134,9 +134,12 @@ def combine(
     if draws != 1:
         median = (a.quantile(np.zeros(1)) + b.quantile(np.zeros(1)))[:, 0]
 
+    # The error estimate is less pessimistic beside a jump, and a maximum magnifies the error.
+    pessimism = _PESSIMISM if draws == 1 and outline.jump is None else 1.0
+
     def scores_at(s: Array, case: Array, allowed: Array, expected: Array) -> Array:
         reach = np.hypot(reach_for(expected), np.sqrt(2 * np.log(draws)))
-        u = score(a, b, operation, s, case, s > median[case], _PESSIMISM * allowed, reach)
+        u = score(a, b, operation, s, case, s > median[case], pessimism * allowed, reach)
         return score_of_largest(u, draws)
 
     return tabulate(scores_at, outline, window, draws * (a.doubt + b.doubt))

@@ -49,7 +49,11 @@ class Given:
     def __init__(self, variable: Variable, cases: int, window: Window) -> None:
         # A constant becomes a variable too narrow to matter.
         least = 1e-9 * np.abs(variable.loc) + 1e-30
-        self.variable = variable.replace(scale=np.where(variable.scale > 0, variable.scale, least))
+        constant = variable.scale == 0
+        self.variable = variable.replace(scale=np.where(constant, least, variable.scale))
+        if constant.any() and np.any(variable.repetitions != 1):
+            once = np.where(constant, 1.0, variable.repetitions)
+            self.variable = self.variable.replace(repetitions=once)
         u = window.scores(2.4, MARGIN)
         self.cuts = np.broadcast_to(u, (cases, len(u)))
         self.edges = self.quantile(u)
@@ -57,9 +61,12 @@ class Given:
         self.jump: Array | None = None
         if variable.zeros:
             self.jump = np.zeros(cases)
-            ends = [np.clip(end, u[0], u[-1]) + self.jump for end in self.variable.zero_scores()]
-            self.cuts = np.column_stack([self.cuts, *ends])
-            self.edges = np.column_stack([self.edges, self.jump])
+            first, last = (end + self.jump for end in self.variable.zero_scores())
+            # Beside a share of zeros the values rise steeply, so the panels start narrow there.
+            beyond = (0.0, 1e-6, 0.003, 0.04, 0.4) if variable.zeros.share.any() else (0.0,)
+            more = np.clip(np.column_stack([first, last[:, None] + beyond]), u[0], u[-1])
+            self.cuts = np.hstack([self.cuts, more])
+            self.edges = np.column_stack([self.edges, self.jump, self.quantile(more[:, 2:])])
         elif np.any(variable.repetitions < 1):
             # A short pulse lies at its lower bound nearly all the time.
             self.jump = self.edges[:, 0]
@@ -70,7 +77,7 @@ class Given:
     def quantile(self, u: Array) -> Array:
         """Values at the normal scores `u`, one row a case."""
         x = self.variable.map(lambda a: a[:, None]).from_normal(u)
-        return np.broadcast_to(x, (len(self.cuts), len(u)))
+        return np.broadcast_to(x, (len(self.cuts), u.shape[-1]))
 
     def coordinate(self, x: Array, case: Array) -> Array:
         """The integration variable at x."""

@@ -16,6 +16,7 @@ from .arrays import Array, log_std
 Function = Callable[[Array, Array], Array]
 
 _MAX_COV = 100.0
+_UNDERFLOW = -600.0  # a pulse of one day, F**(1/365), needs ln F far below this
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,10 +156,22 @@ def _normal_log_pdf(u: Array) -> Array:
     return -0.5 * u**2 - 0.5 * np.log(2 * np.pi)
 
 
+def _gamma_far_below(log_y: Array, k: Array) -> tuple[Array, Array]:
+    """ln F where F itself underflows, and its slope by ln y. Abramowitz and Stegun, eq. 6.5.12."""
+    y = np.exp(log_y)
+    series = special.hyp1f1(1.0, k + 1, y)
+    return k * log_y - y - special.gammaln(k + 1) + np.log(series), k / series
+
+
 def _gamma_log_cdf(y: Array, k: Array) -> Array:
-    y = np.maximum(y, 0.0)
-    upper = special.gammaincc(k, y)
-    return np.where(upper < 0.5, np.log1p(-upper), np.log(special.gammainc(k, y)))
+    y, k = np.broadcast_arrays(np.maximum(y, 0.0), k)
+    high = y > k
+    log_p = np.empty(y.shape)
+    log_p[high] = np.log1p(-special.gammaincc(k[high], y[high]))
+    log_p[~high] = np.log(special.gammainc(k[~high], y[~high]))
+    far = (log_p < _UNDERFLOW) & (y > 0)
+    log_p[far] = _gamma_far_below(np.log(y[far]), k[far])[0]
+    return log_p
 
 
 def _gamma_quantile(log_p: Array, k: Array) -> Array:
@@ -166,7 +179,15 @@ def _gamma_quantile(log_p: Array, k: Array) -> Array:
     high = log_p > -0.7
     y = np.empty(log_p.shape)
     y[high] = special.gammainccinv(k[high], -np.expm1(log_p[high]))
-    y[~high] = special.gammaincinv(k[~high], np.exp(log_p[~high]))
+    y[~high] = special.gammaincinv(k[~high], np.exp(np.maximum(log_p[~high], _UNDERFLOW)))
+    y[np.isneginf(log_p)] = 0.0
+    far = (log_p < _UNDERFLOW) & (y > 0)
+    if far.any():
+        log_y = np.log(y[far])
+        for _ in range(8):  # Newton's method
+            value, slope = _gamma_far_below(log_y, k[far])
+            log_y += (log_p[far] - value) / slope
+        y[far] = np.exp(log_y)
     return y
 
 

@@ -44,7 +44,7 @@ def _in_pulses(
             "β over a lifetime needs durations, periods and years: how long each load lasts,"
             " over how long its variable is the maximum, and the reference period"
         )
-    if np.shape(durations) != (len(margin.loads),) or np.shape(periods) != np.shape(durations):
+    if not all(np.iterable(t) and len(t) == len(margin.loads) for t in (durations, periods)):
         raise ValueError("give lists of one duration and one period for each load")
     loads = list(margin.loads)
     for i, (duration, period) in enumerate(zip(durations, periods, strict=True)):

@@ -45,9 +45,12 @@ class Outline:
         levels, (below, median, above) = self.levels, self.usual.T
         narrow = np.zeros(len(levels))
         if self.jump is not None:
-            size = np.abs(self.jump) + (above - median) + 1e-6 * np.abs(levels).max(1)
+            gaps = np.abs(levels - self.jump[:, None])
+            nearest = np.where(gaps > 1e-6 * np.abs(levels), gaps, np.inf).min(1)
+            spread = np.maximum(np.nan_to_num(nearest, posinf=0.0), 1e-6 * (above - median))
+            size = np.abs(self.jump) + np.maximum(spread, 1e-35)
             jump, half = self.jump[:, None], _NARROW * size[:, None]
-            levels = np.where(np.abs(levels - jump) < 2 * half, jump + half, levels)
+            levels = np.where(np.abs(levels - jump) < half, jump + half, levels)
             within = jump + half >= levels[:, :1]
             beside = np.where(within, jump + half * [-1, 1], levels[:, :1])
             levels, narrow = np.sort(np.hstack([levels, beside]), axis=1), 2.5 * half[:, 0]
@@ -76,6 +79,9 @@ def tabulate(scores_at: Scores, outline: Outline, window: Window, doubt: Array) 
     else:
         ends = np.stack([left, right])
         low, high = scores(ends, np.full(len(case), 1e-2), np.full(ends.shape, highest))
+        # Guesses that fall short leave the upper tail to extrapolation.
+        top = np.maximum.reduceat(high, np.flatnonzero(np.diff(case, prepend=-1)))
+        doubt = doubt + np.where(top > highest - MARGIN - 1.2, 0.0, special.ndtr(-top))
     count, kept = np.zeros(cases), []
     for halvings in range(_HALVINGS + 1):
         allowed = np.minimum(window.allowance(low, high), 1e-3)

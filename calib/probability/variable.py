@@ -278,7 +278,7 @@ class Variable:
     def to_normal(self, x: ArrayLike) -> Array:
         """The u with Φ(u) = P(X ≤ x)."""
         if self.functions.to_normal and self.has_plain_score:
-            return self.functions.to_normal((x - self.loc) / self.scale, self.form)
+            return self.functions.to_normal((np.asarray(x) - self.loc) / self.scale, self.form)
         return special.ndtri_exp(self.log_cdf(x))
 
     def scaled(self, factor: ArrayLike) -> Variable:
