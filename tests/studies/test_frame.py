@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
-from helpers import compute, example, refusal, study
-from scipy import integrate, special, stats
+from helpers import compute, example, refusal, result, study
+from scipy import integrate, optimize, special, stats
 
 from calib import resources
 from calib.methods import frame
+from calib.methods.frame.portal import PortalFrame
 from calib.probability import system
+from calib.studies.frame import steps
 from calib.studies.frame.steps import formulated
 
 EXAMPLE = (resources.EXAMPLES / "frame.yaml").read_text()
@@ -124,3 +126,65 @@ def test_an_infeasible_problem_is_reported():
 def test_refusals():
     assert "did you mean 'beam'" in refusal(BEAM.replace("hinges: {beam", "hinges: {bean"))
     assert "give one of interval_years" in refusal(BEAM.replace(", probability_limit: 1e-6", ""))
+    assert "safety_factor: is missing" in refusal(BEAM.replace("safety_factor: 2, ", ""))
+    assert "give one of interval_years" in refusal(BEAM.replace("1e-6", "1e-6, interval_days: 1"))
+
+
+@pytest.mark.parametrize("fixed", [True, False])
+def test_mechanisms_and_statics_give_the_collapse_load_of_a_limit_analysis(fixed):
+    """Loads of certain sign, so the list holds only what those signs need."""
+    rng, at = np.random.default_rng(3), {"P": 0.2, "Q": 0.5, "R": 0.9}
+    portal, x = PortalFrame(8, 4, fixed, at, ["H"]), np.array([0, *at.values(), 1])
+    for _ in range(40):
+        loads = dict(zip("PQRH", rng.normal(0, [1, 1, 1, 0.2]), strict=True))
+        strength = dict(zip(("beam", "column"), rng.uniform(1, 3, 2), strict=True))
+        free = sum(loads[n] * 8 * np.minimum(x * (1 - a), a * (1 - x)) for n, a in at.items())
+        # Unknowns: the load factor, the beam's two end moments, and the two feet's together.
+        inside = np.column_stack([free, 1 - x, x, 0 * x])
+        joint, feet = min(strength.values()), 2 * strength["column"] * fixed
+        factor = optimize.linprog(
+            [-1, 0, 0, 0],
+            np.vstack([inside, -inside]),
+            np.full(10, strength["beam"]),
+            [[4 * loads["H"], -1, 1, -1]],
+            [0],
+            [(0, None), (-joint, joint), (-joint, joint), (-feet, feet)],
+        ).x[0]
+        ratios = [
+            sum(w * loads[n] for n, w in m.work.items())
+            / sum(h * strength[n] for n, h in m.hinges.items())
+            for m in portal.mechanisms({name: float(value < 0) for name, value in loads.items()})
+        ]
+        assert 1 / max(ratios) == pytest.approx(factor)
+        either_side = {n: value * factor * np.array([0.999, 1.001]) for n, value in loads.items()}
+        reserve = portal.reserve({n: np.full(2, m) for n, m in strength.items()}, either_side)
+        assert reserve[0] > 0 > reserve[1]
+
+
+def test_the_check_notices_a_missing_mechanism(monkeypatch):
+    monkeypatch.setattr("calib.methods.frame.events.chance_negative", lambda action: 0.0)
+    text = BEAM.replace("mean: 100, cov: 0.1", "mean: 1, std: 60") + "samples: 20000"
+    assert not result(text).passed
+
+
+def test_the_verdict_is_green_only_if_nothing_needs_attention():
+    beam = BEAM.replace("1e-6", "1e-5") + "samples: 5000\n"
+    assert result(beam).headline == "All checks are met."
+    (warning,) = result(beam.replace("safety_factor: 2", "safety_factor: 1.2")).warnings
+    assert "where 1e−5 is allowed" in warning
+    lifted = result(beam.replace("mean: 100", "mean: -100"))
+    assert moments(lifted, "safety_factors") == pytest.approx([150])
+    assert "midspan (reversed)" in lifted.warnings[0]
+
+
+def test_no_key_is_ignored_in_silence():
+    text = BEAM.replace("cov: 0.1", "cov: 0.1, at: 0.5").replace("1e-6", "1e-6, risk_limit: 0.1")
+    text += "formulations: failure_probability\nnu: 1.3\nyears: 50\nsamples: 5000"
+    (warning,) = result(text).warnings
+    assert "loads: P: at; situations: normal: risk_limit; nu; years" in warning
+
+
+def test_a_long_step_says_where_it_is(monkeypatch, capsys):
+    monkeypatch.setattr(steps, "_QUIET_SECONDS", 0)
+    result(BEAM + "samples: 1000")
+    assert "failure_probability, moment_cov 0.1: searching" in capsys.readouterr().err

@@ -7,7 +7,9 @@ from ...studies.frame.schema import FrameStudy
 from ...studies.results import Frames
 from ..document import Page, Panel, Row, Series
 from ..text import Numeral, Text, figures, fixed
-from . import common
+from . import common, frame_warnings
+
+_FEW_MEMBERS = 4  # their moments fit in the opening table
 
 
 def _probability(value: float) -> Numeral:
@@ -61,8 +63,11 @@ def _regions(page: Page, study: FrameStudy, frames: Frames) -> None:
     )
 
 
-def _probabilities(page: Page, frames: Frames) -> None:
+def _probabilities(page: Page, study: FrameStudy, frames: Frames) -> None:
     table = frames["probabilities"]
+    page.heading("probabilities_heading")
+    page.paragraph("probabilities_intro" if study.portal else "probabilities_intro_listed")
+    frame_warnings.about_designs(page, study, frames)
     for number, (cov, part) in enumerate(table.groupby("moment_cov", sort=False), 1):
         page.table(
             f"probabilities-{number}",
@@ -93,6 +98,13 @@ def _probabilities(page: Page, frames: Frames) -> None:
         )
 
 
+def _terms(part: pd.DataFrame) -> str:
+    """One side of a mechanism's work equation."""
+    terms = [f"{figures(t.coefficient)} × {t.name}" for t in part.itertuples() if t.coefficient]
+    signed = [f" − {term[1:]}" if term.startswith("−") else f" + {term}" for term in terms[1:]]
+    return "".join([*terms[:1], *signed]) or "0"
+
+
 def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
     page.heading("inputs")
     if portal := study.portal:
@@ -103,20 +115,13 @@ def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
             base=page.say(f"base_{portal.base}"),
         )
 
-    def terms(part: pd.DataFrame) -> str:
-        return (
-            " + ".join(
-                f"{figures(t.coefficient)} × {t.name}" for t in part.itertuples() if t.coefficient
-            )
-            or "0"
-        )
-
+    frame_warnings.about_input(page, study, frames)
     page.table(
         "mechanisms",
         page.say("mechanisms_table"),
         page.headings("mechanism internal external"),
         [
-            [name, *(terms(part[part["side"] == side]) for side in ("hinges", "work"))]
+            [name, *(_terms(part[part["side"] == side]) for side in ("hinges", "work"))]
             for name, part in frames["mechanisms"].groupby("mechanism", sort=False)
         ],
     )
@@ -130,39 +135,62 @@ def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
             for load in study.loads
             if load.name in s.loads
         ],
+        notes=[] if study.needs_safety_design else [page.say("no_safety_design")],
         merge=1,
     )
 
 
-def write(page: Page, study: FrameStudy, frames: Frames) -> None:
-    """Lay out the report."""
+def _opening(page: Page, study: FrameStudy, designs: pd.DataFrame) -> None:
+    """What was found, in one table. The moments of many members get a table of their own."""
+    members = list(study.lengths) if len(study.lengths) <= _FEW_MEMBERS else []
     rows: list[Row] = []
-    for (cov, formulation), part in frames["designs"].groupby(
-        ["moment_cov", "formulation"], sort=False
-    ):
-        name, status, weight = (
-            page.say(f"short_{formulation}"),
-            part["status"].iloc[0],
-            figures(part["weight"].iloc[0], 5),
+    for (cov, formulation), part in designs.groupby(["moment_cov", "formulation"], sort=False):
+        first, moments = part.iloc[0], part["plastic_moment"].iloc[: len(members)]
+        rows.append(
+            [
+                figures(cov),
+                page.say(f"short_{formulation}"),
+                *map(figures, moments),
+                figures(first["weight"], 5),
+                common.status(page, first["status"]),
+            ]
         )
-        moments = [figures(moment) for moment in part["plastic_moment"]]
-        rows.append([figures(cov), name, *moments, weight, common.status(page, status)])
-        text = ", ".join(f"{m} {v}" for m, v in zip(part["member"], moments, strict=True))
-        page.lead(f"lead_{status}", formulation=name, cov=figures(cov), weight=weight, moments=text)
-    common.checks(page, frames["verdict"])
-    page.heading("designs_heading")
-    heads: list[Text | str] = [
-        *page.headings("moment_cov formulation"),
-        *study.lengths,
-        *page.headings("weight status"),
+    for status in designs["status"].unique():
+        if status != "ok":
+            page.reason(f"reason_{status}")
+    page.lead_sentence("opening" if members else "opening_weights")
+    meanings = [
+        page.say(f"meaning_{formulation}", nu=figures(study.nu))
+        for formulation in designs["formulation"].unique()
     ]
-    groups = [(Text(), 2), (page.say("plastic_moment"), len(study.lengths)), (Text(), 2)]
-    page.table("designs", page.say("designs_table"), heads, rows, groups=groups, merge=1)
-    if len(frames["boundaries"]):
-        _regions(page, study, frames)
-    page.heading("probabilities_heading")
-    _probabilities(page, frames)
-    _input(page, study, frames)
+    groups = [(Text(), 2), (page.say("plastic_moment"), len(members)), (Text(), 2)]
+    page.table(
+        "designs" if members else "weights",
+        page.say("designs_table"),
+        [*page.headings("moment_cov formulation"), *members, *page.headings("weight status")],
+        rows,
+        groups=groups if members else [],
+        notes=meanings,
+        merge=1,
+        opening=True,
+    )
+
+
+def _many_moments(page: Page, designs: pd.DataFrame) -> None:
+    """One row a member."""
+    by_member = designs.groupby(["moment_cov", "member"], sort=False)["plastic_moment"]
+    formulations = [page.say(f"short_{name}") for name in designs["formulation"].unique()]
+    page.heading("designs_heading")
+    page.table(
+        "designs",
+        page.say("moments_table"),
+        [*page.headings("moment_cov frame_member"), *formulations],
+        [[figures(cov), member, *map(figures, moments)] for (cov, member), moments in by_member],
+        merge=1,
+    )
+
+
+def _method(page: Page, study: FrameStudy) -> None:
     page.heading("method")
     page.paragraph("method_mechanisms")
     page.equation(
@@ -178,3 +206,18 @@ def write(page: Page, study: FrameStudy, frames: Frames) -> None:
         years=figures(study.years),
     )
     page.equation(r"P_0 = 1 - (1 - P_T)^{\Delta T / T}", "9")
+
+
+def write(page: Page, study: FrameStudy, frames: Frames) -> None:
+    """Lay out the report."""
+    page.limits_stated = True
+    _opening(page, study, frames["designs"])
+    common.checks(page, frames["verdict"])
+    if len(study.lengths) > _FEW_MEMBERS:
+        _many_moments(page, frames["designs"])
+    if len(frames["boundaries"]):
+        page.heading("designs_heading")
+        _regions(page, study, frames)
+    _probabilities(page, study, frames)
+    _input(page, study, frames)
+    _method(page, study)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
@@ -25,7 +25,10 @@ from ..base import (
     Word,
     repeated,
 )
-from ..shared.variables import Statistics, Years
+from ..shared.variables import Family, Statistics, Years
+
+if TYPE_CHECKING:
+    from ...methods.model import Action
 
 Formulation = Literal["safety_factors", "failure_probability", "extended_reliability"]
 FORMULATIONS: tuple[Formulation, ...] = (
@@ -51,17 +54,28 @@ class Mechanism(Model):
     """The sum of the hinge rotations in each member."""
     work: dict[str, Real]
     """The displacement of each load along its own direction."""
+    reversible: bool = True
+    """Whether the same plastic moments also resist the opposite movement."""
 
 
-class Load(Statistics):
-    """A normal point load."""
+class PointLoad(Statistics):
+    """A point load: its value in one event, or a record of its annual maxima."""
 
     name: Name
-    family: Annotated[Literal["normal"], Word] = "normal"
+    family: Family = "normal"
     direction: Annotated[Literal["vertical", "horizontal"], Word] | None = None
-    """On a portal: down on the beam, or sideways at its level."""
+    """On a portal: down on the beam, or to the right at its level."""
     at: Annotated[Real, Field(gt=0, lt=1)] = 0.5
-    """A vertical load's place, as a share of the span from the side that is pushed."""
+    """A vertical load's place, as a share of the span from the left."""
+
+    def action(self) -> Action:
+        """The load in the member model."""
+        from ...methods.model import Action
+
+        return Action(self.name, self.variable(), period=1.0 if self.record else None)
+
+
+Load = PointLoad  # programs may know it by this name
 
 
 class Situation(Model):
@@ -69,14 +83,19 @@ class Situation(Model):
 
     name: Name
     loads: Annotated[list[str], OneOrMany, Field(min_length=1)]
-    safety_factor: Positive
+    safety_factor: Positive | None = None
     interval_years: Positive | None = None
-    """Time between two events of this loading, for eq. 9."""
+    """Time between two events of this loading, for Cho and Koyama's eq. 9."""
     interval_days: Positive | None = None
     probability_limit: Probability | None = None
-    """In place of eq. 9's."""
+    """The allowed probability of collapse in one event, in place of that equation's."""
     risk_limit: Probability | None = None
     """Ang's α. Default: that of the safety-factor design at the first moment_cov."""
+
+    @property
+    def interval(self) -> float | None:
+        """In years, however it was given."""
+        return self.interval_days / 365 if self.interval_days else self.interval_years
 
 
 class FrameStudy(Study):
@@ -86,7 +105,7 @@ class FrameStudy(Study):
     members: Annotated[dict[Name, Positive], Field(max_length=20)] = {}
     """Total length of the members that share each plastic moment, for listed mechanisms."""
     mechanisms: Annotated[list[Mechanism], Field(max_length=200)] = []
-    loads: Annotated[list[Load], Field(min_length=1, max_length=20)]
+    loads: Annotated[list[PointLoad], Field(min_length=1, max_length=20)]
     situations: Annotated[list[Situation], Field(min_length=1, max_length=10)]
     moment_cov: Annotated[list[Annotated[Real, Field(gt=0, le=1)]], Range, Field(max_length=6)] = [
         0.1
@@ -102,7 +121,7 @@ class FrameStudy(Study):
     samples: Annotated[Whole, Field(ge=1000, le=20_000_000)] = 400_000
     seed: Seed = 0
 
-    results = ("designs", "probabilities", "mechanisms", "boundaries")
+    results = ("designs", "probabilities", "mechanisms", "boundaries", "unused_keys")
 
     @property
     def lengths(self) -> dict[str, float]:
@@ -113,52 +132,101 @@ class FrameStudy(Study):
             else self.members
         )
 
+    @property
+    def needs_safety_design(self) -> bool:
+        """Whether the safety-factor design is asked for, or gives Ang's α its default."""
+        takes_default = any(s.risk_limit is None for s in self.situations)
+        return "safety_factors" in self.formulations or (
+            "extended_reliability" in self.formulations and takes_default
+        )
+
+    def records_in(self, situation: Situation) -> list[PointLoad]:
+        """The loads of a situation that come from a record."""
+        return [load for load in self.loads if load.record and load.name in situation.loads]
+
     def problems(self) -> Iterator[Problem]:
         """Names must be known, and the frame be given in one way."""
-        loads = [load.name for load in self.loads]
-        yield from repeated(("loads",), loads, "load")
+        yield from repeated(("loads",), [load.name for load in self.loads], "load")
         yield from repeated(("situations",), [s.name for s in self.situations], "situation")
         yield from repeated(("mechanisms",), [m.name for m in self.mechanisms], "mechanism")
         yield from repeated(("moment_cov",), [str(cov) for cov in self.moment_cov], "value")
-        if bool(self.portal) == bool(self.mechanisms) or bool(self.members) != bool(
-            self.mechanisms
-        ):
-            yield ("portal",), "give either portal, or members and mechanisms"
-        acting = {name for s in self.situations for name in s.loads}
+        yield from self._frame_problems()
         for i, load in enumerate(self.loads):
-            if bool(self.portal) != bool(load.direction):
-                yield ("loads", i, "direction"), "is needed on a portal, and only there"
-            if self.portal and load.variable().mean <= 0:
-                yield ("loads", i, "mean"), "must be positive on a portal; mirror the frame instead"
-            if load.name not in acting:
-                yield ("loads", i), "acts in no situation; add it to one, or remove it"
-            if self.mechanisms and not any(m.work.get(load.name) for m in self.mechanisms):
-                yield ("loads", i), "does work in no mechanism; add it to one, or remove it"
+            yield from ((("loads", i, *at), text) for at, text in self._load_problems(load))
+        for i, situation in enumerate(self.situations):
+            faults = self._situation_problems(situation)
+            yield from ((("situations", i, *at), text) for at, text in faults)
+
+    def _frame_problems(self) -> Iterator[Problem]:
+        listed = bool(self.mechanisms)
+        if bool(self.portal) == listed or bool(self.members) != listed:
+            yield ("portal",), "give either portal, or members and mechanisms"
+        known = {"hinges": list(self.members), "work": [load.name for load in self.loads]}
         for i, mechanism in enumerate(self.mechanisms):
-            for key, known in (("hinges", list(self.members)), ("work", loads)):
-                for name in sorted(getattr(mechanism, key).keys() - set(known)):
-                    yield ("mechanisms", i, key, name), f"is not known; {suggest(name, known)}"
+            for key, names in known.items():
+                for name in sorted(getattr(mechanism, key).keys() - set(names)):
+                    yield ("mechanisms", i, key, name), f"is not known; {suggest(name, names)}"
         for name in self.members:
             if not any(m.hinges.get(name) for m in self.mechanisms):
                 yield (
                     ("members", name),
                     "has a hinge in no mechanism; add one, or remove the member",
                 )
-        for i, s in enumerate(self.situations):
-            yield from repeated(("situations", i, "loads"), s.loads, "load")
-            for name in sorted(set(s.loads) - set(loads)):
-                yield (
-                    ("situations", i, "loads"),
-                    f"no load is named '{name}'; {suggest(name, loads)}",
-                )
-            ways = sum(
-                v is not None for v in (s.interval_years, s.interval_days, s.probability_limit)
+
+    def _load_problems(self, load: PointLoad) -> Iterator[Problem]:
+        if bool(self.portal) != bool(load.direction):
+            yield ("direction",), "is needed on a portal, and only there"
+        if load.record and load.variable().mean <= 0:
+            yield (
+                ("record",),
+                "must hold the sizes of the annual maxima, as positive numbers; give the load's"
+                " direction by the sign of its work in listed mechanisms",
             )
-            if ways > 1 or (not ways and "failure_probability" in self.formulations):
-                yield (
-                    ("situations", i),
-                    "give one of interval_years, interval_days and probability_limit",
-                )
+        if not any(load.name in s.loads for s in self.situations):
+            yield (), "acts in no situation; add it to one, or remove it"
+        if self.mechanisms and not any(m.work.get(load.name) for m in self.mechanisms):
+            yield (), "does work in no mechanism; add it to one, or remove it"
+
+    def _situation_problems(self, situation: Situation) -> Iterator[Problem]:
+        loads = [load.name for load in self.loads]
+        yield from repeated(("loads",), situation.loads, "load")
+        for name in sorted(set(situation.loads) - set(loads)):
+            yield ("loads",), f"no load is named '{name}'; {suggest(name, loads)}"
+        if situation.safety_factor is None and self.needs_safety_design:
+            yield (
+                ("safety_factor",),
+                "is missing; add it, or leave out the formulations that start from it",
+            )
+        intervals = bool(situation.interval_years) + bool(situation.interval_days)
+        ways = intervals + bool(situation.probability_limit)
+        # Beside a limit, the interval still says which maximum a record brings.
+        too_many = intervals > 1 or (ways > 1 and not self.records_in(situation))
+        if too_many or (not ways and "failure_probability" in self.formulations):
+            yield (), "give one of interval_years, interval_days and probability_limit"
+
+    def unused_keys(self) -> Iterator[str]:
+        """The keys that the file gives, but that shape no design."""
+        by_probability = "failure_probability" in self.formulations
+        by_risk = "extended_reliability" in self.formulations
+        for load in self.loads:
+            if "at" in load.model_fields_set and load.direction != "vertical":
+                yield f"loads: {load.name}: at"
+        for mechanism in self.mechanisms:
+            if not any(mechanism.work.values()):
+                yield f"mechanisms: {mechanism.name}"
+        for s in self.situations:
+            timed = by_probability or bool(self.records_in(s))
+            used = {"risk_limit": by_risk, "probability_limit": by_probability}
+            used |= {"interval_years": timed, "interval_days": timed}
+            for key in (key for key in used if getattr(s, key) and not used[key]):
+                yield f"situations: {s.name}: {key}"
+        spread = [s for s in self.situations if s.interval and not s.probability_limit]
+        used = {
+            "nu": by_risk,
+            "lifetime_probability": by_probability and bool(spread),
+            "years": any(by_probability or self.records_in(s) for s in spread),
+        }
+        yield from (key for key in used if key in self.model_fields_set and not used[key])
 
     def jobs(self) -> list[Job]:
         """One job for each moment_cov."""
@@ -166,7 +234,8 @@ class FrameStudy(Study):
             Job(f"design_{n}", "frame.steps:design", {"study": self.numbers(), "moment_cov": cov})
             for n, cov in enumerate(self.moment_cov, 1)
         ]
-        return [*jobs, Job("assess", "frame.steps:assess", {}, tuple(job.name for job in jobs))]
+        params = {"unused_keys": list(self.unused_keys())}
+        return [*jobs, Job("assess", "frame.steps:assess", params, tuple(job.name for job in jobs))]
 
 
 STUDY = FrameStudy

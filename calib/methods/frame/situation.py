@@ -1,0 +1,150 @@
+"""How likely any mechanism is to form in one load event."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from scipy import special
+
+from ...probability import system, system_lines
+from ...probability.arrays import Array
+from ...probability.variable import Variable
+
+FULL_POWER, _LEAST_POWER = 11, 7
+_DESIGN_POINT_STEPS = 25  # a fixed count, so that the result is smooth in the moments
+_SCRAMBLINGS = range(1, 9)
+_CLEAR = 10.0  # times off the limit: a bound on the probability then says enough
+
+
+def index_of(probability: float) -> float:
+    """β = −Φ⁻¹(P), kept finite."""
+    return float(-special.ndtri(np.clip(probability, 1e-300, 1 - 1e-16)))
+
+
+@dataclass(frozen=True)
+class Situation:
+    """The mechanisms under one set of loads, which are multiplied by `factor`.
+
+    `limit` is the allowed probability that any of them forms; None asks only that the mean
+    resistance carries the mean loads (Cho and Koyama, eq. 3).
+    """
+
+    hinges: Array  # mechanisms by members
+    work: Array  # mechanisms by loads
+    load_mean: Array
+    load_std: Array
+    moment_cov: float
+    factor: float = 1.0
+    limit: float | None = None
+    names: tuple[str, ...] = ()  # of the mechanisms
+    #: By position, the loads that are not normal with that mean and deviation.
+    not_normal: dict[int, Variable] = field(default_factory=dict)
+
+    @property
+    def demand(self) -> Array:
+        """Each mechanism's external work under the factored mean loads."""
+        return self.factor * self.work @ self.load_mean
+
+    @property
+    def power(self) -> int:
+        """A search averages 2**power points. They cost the square of the count of mechanisms, so
+        beyond 32 mechanisms it takes fewer; the errors of that many terms average out."""
+        affordable = int(21 - 2 * np.log2(len(self.hinges)))
+        return min(max(affordable, _LEAST_POWER), FULL_POWER)
+
+    def _planes(self, moments: Array, mean: Array, std: Array) -> tuple[Array, Array, Array]:
+        """For normal loads, each mechanism's unit normal, mean reserve and its deviation."""
+        work = self.factor * self.work
+        slopes = np.hstack([-self.hinges * moments * self.moment_cov, work * std])
+        deviation = np.maximum(np.linalg.norm(slopes, axis=1), 1e-150)
+        return slopes / deviation[:, None], self.hinges @ moments - (work * mean).sum(1), deviation
+
+    def margins(self, moments: Array) -> tuple[Array, Array]:
+        """Each mechanism's unit normal, towards failure, and its β.
+
+        A load that is not normal is replaced by the normal one that matches it at the mechanism's
+        own design point (Rackwitz and Fiessler 1978).
+        """
+        mean, std = (np.tile(v, (len(self.work), 1)) for v in (self.load_mean, self.load_std))
+        point = np.full(self.work.shape, 2.0)
+        for _ in range(_DESIGN_POINT_STEPS if self.not_normal else 1):
+            for i, load in self.not_normal.items():
+                below, at, above = load.from_normal(point[:, i] + [[-1e-3], [0.0], [1e-3]])
+                std[:, i] = (above - below) / 2e-3
+                mean[:, i] = at - std[:, i] * point[:, i]
+            alphas, reserve, deviation = self._planes(moments, mean, std)
+            betas = np.clip(reserve / deviation, -37, 37)
+            nearest = np.clip(alphas[:, len(moments) :] * betas[:, None], -12, 12)
+            point = (point + nearest) / 2
+        return alphas, betas
+
+    def slack(self, moments: Array, power: int | None = None, *, rough: bool = False) -> float:
+        """Positive where the design meets the limit; in units of β for a probability.
+
+        Loads that are not normal count as in `margins`. With `rough`, only the sign is right far
+        beyond the limit.
+        """
+        if self.limit is None:
+            return float((self.hinges @ moments - self.demand).min())
+        alphas, betas = self.margins(moments)
+        single = special.ndtr(-betas)
+        if single.sum() < self.limit / _CLEAR:
+            probability = single.sum()
+        elif rough and single.max() > min(self.limit * _CLEAR, (1 + self.limit) / 2):
+            probability = single.max()
+        else:
+            probability = system.union(alphas, betas, power=power or self.power)
+        return index_of(probability) - index_of(self.limit)
+
+    def slack_gradient(self, moments: Array, step: float) -> Array:
+        """The change of `slack` with each moment. The planes are differenced over `step`."""
+        alphas, betas = self.margins(moments)
+        single = special.ndtr(-betas)
+        if single.sum() < (self.limit or 0.0) / _CLEAR:
+            union = system_lines.sum_with_slopes(alphas, betas)
+        else:
+            union = system_lines.union_with_slopes(alphas, betas, self.power)
+        changes = []
+        for nudge in step * np.eye(len(moments)):
+            turned, moved = self.margins(moments + nudge)
+            changes.append(union.change(turned - alphas, moved - betas) / step)
+        density = np.exp(-0.5 * index_of(union.probability) ** 2) / np.sqrt(2 * np.pi)
+        return -np.array(changes) / density
+
+    def probability(self, moments: Array) -> tuple[float, float]:
+        """That any mechanism forms, with every load as it is; and the standard error of that."""
+        values = [self._union(moments, self.power + 2, seed) for seed in _SCRAMBLINGS]
+        return float(np.mean(values)), float(np.std(values, ddof=1) / np.sqrt(len(values)))
+
+    def bounds(self, moments: Array) -> tuple[float, float]:
+        """Ditlevsen's bounds on `probability`. They hold for normal loads only; else NaN."""
+        if self.not_normal:
+            return np.nan, np.nan
+        alphas, betas = self.margins(moments)
+        likely = system_lines.likely_first(betas, negligible=1e-12)
+        return system.bounds(alphas[likely], betas[likely])
+
+    def _union(self, moments: Array, power: int, seed: int) -> float:
+        alphas, betas = self.margins(moments)
+        if not self.not_normal:
+            return system.union(alphas, betas, power=power, seed=seed)
+        # Given the loads that are not normal, the mechanisms are planes in the other variables.
+        columns = list(self.not_normal)
+        is_normal = ~np.isin(np.arange(len(self.load_mean)), columns)
+        planes, reserve, deviation = self._planes(
+            moments, self.load_mean * is_normal, self.load_std * is_normal
+        )
+
+        def betas_given(scores: Array) -> Array:
+            loads = [
+                v.from_normal(u) for v, u in zip(self.not_normal.values(), scores, strict=True)
+            ]
+            external = self.factor * self.work[:, columns] @ np.array(loads)
+            return np.clip((reserve[:, None] - external) / deviation[:, None], -37, 37)
+
+        design_points = (alphas * np.maximum(betas, 0.0)[:, None])[:, len(moments) :][:, columns]
+        order = system_lines.likely_first(betas)
+        return system_lines.conditional_union(
+            planes, betas_given, design_points, order, power, seed
+        )
