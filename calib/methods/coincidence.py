@@ -2,25 +2,32 @@
 
 Every event belongs to one case: the set of loads acting with it. The lifetime maximum has the CDF
 Π F_case ** count_case, and the factor is its design fractile over the sum of the loads' own.
+An event never relieves the other loads: where its distribution gives a negative size, it is absent.
 Arrays run over the points of a sweep.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from functools import cached_property
+from itertools import combinations, groupby
 from math import prod
 
 import numpy as np
+from scipy.optimize import elementwise
 
 from ..probability.arrays import Array
+from ..probability.families import Family
 from ..probability.general import Total
 from ..probability.variable import Variable
+from .model import Action
 
 DAYS, HOURS = 365.0, 24.0
 #: The loads that act together, by position.
 Case = tuple[int, ...]
+_FEW_NEGATIVE = 1e-4  # share of events: so few, so near zero, move no factor by 1e-6
 
 
 @dataclass(frozen=True)
@@ -30,13 +37,47 @@ class Process:
     per_year: float
     hours: float
     event: Variable
+    name: str = ""
+
+    @cached_property
+    def absent(self) -> float:
+        """The share of its events that have no positive size."""
+        share = float(self.event.cdf(0.0))
+        return share if share > _FEW_NEGATIVE else 0.0
+
+    @cached_property
+    def acting(self) -> Variable:
+        """One of the other events."""
+        return _given_positive(self.event) if self.absent else self.event
+
+
+def _given_positive(size: Variable) -> Variable:
+    """The variable, given that it is above zero."""
+    positive = size.sf(0.0)
+    family = Family(
+        log_cdf=lambda y, _: np.log1p(-np.minimum(size.sf(y) / positive, 1.0)),
+        quantile=lambda log_p, _: size.from_log_cdf(np.log1p(np.expm1(log_p) * positive)).clip(0),
+        log_pdf=lambda y, _: np.where(y > 0, size.log_pdf(y) - np.log(positive), -np.inf),
+        moments=lambda _: (np.nan, np.nan),  # nothing asks for them
+    )
+    return Variable.standard(family)
 
 
 def event(kind: str, count: float, cov: float) -> Variable:
-    """One event of `count`: Gumbel (eq. 1), or exponential (eq. 2), which cannot follow the cov."""
+    """One of `count` events whose maximum has mean 1 and this cov.
+
+    `kind` is "gumbel" (Yoda et al., eq. 1) or "exponential" (their eq. 2), which has one parameter
+    and so cannot follow the cov.
+    """
     if kind == "gumbel":
         return Variable("gumbel", 1.0, cov).maximum(1 / count)
     return Variable("weibull", 1 / (np.log(count) + np.euler_gamma), 1.0)
+
+
+def process(action: Action, per_year: float, hours: float, years: float, kind: str) -> Process:
+    """An action as `per_year` events of `hours` each, whose sizes are of `kind`; see `event`."""
+    cov = float(action.maximum(years).cov)
+    return Process(per_year, hours, event(kind, per_year * years, cov), action.name)
 
 
 def _overlap(durations: list[float]) -> float:
@@ -54,10 +95,27 @@ def meetings(loads: list[Process], years: float, daily: bool) -> float:
     return years * DAYS * per_day * (min(1.0, _overlap(short)) if short else 1.0)
 
 
+def _subsets(case: Sequence[int]) -> Iterator[Case]:
+    """All of them, the empty one first."""
+    for size in range(len(case) + 1):
+        yield from combinations(case, size)
+
+
+def _shared_out(wanted: dict[Case, float], left: list[float]) -> dict[Case, float]:
+    """Counts cut in proportion, so that no load gives more events than it has left."""
+    asked = [sum(n for case, n in wanted.items() if i in case) for i in range(len(left))]
+    granted = [
+        max(has, 0.0) / asks if asks > max(has, 0.0) else 1.0
+        for has, asks in zip(left, asked, strict=True)
+    ]
+    return {case: n * min(granted[i] for i in case) for case, n in wanted.items()}
+
+
 def counts(loads: list[Process], years: float, daily: bool) -> dict[Case, float]:
     """Expected count of each case.
 
-    Counted by days, a load's cases add up to its events: large and rare cases are served first.
+    Counted by days, a load's cases add up to its events: large and rare cases are served first,
+    and equally rare ones alike.
     Poisson pulses can meet one long event several times, so there the cases may add up to more.
     """
     left = [load.per_year * years for load in loads]
@@ -67,23 +125,34 @@ def counts(loads: list[Process], years: float, daily: bool) -> dict[Case, float]
             case: meetings([loads[i] for i in case], years, daily)
             for case in combinations(range(len(loads)), size)
         }
-        for case in sorted(expected, key=expected.__getitem__):
-            count = expected[case] - sum(n for other, n in found.items() if set(case) < set(other))
-            count = min(count, *(left[i] for i in case)) if daily else count
-            found[case] = count if count > 1e-12 * expected[case] else 0.0
-            for i in case:
-                left[i] -= found[case]
+        rarity = {case: float(f"{count:.9g}") for case, count in expected.items()}
+        for _, equally_rare in groupby(sorted(rarity, key=rarity.__getitem__), rarity.__getitem__):
+            wanted = {}
+            for case in equally_rare:
+                with_others = sum(n for other, n in found.items() if set(case) < set(other))
+                wanted[case] = max(expected[case] - with_others, 0.0)
+            for case, count in (_shared_out(wanted, left) if daily else wanted).items():
+                found[case] = count if count > 1e-12 * expected[case] else 0.0
+                for i in case:
+                    left[i] -= found[case]
     return dict(sorted(found.items(), key=lambda item: (len(item[0]), item[0])))
 
 
-def _fractile(log_cdf: Callable[[Array], Array], p: float, scale: Array) -> Array:
-    """By bisection; NaN where the distribution could not be vouched for."""
-    low, high = np.zeros(len(scale)), 4 * scale
-    for _ in range(40):
-        middle = (low + high) / 2
-        below = log_cdf(middle) < np.log(p)
-        low, high = np.where(below, middle, low), np.where(below, high, middle)
-    return np.where(np.abs(log_cdf(high) - np.log(p)) < 1e-4, high, np.nan)
+def _fractile(cdf: Callable[[Array], Array], p: float, scale: Array) -> Array:
+    """Of one distribution a point, at most 4 × scale; NaN where it could not be vouched for."""
+
+    def excess(x: Array, points: Array) -> Array:
+        everywhere = scale.copy()
+        everywhere[points] = x
+        return cdf(everywhere)[points] - p
+
+    root = elementwise.find_root(
+        excess,
+        (1e-6 * scale, 4 * scale),
+        args=(np.arange(len(scale)),),
+        tolerances={"xrtol": 1e-11},
+    )
+    return np.where(root.success & (np.abs(root.f_x) < 1e-4), root.x, np.nan)
 
 
 @dataclass(frozen=True)
@@ -96,12 +165,10 @@ class Combined:
     daily: bool
     fractile: float
 
-    def _event(self, i: int) -> Variable:
-        return self.loads[i].event.scaled(self.means[i])
-
     def lifetime(self, i: int) -> Variable:
         """The lifetime maximum of one load alone."""
-        return self._event(i).maximum(self.loads[i].per_year * self.years)
+        load = self.loads[i]
+        return load.event.scaled(self.means[i]).maximum(load.per_year * self.years)
 
     @property
     def design_sum(self) -> Array:
@@ -110,38 +177,70 @@ class Combined:
             [self.lifetime(i).quantile(self.fractile) for i in range(len(self.loads))], axis=0
         )
 
-    def _total(self, variables: list[Variable]) -> Total:
-        return Total(variables, self.means.shape[1])
+    def _total(self, acting: Case, *others: Variable) -> Total:
+        """The sum of one event of each of these loads, and of the other variables."""
+        events = [self.loads[i].acting.scaled(self.means[i]) for i in acting]
+        return Total([*others, *events], self.means.shape[1])
+
+    def _acting(self, case: Case) -> dict[Case, float]:
+        """The chance that just these of a case's events have a positive size."""
+        absent = {i: self.loads[i].absent for i in case}
+        chances = {
+            acting: prod(1 - absent[i] if i in acting else absent[i] for i in case)
+            for acting in _subsets(case)
+        }
+        return {acting: chance for acting, chance in chances.items() if chance > 0}
+
+    def _counts(self, some: Case) -> dict[Case, float]:
+        """The cases that occur if only some of the loads exist."""
+        found = counts([self.loads[i] for i in some], self.years, self.daily)
+        return {tuple(some[i] for i in case): n for case, n in found.items() if n > 0}
 
     def log_cdf(self) -> Callable[[Array], Array]:
-        """ln F of the combined lifetime maximum. Eq. 3."""
-        cases = [
-            (count, self._total([self._event(i) for i in case]))
-            for case, count in counts(self.loads, self.years, self.daily).items()
-            if count > 0
-        ]
-        return lambda x: np.sum([count * total.log_cdf(x) for count, total in cases], axis=0)
+        """ln F of the combined lifetime maximum, above zero. Yoda et al., eq. 3.
+
+        Counting by days gives a long event to one case, though it may meet two short ones in
+        turn. So that a further load never lowers the result, the worst subset of the loads counts.
+        """
+        subsets = [self._counts(some) for some in _subsets(range(len(self.loads))) if some]
+        mixtures = {case: self._acting(case) for cases in subsets for case in cases}
+        needed = {acting for mixture in mixtures.values() for acting in mixture if acting}
+        totals = {acting: self._total(acting) for acting in needed}
+
+        @np.errstate(divide="ignore")
+        def log_cdf(x: Array) -> Array:
+            above = {acting: -np.expm1(total.log_cdf(x)) for acting, total in totals.items()}
+            log_below = {}
+            for case, mixture in mixtures.items():
+                exceeded = sum(
+                    chance * above[acting] for acting, chance in mixture.items() if acting
+                )
+                log_below[case] = np.log1p(-np.minimum(exceeded, 1.0))
+            by_subset = [sum(n * log_below[c] for c, n in cases.items()) for cases in subsets]
+            return np.array(by_subset).min(0)
+
+        return log_cdf
 
     def design_value(self) -> Array:
         """S*."""
-        return _fractile(self.log_cdf(), self.fractile, np.abs(self.design_sum))
+        log_cdf = self.log_cdf()
+        return _fractile(lambda x: np.exp(log_cdf(x)), self.fractile, np.abs(self.design_sum))
+
+    def _led_by(self, leader: int) -> Array:
+        """The design value of one load's maximum, with whatever happens to act during it."""
+        cases = self._counts(tuple(range(len(self.loads))))
+        own = {case: count for case, count in cases.items() if leader in case}
+        shares: dict[Case, float] = defaultdict(float)
+        for case, count in own.items():
+            for acting, chance in self._acting(tuple(i for i in case if i != leader)).items():
+                shares[acting] += chance * count / sum(own.values())
+        totals = {acting: self._total(acting, self.lifetime(leader)) for acting in shares}
+
+        def cdf(x: Array) -> Array:
+            return np.sum([shares[a] * np.exp(total.log_cdf(x)) for a, total in totals.items()], 0)
+
+        return _fractile(cdf, self.fractile, np.abs(self.design_sum))
 
     def turkstra(self) -> Array:
-        """S* by Turkstra's rule: one load's maximum, with whatever happens to act during it."""
-        cases, values = counts(self.loads, self.years, self.daily), []
-        for i in range(len(self.loads)):
-            own = {case: count for case, count in cases.items() if i in case and count > 0}
-            mixture = [
-                (
-                    count / sum(own.values()),
-                    self._total([self.lifetime(i), *(self._event(j) for j in case if j != i)]),
-                )
-                for case, count in own.items()
-            ]
-
-            def log_cdf(x: Array, parts: list[tuple[float, Total]] = mixture) -> Array:
-                with np.errstate(divide="ignore"):
-                    return np.log(sum(share * np.exp(total.log_cdf(x)) for share, total in parts))
-
-            values.append(_fractile(log_cdf, self.fractile, np.abs(self.design_sum)))
-        return np.max(values, axis=0)
+        """S* by Turkstra's rule: the largest design value over the leading loads."""
+        return np.max([self._led_by(i) for i in range(len(self.loads))], axis=0)

@@ -1,4 +1,8 @@
-"""Lifetimes of intermittent loads, simulated event by event, without the expected counts."""
+"""Lifetimes of intermittent loads, simulated event by event, without the expected counts.
+
+The sizes are drawn as they come, negative ones too. At each moment the worst subset of the loads
+that then act counts, so the result rests on none of the formula's cases or distributions of sums.
+"""
 
 from dataclasses import dataclass
 
@@ -67,21 +71,28 @@ def _history(load: Process, days: float, daily: bool, rng: np.random.Generator) 
     return _History(start, load.hours / HOURS, size, daily)
 
 
+def _largest(histories: list[_History], means: Array) -> Array:
+    """The largest combined load of one lifetime, at each point. The busiest load comes first."""
+    busiest, *others = histories
+    # Most events of the busiest load meet no other, and only the largest of those matters.
+    near = np.any([busiest.touching(other) for other in others], axis=0)
+    alone = busiest.size[~near].max(initial=0.0) * means[0]
+    times = np.concatenate([h.changes() for h in (busiest.where(near), *others)])
+    sizes = np.column_stack([history.at(times) for history in histories])
+    worst_subset = np.where(sizes > 0, sizes, 0.0) @ means
+    return np.maximum(worst_subset.max(0, initial=0.0), alone)
+
+
 def lifetime_maxima(combined: Combined, lifetimes: int, seed: int) -> Array:
     """The largest combined load of each lifetime, as (lifetimes, points)."""
-    rng, maxima = np.random.default_rng(seed), np.zeros((lifetimes, combined.means.shape[1]))
-    busiest = int(np.argmax([load.per_year for load in combined.loads]))
+    # Each load gets the same random numbers in whatever order the loads are listed.
+    ranks = [(-load.per_year, -load.hours, load.name) for load in combined.loads]
+    order = sorted(range(len(ranks)), key=ranks.__getitem__)
+    loads, means = [combined.loads[i] for i in order], combined.means[order]
+    rng, days = np.random.default_rng(seed), combined.years * DAYS
+    maxima = np.zeros((lifetimes, means.shape[1]))
     for lifetime in maxima:
-        histories = [
-            _history(load, combined.years * DAYS, combined.daily, rng) for load in combined.loads
-        ]
-        # Most events of the busiest load meet no other, and only the largest of those matters.
-        own = histories[busiest]
-        near = np.any([own.touching(h) for h in histories if h is not own], axis=0)
-        times = np.concatenate([(h.where(near) if h is own else h).changes() for h in histories])
-        together = np.column_stack([h.at(times) for h in histories]) @ combined.means
-        alone = own.size[~near].max(initial=0.0) * combined.means[busiest]
-        lifetime[:] = np.maximum(together.max(0, initial=0.0), alone)
+        lifetime[:] = _largest([_history(load, days, combined.daily, rng) for load in loads], means)
     return maxima
 
 

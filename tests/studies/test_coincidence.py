@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helpers import compute, example, refusal, study
+from helpers import compute, example, refusal, result, study
 
 from calib.methods.coincidence import Combined, Process, counts, event
 
@@ -92,3 +92,11 @@ def test_poisson_formula_against_the_simulation(events):
 def test_refusals():
     assert "set counting: poisson" in refusal(PAIR.replace("poisson", "daily"))
     assert "B has no mean" in refusal(PAIR.replace("[5, 10]", "null"))
+
+
+def test_unused_entries_and_a_mix_outside_the_range_are_warned_of():
+    text = PAIR.replace("3000", "100").replace("[5, 10]}", "0.5}, covs: {B: 0.2}")
+    text = text.replace("loads:", "loads:\n  - {name: C, per_year: 1, hours: 1, cov: 0.1}")
+    warnings = " ".join(result(text).warnings)
+    assert "loads: C; loads: B: cov" in warnings
+    assert "covers none of its own mixes" in warnings

@@ -1,41 +1,87 @@
 """The report of kind `coincidence`."""
 
+import pandas as pd
+
 from ...studies.coincidence.schema import CoincidenceStudy
 from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Series
-from ..text import figures, fixed
+from ..text import figures, fixed, listed
 from . import common
 
-_NEGATIVE = 0.1  # share of negative events from which the formula is noticeably too low
+_CHANCE = 0.01  # a gap in the factor that sampling alone readily makes
+_MANY_NEGATIVE = 0.01  # share of a load's events
 
 
-def _explain(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
-    """Whether the simulation agrees, and if not, why."""
-    for name, part in frames["factors"].groupby("combination", sort=False):
-        apart, loads = part[~part["agrees"]], frames["maxima"].query("combination == @name")
-        if apart.empty:
-            page.paragraph("agrees", name=name, points=len(part))
-            continue
-        gap = apart["factor"] - apart["simulated"]
-        negative = loads[loads["negative_events"] > _NEGATIVE]
-        if len(negative) and gap.min() < 0:
-            shares = ", ".join(
-                f"{n.load} {fixed(100 * n.negative_events, 0)} %" for n in negative.itertuples()
+def _agreement(page: Page, factors: pd.DataFrame) -> None:
+    """Whether the simulation agrees, and if not, why. Only a formula below it needs attention."""
+    gaps = (factors["factor"] - factors["simulated"])[~factors["agrees"]].dropna()
+    if factors["agrees"].all():
+        page.paragraph("agrees", points=len(factors))
+    for side, apart, add in (
+        ("below", gaps[gaps < 0], page.warning),
+        ("above", gaps[gaps > 0], page.paragraph),
+    ):
+        if len(apart):
+            largest = apart.abs().max()
+            add(
+                f"formula_{side}",
+                names=listed(list(factors["combination"][apart.index].unique()), "; "),
+                count=len(apart),
+                points=len(factors),
+                gap=fixed(largest),
+                reason=page.say("because_chance" if largest < _CHANCE else f"because_{side}"),
             )
-            reason = page.say("because_negative", shares=shares)
-        else:
-            reason = page.say("because_chance" if gap.abs().max() < 0.01 else "because_overlaps")
-        worst = fixed(gap[gap.abs().idxmax()] if gap.notna().any() else None, sign=True)
-        page.warning(
-            "disagrees", name=name, count=len(apart), points=len(part), gap=worst, reason=reason
-        )
-        page.lead("lead_disagrees", name=name, gap=worst)
-    if study.events == "exponential":
-        loads = frames["maxima"].drop_duplicates("load")
-        page.warning(
-            "exponential_cov",
-            covs=", ".join(f"{n.load} {fixed(n.modelled_cov)}" for n in loads.itertuples()),
-        )
+
+
+def _opening(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
+    """The design load to use, and one factor for each combination."""
+    page.lead_sentence("opening", percent=figures(100 * study.fractile), years=figures(study.years))
+    page.table(
+        "recommended",
+        page.say("recommended_table"),
+        page.headings("combination min_share points lowest highest recommended"),
+        [
+            [
+                r.combination,
+                figures(r.min_share),
+                figures(r.points),
+                fixed(r.lowest),
+                fixed(r.highest),
+                figures(r.factor),
+            ]
+            for r in frames["recommended"].itertuples()
+        ],
+        groups=[("", 2), (page.say("computed"), 3), ("", 1)],
+        notes=[page.say("recommended_note", step=figures(study.step))],
+        opening=True,
+    )
+
+
+def _outside_range(page: Page, frames: Frames) -> None:
+    """The study's own mixes that need more than the recommended factor."""
+    factors, recommended = frames["factors"], frames["recommended"].set_index("combination")
+    given = factors[~factors["corner"]]
+    short = given[given["factor"] > given["combination"].map(recommended["factor"]) + 1e-9]
+    if short.empty:
+        return
+    # A sweep may run past the range on purpose; a combination with no mix inside it does not.
+    covered = given.groupby("combination")["in_range"].any()
+    missed = short[~short["combination"].map(covered)]
+    add, shown = (page.warning, missed) if len(missed) else (page.lead_sentence, short)
+    worst = shown.loc[shown["factor"].idxmax()]
+    add(
+        "none_in_range" if len(missed) else "outside_range",
+        name=worst["combination"],
+        means=worst["means"],
+        factor=fixed(worst["factor"]),
+    )
+
+
+def _turkstra(page: Page, factors: pd.DataFrame) -> None:
+    missed = (1 - factors["turkstra"] / factors["factor"]).fillna(0)
+    worst = factors.loc[missed.idxmax()]
+    percent = fixed(100 * missed.max(), 1)
+    page.paragraph("turkstra_gap", percent=percent, name=worst["combination"], means=worst["means"])
 
 
 def _figures(page: Page, frames: Frames) -> None:
@@ -72,48 +118,11 @@ def _figures(page: Page, frames: Frames) -> None:
     )
 
 
-def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
-    """Lay out the report."""
-    say, factors, recommended = page.say, frames["factors"], frames["recommended"]
-    for r in recommended.itertuples():
-        page.lead(
-            "lead",
-            name=r.combination,
-            factor=figures(r.factor),
-            share=figures(100 * r.min_share),
-            highest=fixed(r.highest),
-        )
-    missed = (factors["turkstra"] / factors["factor"] - 1).fillna(0)
-    worst = factors.loc[missed.idxmin()]
-    page.lead(
-        "lead_turkstra",
-        percent=fixed(-100 * missed.min(), 1),
-        name=worst["combination"],
-        means=worst["means"],
-    )
-    common.checks(page, frames["verdict"])
-    page.heading("factors_heading")
-    page.table(
-        "recommended",
-        say("recommended_table"),
-        page.headings("combination min_share points lowest highest recommended"),
-        [
-            [
-                r.combination,
-                figures(r.min_share),
-                figures(r.points),
-                fixed(r.lowest),
-                fixed(r.highest),
-                figures(r.factor),
-            ]
-            for r in recommended.itertuples()
-        ],
-        notes=[say("recommended_note", step=figures(study.step))],
-    )
-    _figures(page, frames)
+def _check(page: Page, study: CoincidenceStudy, factors: pd.DataFrame) -> None:
+    say = page.say
     page.heading("check_heading")
     page.paragraph("simulation_intro", lifetimes=study.lifetimes, seed=study.seed)
-    _explain(page, study, frames)
+    _agreement(page, factors)
     page.table(
         "factors",
         say("factors_table"),
@@ -128,13 +137,16 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
             ]
             for f in factors.itertuples()
         ],
-        notes=[] if factors["agrees"].all() else [say("apart_note")],
+        notes=[say("factors_note"), *([] if factors["agrees"].all() else [say("apart_note")])],
         merge=1,
     )
+
+
+def _counts(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
     page.heading("counts_heading")
     page.table(
         "counts",
-        say("counts_table", years=figures(study.years)),
+        page.say("counts_table", years=figures(study.years)),
         page.headings("combination case expected_count"),
         [
             [c.combination, c.case, figures(c.count, 2) if c.count < 0.01 else fixed(c.count, 2)]
@@ -142,11 +154,29 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
         ],
         merge=1,
     )
+
+
+def _input_warnings(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -> None:
+    if study.events == "exponential":
+        loads = maxima.drop_duplicates("load").itertuples()
+        page.warning(
+            "exponential_cov", covs=listed([f"{n.load} {fixed(n.modelled_cov)}" for n in loads])
+        )
+    if unused := list(study.unused_keys()):
+        page.warning("unused", keys=listed(unused, "; "))
+    often = maxima[maxima["negative_events"] > _MANY_NEGATIVE].drop_duplicates(["load", "cov"])
+    if len(often):
+        shares = [f"{n.load} {fixed(100 * n.negative_events, 0)} %" for n in often.itertuples()]
+        page.paragraph("negative_events", shares=listed(shares))
+
+
+def _input(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
     page.heading("inputs")
+    _input_warnings(page, study, frames["maxima"])
     loads = {load.name: load for load in study.loads}
     page.table(
         "input",
-        say("loads_table"),
+        page.say("loads_table"),
         page.headings("combination load per_year hours variation"),
         [
             [
@@ -160,6 +190,9 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
         ],
         merge=1,
     )
+
+
+def _method(page: Page, study: CoincidenceStudy) -> None:
     page.heading("method")
     page.paragraph(f"method_{study.counting}")
     page.paragraph(f"method_{study.events}")
@@ -170,3 +203,17 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
     page.paragraph("method_factor", percent=figures(100 * study.fractile))
     page.equation(r"F_S(s) = \prod_c F_c(s)^{n_c},\qquad \phi = \frac{S^*}{\sum_i X_i^*}", "3, 5")
     page.paragraph("method_turkstra")
+
+
+def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
+    """Lay out the report."""
+    _opening(page, study, frames)
+    common.checks(page, frames["verdict"])
+    page.heading("factors_heading")
+    _outside_range(page, frames)
+    _turkstra(page, frames["factors"])
+    _figures(page, frames)
+    _check(page, study, frames["factors"])
+    _counts(page, study, frames)
+    _input(page, study, frames)
+    _method(page, study)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
@@ -25,11 +25,14 @@ from ..base import (
 from ..shared.record import Record
 from ..shared.variables import Statistics, Years
 
+if TYPE_CHECKING:
+    from ...methods.model import Action
+
 Cov = Annotated[Real, Field(gt=0, le=1)]
 _MOST_EVENTS = 1e9  # simulated for one combination
 
 
-class Load(Model):
+class IntermittentLoad(Model):
     """An intermittent load whose lifetime maximum is Gumbel."""
 
     name: Name
@@ -52,12 +55,25 @@ class Load(Model):
             raise ValueError("the record's mean must be positive")
         return self
 
+    def action(self, years: float, cov: float | None = None) -> Action:
+        """The load in the member model, with mean 1 if it has none; `cov` replaces its own."""
+        from ...methods.model import Action
+        from ...probability.variable import Variable
+
+        if self.record and cov is None:
+            return Action(self.name, self.record.fitted("gumbel", None), period=1.0)
+        mean, own_cov = self.lifetime(years)
+        return Action(self.name, Variable("gumbel", mean or 1.0, cov or own_cov), period=years)
+
     def lifetime(self, years: float) -> tuple[float | None, float]:
         """Mean and cov of the lifetime maximum."""
         if self.record is None:
             return self.mean, self.cov or 0.0
-        largest = self.record.fitted("gumbel", None).maximum(years)
+        largest = self.action(years).maximum(years)
         return float(largest.mean), float(largest.cov)
+
+
+Load = IntermittentLoad  # programs may know it by this name
 
 
 class Combination(Model):
@@ -88,7 +104,7 @@ class CoincidenceStudy(Study):
     events: Annotated[Literal["gumbel", "exponential"], Word] = "gumbel"
     counting: Annotated[Literal["daily", "poisson"], Word] = "daily"
     """daily: at most one event a day, as in the paper. poisson: pulses at any time."""
-    loads: Annotated[list[Load], Field(min_length=2, max_length=30)]
+    loads: Annotated[list[IntermittentLoad], Field(min_length=2, max_length=30)]
     combinations: Annotated[list[Combination], Field(min_length=1, max_length=100)]
     step: Annotated[Positive, Field(le=0.5)] = 0.05
     """The recommended factor is rounded up to a multiple of this."""
@@ -107,6 +123,27 @@ class CoincidenceStudy(Study):
     def reference_member(self) -> dict[str, float]:
         """The study's own period."""
         return {"years": self.years}
+
+    def loads_of(self, combination: Combination) -> list[IntermittentLoad]:
+        """In the combination's order."""
+        loads = {load.name: load for load in self.loads}
+        return [loads[name] for name in combination.means]
+
+    def unused_keys(self) -> Iterator[str]:
+        """The loads, and the means and covs of loads, that no combination takes."""
+        for load in self.loads:
+            uses = [c for c in self.combinations if load.name in c.means]
+            if not uses:
+                yield f"loads: {load.name}"
+                continue
+            mean_used = any(c.means[load.name] is None for c in uses)
+            cov_used = any(load.name not in c.covs for c in uses)
+            if load.mean and not mean_used:
+                yield f"loads: {load.name}: mean"
+            if load.cov and not cov_used:
+                yield f"loads: {load.name}: cov"
+            if load.record and not (mean_used or cov_used):
+                yield f"loads: {load.name}: record"
 
     def means_of(self, combination: Combination) -> list[list[float]]:
         """One list a load, all of one length."""
@@ -133,12 +170,14 @@ class CoincidenceStudy(Study):
                     ("loads", i, "per_year"),
                     "a lifetime maximum needs at least 2 expected events",
                 )
+            if load.record and (load.lifetime(self.years)[0] or 0.0) <= 0:
+                yield ("loads", i, "record"), "has no positive maximum in so few years; raise years"
         for i, combination in enumerate(self.combinations):
             faults = list(self._combination_problems(combination, loads))
             yield from ((("combinations", i, key), text) for key, text in faults)
 
     def _combination_problems(
-        self, c: Combination, loads: dict[str, Load]
+        self, c: Combination, loads: dict[str, IntermittentLoad]
     ) -> Iterator[tuple[str, str]]:
         for name in c.covs.keys() - c.means.keys():
             yield "covs", f"'{name}' is not under means; {suggest(name, c.means)}"

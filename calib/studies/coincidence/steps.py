@@ -1,54 +1,44 @@
 """Counts, factors and their check by simulation, for one combination of loads."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
-from ...methods import coincidence, event_simulation
-from ...methods.coincidence import Combined, Process
+from ...methods import coincidence, combination_factor, event_simulation
+from ...methods.coincidence import Combined
+from ...methods.model import Action
 from ...probability.arrays import INACCURATE, OK, Array
 from ..results import Frames, at_most, verdict
-from .schema import CoincidenceStudy
+from .schema import CoincidenceStudy, Combination
 
 
-def _with_corners(means: Array, min_share: float) -> Array:
-    """The sweep, then the corners of the range of shares: there one load dominates most, and the
-    factor is largest."""
-    count, shares = len(means), means / means.sum(0)
-    corners = min_share + np.eye(count) * (1 - count * min_share)
-    new = [c for c in np.unique(corners, axis=0) if np.abs(shares.T - c).max(1).min() > 1e-9]
-    return np.column_stack([means, *(corner * means.sum(0).mean() for corner in new)])
+def _actions(study: CoincidenceStudy, given: Combination) -> list[Action]:
+    return [load.action(study.years, given.covs.get(load.name)) for load in study.loads_of(given)]
 
 
-def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
-    """The study holds one combination."""
-    (given,) = study.combinations
-    names, means = list(given.means), np.array(study.means_of(given))
-    swept = int(np.argmax(np.ptp(means, axis=1) > 0))
-    means = _with_corners(means, given.min_share)
-    loads = [next(load for load in study.loads if load.name == name) for name in names]
-    covs = [given.covs.get(load.name, load.lifetime(study.years)[1]) for load in loads]
+def _combined(study: CoincidenceStudy, given: Combination) -> Combined:
+    """The combination at its own mixes, and at the corners of its range of shares."""
     processes = [
-        Process(
-            load.per_year,
-            load.hours,
-            coincidence.event(study.events, load.per_year * study.years, cov),
-        )
-        for load, cov in zip(loads, covs, strict=True)
+        coincidence.process(action, load.per_year, load.hours, study.years, study.events)
+        for action, load in zip(_actions(study, given), study.loads_of(given), strict=True)
     ]
-    combined = Combined(processes, means, study.years, study.counting == "daily", study.fractile)
-    total, value, shares = combined.design_sum, combined.design_value(), means / means.sum(0)
-    maxima = event_simulation.lifetime_maxima(combined, study.lifetimes, study.seed)
-    simulated, low, high = event_simulation.fractile_interval(maxima, study.fractile)
-    where = {"combination": given.name}
-    factors = pd.DataFrame(
-        where
-        | {
+    means = combination_factor.with_corners(np.array(study.means_of(given)), given.min_share)
+    return Combined(processes, means, study.years, study.counting == "daily", study.fractile)
+
+
+def _factors(combined: Combined, given: Combination, maxima: Array) -> pd.DataFrame:
+    means, total, value = combined.means, combined.design_sum, combined.design_value()
+    simulated, low, high = event_simulation.fractile_interval(maxima, combined.fractile)
+    swept = int(np.argmax(np.ptp(means[:, : given.points], axis=1) > 0))
+    return pd.DataFrame(
+        {
             "point": np.arange(1, len(total) + 1),
             "corner": np.arange(len(total)) >= given.points,
             "means": [" : ".join(f"{m:.4g}" for m in point) for point in means.T],
-            "swept": names[swept],
-            "share": shares[swept],
-            "in_range": shares.min(0) >= given.min_share - 1e-9,
+            "swept": combined.loads[swept].name,
+            "share": combination_factor.shares_of(means)[swept],
+            "in_range": combination_factor.in_range(means, given.min_share),
             "design_sum": total,
             "design_value": value,
             "factor": value / total,
@@ -60,47 +50,77 @@ def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
             "status": np.where(np.isnan(value), INACCURATE, OK),
         }
     )
-    # Where the formula is clearly below the simulation, the recommendation follows the simulation.
-    covered = (np.where(value < low, simulated, value) / total)[factors["in_range"]]
-    recommended = {
-        "min_share": given.min_share,
+
+
+def _recommended(factors: pd.DataFrame, min_share: float, step: float) -> pd.DataFrame:
+    inside = factors[factors["in_range"]]
+    covered = combination_factor.to_cover(
+        inside["factor"], inside["simulated"], inside["simulated_low"]
+    )
+    row = {
+        "min_share": min_share,
         "points": len(covered),
         "lowest": covered.min(),
         "highest": covered.max(),
-        "factor": np.round(np.ceil(covered.max() / study.step - 1e-9) * study.step, 10),
+        "factor": combination_factor.rounded_up(covered.max(), step),
     }
-    counts = coincidence.counts(processes, study.years, combined.daily)
-    cases = ["+".join(names[i] for i in case) for case in counts]
-    point = int(np.argmax(shares.min(0)))  # the most even mix
+    return pd.DataFrame([row])
+
+
+def _counts(combined: Combined) -> pd.DataFrame:
+    counts = coincidence.counts(combined.loads, combined.years, combined.daily)
+    cases = ["+".join(combined.loads[i].name for i in case) for case in counts]
+    return pd.DataFrame({"case": cases, "count": list(counts.values())})
+
+
+def _distribution(combined: Combined, maxima: Array) -> pd.DataFrame:
+    """Of the combined lifetime maximum at the most even mix, by formula and by simulation."""
+    point = int(np.argmax(combination_factor.shares_of(combined.means).min(0)))
     ordered = np.sort(maxima[:, point])
     levels = np.linspace(ordered[len(ordered) // 200], ordered[-1 - len(ordered) // 500], 40)
-    even = Combined(
-        processes,
-        np.repeat(means[:, [point]], len(levels), 1),
-        study.years,
-        combined.daily,
-        study.fractile,
+    at_each_level = replace(combined, means=np.repeat(combined.means[:, [point]], len(levels), 1))
+    return pd.DataFrame(
+        {
+            "point": point + 1,
+            "value": levels,
+            "cdf": np.exp(at_each_level.log_cdf()(levels)),
+            "simulated": np.searchsorted(ordered, levels, side="right") / len(ordered),
+        }
     )
-    distribution = {
-        "point": point + 1,
-        "value": levels,
-        "cdf": np.exp(even.log_cdf()(levels)),
-        "simulated": np.searchsorted(ordered, levels, side="right") / len(ordered),
-    }
-    modelled = [float(np.ravel(combined.lifetime(i).cov)[0]) for i in range(len(loads))]
-    maximum = {"load": names, "cov": covs, "modelled_cov": modelled}
-    maximum["negative_events"] = [float(process.event.cdf(0.0)) for process in processes]
-    return {
+
+
+def _maxima(combined: Combined, actions: list[Action]) -> pd.DataFrame:
+    """Each load's lifetime maximum as given, and as its events make it."""
+    return pd.DataFrame(
+        {
+            "load": action.name,
+            "cov": float(action.maximum(combined.years).cov),
+            "modelled_cov": float(np.ravel(combined.lifetime(i).cov)[0]),
+            "negative_events": float(combined.loads[i].event.cdf(0.0)),
+        }
+        for i, action in enumerate(actions)
+    )
+
+
+def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
+    """The study holds one combination."""
+    (given,) = study.combinations
+    combined = _combined(study, given)
+    maxima = event_simulation.lifetime_maxima(combined, study.lifetimes, study.seed)
+    factors = _factors(combined, given, maxima)
+    tables = {
         "factors": factors,
-        "recommended": pd.DataFrame([where | recommended]),
-        "counts": pd.DataFrame(where | {"case": cases, "count": list(counts.values())}),
-        "distribution": pd.DataFrame(where | distribution),
-        "maxima": pd.DataFrame(where | maximum),
+        "recommended": _recommended(factors, given.min_share, study.step),
+        "counts": _counts(combined),
+        "distribution": _distribution(combined, maxima),
+        "maxima": _maxima(combined, _actions(study, given)),
     }
+    for table in tables.values():
+        table.insert(0, "combination", given.name)
+    return tables
 
 
 def assess(frames: Frames) -> Frames:
     """Every factor must have been computed."""
-    return {
-        "verdict": verdict([at_most("failed", "", (frames["factors"]["status"] != OK).sum(), 0)])
-    }
+    failed = (frames["factors"]["status"] != OK).sum()
+    return {"verdict": verdict([at_most("failed", "", failed, 0)])}
