@@ -1,13 +1,18 @@
 """The audit of one printed row: its faults, the mended row, and what each fault costs in β."""
 
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 
 from ..probability.arrays import OK, Array
-from . import equivalence, misprints
+from . import arrangement, equivalence, misprints
 from .equivalence import Points
 from .table import Block, TableRow
+
+#: Slips of a whole block. The last says that neither a few cells nor another order explain it.
+WHOLE_BLOCK = ("transposed", "shifted", "reversed", "block")
 
 
 @dataclass(frozen=True)
@@ -20,7 +25,8 @@ class Finding:
     printed: float
     suggested: float
     finding: str = "ok"  # or suspect, lost
-    slip: str | None = None  # see misprints.Fault; "block" if no few cells explain the block
+    #: See misprints.Fault, or one of WHOLE_BLOCK.
+    slip: str | None = None
     alternatives: tuple[tuple[int, int], ...] = ()  # other cells that could explain the same fault
     #: The largest change in β from using the cell as printed; for a lost cell, as zero.
     beta_cost: float = np.nan
@@ -112,50 +118,100 @@ def _examine(
     return mended, faults
 
 
+def _replaced(row: TableRow, block: Block, cells: Array) -> TableRow:
+    """The row with one block replaced by cells of any shape."""
+    return replace(row, blocks=row.blocks | {block: cells})
+
+
+def _arranged(
+    row: TableRow,
+    block: Block,
+    shape: tuple[int, int],
+    points: Points,
+    fitting_covs: Array,
+    decimals: int,
+) -> tuple[Array, str | None]:
+    """The block with its cells where they most likely belong, and the slip that moved them."""
+
+    @cache
+    def fit(shape: tuple[int, ...]) -> tuple[Array, Array, Array]:
+        target = _target(_replaced(row, block, np.zeros(shape)), block, points, fitting_covs)
+        return target.fitted, target.basis, target.surface
+
+    return arrangement.likeliest(row.blocks[block], shape, fit, decimals)
+
+
+def _findings(
+    printed: Array, mended: TableRow, block: Block, target: _Target, faults: list[misprints.Fault]
+) -> Iterator[Finding]:
+    """A finding for each cell of a block, which has the shape of the mended one."""
+    cells, good, width = printed.ravel(), mended.blocks[block].ravel(), printed.shape[1]
+    suspects = {fault.cell: fault for fault in faults}
+    groups = [{fault.cell, *fault.rivals} for fault in faults]
+    for k, value in enumerate(cells):
+        rivals = {cell for group in groups if k in group for cell in group} - {k}
+        others = tuple(divmod(cell, width) for cell in sorted(rivals))
+        found = Finding(block, k // width, k % width, value, good[k], alternatives=others)
+        if k in suspects or np.isnan(value):
+            slip = suspects[k].slip if k in suspects else None
+            as_read = np.where(np.isnan(cells), good, cells) if slip in WHOLE_BLOCK else good.copy()
+            as_read[k] = np.nan_to_num(value)
+            cost = _shift(mended, block, target, as_read, good)
+            found = replace(found, finding="suspect" if slip else "lost", slip=slip, beta_cost=cost)
+        yield found
+
+
 def audit(
-    printed: TableRow, points: Points, fitting_covs: Array, decimals: int, tolerance: float
+    printed: TableRow,
+    points: Points,
+    fitting_covs: Array,
+    decimals: int,
+    tolerance: float,
+    shapes: Mapping[str, tuple[int, int]] | None = None,
 ) -> Audit:
     """Audit a row, whose lost cells are NaN, on the points where it applies.
 
-    `fitting_covs` is the grid of our own fit of e and s. A sound block keeps β within `tolerance`
-    of that fit's; one that no few cells bring within twice as much is suspect as a whole.
+    Args:
+        printed: The row as read.
+        points: Where it is compared with the equations.
+        fitting_covs: The grid of our own fit of e and s.
+        decimals: Of the printed cells.
+        tolerance: A sound block keeps β within this of our own fit's. One that no few cells bring
+            within twice as much is suspect as a whole.
+        shapes: The shape expected of each table, by its letter. With these, a block that is cut
+            short, transposed or shifted is found to be so.
     """
     points = printed.usable(points)
-    sound = filled = mended = printed
-    targets, faults = {}, {}
+    sound = mended = printed
+    targets, faults, moved = {}, {}, {}
     for stage in ("esb", "c"):  # c corrects b, so b is mended first
         blocks = [block for block in printed.blocks if block[0] in stage]
         for block in blocks:
+            if shapes:
+                shape = shapes[block[0]]
+                cells, moved[block] = _arranged(
+                    mended, block, shape, points, fitting_covs, decimals
+                )
+                mended = _replaced(mended, block, cells)
             target = targets[block] = _target(mended, block, points, fitting_covs)
-            sound = sound.with_block(block, np.linalg.lstsq(target.basis, target.surface)[0])
+            best = np.linalg.lstsq(target.basis, target.surface)[0]
+            sound = _replaced(sound, block, best.reshape(mended.blocks[block].shape))
         for block in blocks:
-            cells = printed.blocks[block].ravel()
+            cells = mended.blocks[block].ravel()
             good, faults[block] = _examine(sound, block, cells, targets[block], decimals, tolerance)
             mended = mended.with_block(block, good)
-            filled = filled.with_block(block, np.where(np.isnan(cells), good, cells))
         sound = replace(sound, blocks=mended.blocks)
-    findings = []
-    for block, table in printed.blocks.items():
-        cells, good = table.ravel(), mended.blocks[block].ravel()
-        suspects = {fault.cell: fault for fault in faults[block]}
-        for k, value in enumerate(cells):
-            group = {
-                c
-                for f in suspects.values()
-                if k in (f.cell, *f.rivals)
-                for c in (f.cell, *f.rivals)
-            }
-            others = tuple(divmod(c, table.shape[1]) for c in sorted(group - {k}))
-            i, j = divmod(k, table.shape[1])
-            found = Finding(block, i, j, value, good[k], alternatives=others)
-            if k in suspects or np.isnan(value):
-                slip = suspects[k].slip if k in suspects else None
-                wrong = (np.arange(len(cells)) == k) | (slip == "block")
-                as_read = np.where(wrong, np.nan_to_num(filled.blocks[block].ravel()), good)
-                as_read[k] = np.nan_to_num(value)
-                cost = _shift(mended, block, targets[block], as_read, good)
-                found = replace(
-                    found, finding="suspect" if slip else "lost", slip=slip, beta_cost=cost
-                )
-            findings.append(found)
+
+    findings: list[Finding] = []
+    filled = printed
+    for block in printed.blocks:
+        cells = arrangement.padded(printed.blocks[block], mended.blocks[block].shape)
+        good = arrangement.padded(mended.blocks[block], cells.shape, 0.0)
+        mended = _replaced(mended, block, good)
+        filled = _replaced(filled, block, np.where(np.isnan(cells), good, cells))
+        if slip := moved.get(block):
+            slip = "block" if any(fault.slip == "block" for fault in faults[block]) else slip
+            wrong = np.flatnonzero(np.isfinite(cells) & (cells != good))
+            faults[block] = [misprints.Fault(int(k), good.flat[k], slip) for k in wrong]
+        findings += _findings(cells, mended, block, targets[block], faults[block])
     return Audit(findings, filled, mended)

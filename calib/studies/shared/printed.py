@@ -1,43 +1,25 @@
-"""A printed coefficient table, from a CSV file or the bundled copy of Mori (2002)."""
+"""A printed coefficient table, from the user's files or the bundled copy of Mori (2002)."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cache
 from pathlib import Path
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any, Literal
+
+from pydantic import model_validator
 
 from ...errors import InputError, suggest
-from ...inputs import sheet
+from ...inputs.sheet import DecimalMark
 from ...inputs.sources import Sources
-from ...inputs.text import fold, plain
+from ...inputs.text import fold
 from ..base import FromFiles, Model, Word
-from .table_rows import Grid, Row, TableFamily, paper_rows, steps
+from .printed_cells import Cell, read_cells, repeats
+from .table_rows import Grid, Row, paper_rows, steps
+
+__all__ = ["BUNDLED", "Cell", "Printed", "PrintedRow", "paper_table", "read_cells"]
 
 BUNDLED = "mori2002"
-_REQUIRED = ("table", "family", "years", "i", "j", "printed")
-_OPTIONAL = ("quantile", "shape", "row")
-_LOST = ("", "?", "-", "--", "—", "lost", "na", "n/a", "nan", "#n/a")
-_HIGHEST_POWER = 6
-
-
-class Cell(Model):
-    """One printed coefficient; `printed` is None where it is lost."""
-
-    line: int = 0
-    table: str
-    family: str
-    years: float
-    quantile: float | None = None
-    shape: float | None = None
-    row: str | None = None
-    i: int
-    j: int
-    printed: float | None
-    decimals: int = 0
-
-    def fits(self, row: Row) -> bool:
-        """Whether the cell belongs to this row."""
-        same = (self.family, self.years, self.shape) == (row.family, row.years, row.shape)
-        return same and self.row in (None, row.name)
+#: (Powers of V, powers of 1/β_T) of each table, by its letter.
+Shapes = Mapping[str, tuple[int, int]]
 
 
 class PrintedRow(Model):
@@ -47,117 +29,93 @@ class PrintedRow(Model):
     grid: Grid
     cells: list[Cell]
     decimals: int
+    #: The study's own tables, against which a block may prove to be cut short.
+    shapes: dict[str, tuple[int, int]] | None = None
 
 
-def _cell(line: int, texts: dict[str, str], mark: str) -> Cell:
-    def number(key: str, optional: bool = False) -> Any:
-        if optional and fold(texts.get(key, "")) in _LOST:
-            return None
-        if (value := sheet.number(texts[key], mark)) is None:
-            raise ValueError(f"{key}: '{texts[key]}' is not a number; correct it")
-        return value
-
-    table, family = fold(texts["table"]), fold(texts["family"])
-    for key, word, choices in (("table", table, "esbc"), ("family", family, get_args(TableFamily))):
-        if word not in tuple(choices):
-            raise ValueError(f"{key}: '{texts[key]}' is not known; {suggest(word, choices)}")
-    i, j = number("i"), number("j", table in "es") or 0
-    if not {i, j} <= set(range(_HIGHEST_POWER + 1)) or (j and table in "es"):
-        raise ValueError(f"i and j must be whole, 0 to {_HIGHEST_POWER}; in tables e and s, j is 0")
-    value = number("printed", True)
-    if abs(value or 0) > 1e6:
-        raise ValueError(f"printed: '{texts['printed']}' is no coefficient; leave it empty if lost")
-    return Cell(
-        line=line,
-        table=table,
-        family=family,
-        years=number("years"),
-        quantile=number("quantile", True) if table in "es" else None,
-        shape=number("shape", True),
-        row=texts.get("row") or None,
-        i=int(i),
-        j=int(j),
-        printed=value,
-        decimals=len(re.sub(r"^.*\.|0+$", "", f"{value or 0:.6f}")),
-    )
-
-
-def read_cells(data: bytes, name: str, decimal: str | None = None) -> list[Cell]:
-    """The cells of a file with the columns table, family, years, quantile, i, j and printed."""
-    table = sheet.read(data, name, lambda cells: set(_REQUIRED) <= {fold(c) for c in cells})
-    if not isinstance(table, sheet.Sheet):
-        missing = [key for key in _REQUIRED if key not in map(fold, table)]
-        raise InputError(f"{name}: no header line has the columns {', '.join(missing)}; add them")
-    header = [fold(cell) for cell in table.header]
-    if twice := [key for key in (*_REQUIRED, *_OPTIONAL) if header.count(key) > 1]:
-        raise InputError(f"{name}: the column '{twice[0]}' appears twice; remove one")
-    faults, rows = [], []
-    for line, texts in table.rows:
-        if plain(texts[0]).startswith("#") or [fold(text) for text in texts] == header:
-            continue
-        if any(texts[len(header) :]):
-            faults.append(f"{name}, line {line}: more cells than headings; quote a decimal comma")
-        else:
-            rows.append((line, dict(zip(header, texts + [""] * len(header), strict=False))))
-    fractions = [(n, t[key]) for n, t in rows for key in ("printed", "quantile") if key in t]
-    mark = sheet.decimal_mark(name, fractions, decimal)
-    cells: dict[tuple[Any, ...], Cell] = {}
-    for line, keyed in rows:
-        try:
-            cell = _cell(line, keyed, mark)
-        except ValueError as error:
-            faults.append(f"{name}, line {line}: {error}")
-            continue
-        key = tuple(cell.model_dump(exclude={"line", "printed", "decimals"}).values())
-        if (first := cells.setdefault(key, cell)) is not cell:
-            faults.append(f"{name}, line {line}: repeats the cell of line {first.line}; keep one")
-    if faults or not cells:
-        raise InputError(*faults or [f"{name}: has no cells below its header; add them"])
-    return list(cells.values())
-
-
-def _printed_row(row: Row, grid: Grid, cells: list[Cell]) -> PrintedRow:
-    decimals = max(cell.decimals for cell in cells) or 2
+def _printed_row(row: Row, grid: Grid, cells: list[Cell], shapes: Shapes | None) -> PrintedRow:
     return PrintedRow(
-        row=row, grid=grid, cells=[c for c in cells if c.fits(row)], decimals=decimals
+        row=row,
+        grid=grid,
+        cells=[cell for cell in cells if cell.fits(row)],
+        decimals=max(cell.decimals for cell in cells) or 2,
+        shapes=dict(shapes) if shapes else None,
     )
+
+
+@cache
+def _paper_cells() -> list[Cell]:
+    return read_cells(Path(__file__).with_name(f"{BUNDLED}.csv").read_bytes(), BUNDLED)
 
 
 def paper_table() -> list[PrintedRow]:
     """Mori's (2002) Tables 1 and 5 as our transcribed copy reads, faults and all."""
-    cells = read_cells(Path(__file__).with_name(f"{BUNDLED}.csv").read_bytes(), BUNDLED)
     # The paper's range. A coarse grid weighs the edges more, so the lost cells do better there.
     grid = Grid(cov=steps(0.1, 1.0, 0.1), beta_target=steps(1.0, 3.0, 0.25))
-    return [_printed_row(row, grid, cells) for row in paper_rows()]
+    cells = [cell.model_copy() for cell in _paper_cells()]
+    return [_printed_row(row, grid, cells, None) for row in paper_rows()]
 
 
 class Printed(FromFiles):
     """A printed table to compare with and audit."""
 
-    file: str
-    """A CSV or xlsx file, or mori2002 for the bundled copy of the paper's tables."""
-    decimal: Annotated[sheet.DecimalMark, Word] | None = None
+    file: str | list[str]
+    """A CSV or xlsx file, a list of them, or mori2002 for the bundled copy of the paper's."""
+    decimal: Annotated[DecimalMark, Word] | None = None
+    sheet: str | None = None
+    """The one sheet of a workbook to read. Default: all of them."""
+    variant: Annotated[Literal["published", "regenerated", "optimised"], Word] | None = None
+    """Which columns to read of a file in which calib printed two variants side by side."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_list(cls, value: Any) -> Any:
+        value = {"file": value} if isinstance(value, list) else value
+        files = value.get("file") if isinstance(value, dict) else None
+        if isinstance(files, list) and not (files and all(isinstance(f, str) for f in files)):
+            raise ValueError("needs the names of files; write [e.csv, b.csv]")
+        if isinstance(files, dict):
+            raise ValueError("file needs a name; put it in quotes if it holds a colon")
+        return value
+
+    @property
+    def files(self) -> list[str]:
+        """The names of the files."""
+        return [self.file] if isinstance(self.file, str) else self.file
 
     @property
     def bundled(self) -> bool:
         """Whether this is the paper's table."""
-        return fold(self.file) == BUNDLED
+        return [fold(name) for name in self.files] == [BUNDLED]
 
     def read(self, sources: Sources) -> Any:
-        """The cells of the user's file."""
+        """The cells of the user's files."""
         if self.bundled:
+            if self.sheet or self.variant:
+                raise InputError(f"{BUNDLED} has no sheets or variants; remove that key")
             return None
-        cells = read_cells(sources.read(self.file), self.file, self.decimal)
-        return [cell.model_dump() for cell in cells]
+        options = {"sheet_name": self.sheet, "variant": self.variant}
+        return [
+            cell.model_dump(mode="json")
+            for name in self.files
+            for cell in read_cells(sources.read(name), name, self.decimal, **options)
+        ]
 
-    def _cells(self) -> list[Cell]:
-        return [Cell(**cell) for cell in self.content or []]
+    def _placed(self, rows: list[Row]) -> tuple[list[Cell], list[tuple[Cell, str]]]:
+        """The cells, each told its row and quantile; and the faults of those that have none."""
+        placed, faults = [], []
+        for cell in (Cell(**cell) for cell in self.content or []):
+            try:
+                placed.append(_place(cell, rows))
+            except ValueError as error:
+                faults.append((cell, str(error)))
+        return placed, faults
 
-    def rows(self, rows: list[Row], grid: Grid) -> list[PrintedRow]:
+    def rows(self, rows: list[Row], grid: Grid, shapes: Shapes | None = None) -> list[PrintedRow]:
         """The printed counterparts of the study's rows, under the study's names."""
         if not self.bundled:
-            cells = self._cells()
-            return [p for row in rows if (p := _printed_row(row, grid, cells)).cells]
+            cells = self._placed(rows)[0]
+            return [p for row in rows if (p := _printed_row(row, grid, cells, shapes)).cells]
         return [
             paper.model_copy(update={"row": paper.row.model_copy(update={"name": row.name})})
             for paper in paper_table()
@@ -166,32 +124,64 @@ class Printed(FromFiles):
         ]
 
     def mismatches(self, rows: list[Row], grid: Grid) -> Iterator[str]:
-        """Cells that cannot be given to exactly one of the study's rows."""
-        cells, said = self._cells(), set()
-        for cell in cells:
-            owners = [row for row in rows if cell.fits(row)]
-            load = f"{cell.family}, {cell.years:g} years"
-            if len(owners) != 1:
-                fault = f"no row for {load}; add it under rows"
-                fault = f"several rows fit {load}; add a column 'row'" if owners else fault
-            else:
-                fault = _mismatch(cell, owners[0], grid, cells)
-            if fault and fault not in said:
-                said.add(fault)
-                yield f"{self.file}, line {cell.line}: {fault}"
+        """Cells that cannot be given to exactly one place in the study's rows."""
+        cells, faults = self._placed(rows)
+        for row in rows:
+            own = [cell for cell in cells if cell.row == row.name]
+            faults += repeats(own)
+            faults += [(cell, fault) for cell in own if (fault := _mismatch(cell, row, grid, own))]
+        first = {fault: cell for cell, fault in reversed(faults)}
+        for fault, cell in reversed(first.items()):
+            yield f"{cell.source}, line {cell.line}: {fault}"
+
+
+def _owner(cell: Cell, rows: list[Row]) -> Row:
+    """The one row that a cell belongs to. Raises ValueError."""
+    named = [row for row in rows if fold(row.name) == fold(cell.label or "").lstrip("'")]
+    owners = named or [row for row in rows if cell.fits(row)]
+    if len(owners) > 1 and cell.label:  # calib labels a row by its load only if that is its name
+        owners = [row for row in owners if row.name == row.usual_name(cell.keep)] or owners
+    if len(owners) == 1:
+        return owners[0]
+    load = ", ".join(filter(None, (cell.family, cell.years and f"{cell.years:g} years")))
+    if owners and cell.family and cell.years:
+        raise ValueError(f"several rows fit {load}; add a column 'row'")
+    if owners:
+        raise ValueError("several rows fit this line; name its load, such as 50-year Gumbel")
+    if cell.row and not load:
+        names = suggest(cell.row, [row.name for row in rows])
+        raise ValueError(f"'{cell.row}' is neither a load nor the name of a row; {names}")
+    shape = "" if cell.shape is None else f", shape {cell.shape:g}"
+    name = f", named '{cell.row}'" if cell.row else ""
+    raise ValueError(f"no row for {load}{shape}{name}; add it under rows")
+
+
+def _place(cell: Cell, rows: list[Row]) -> Cell:
+    """The cell with its row's own description, and the quantile that its band of β_T stands for."""
+    row, quantile = _owner(cell, rows), cell.quantile
+    if cell.band and quantile is None:
+        side, beta = cell.band
+        ends = [band.up_to_beta for band in row.quantiles]
+        if beta not in ends:
+            raise ValueError(f"row {row.name} has no quantile with up_to_beta {beta:g}; add one")
+        quantile = row.quantiles[ends.index(beta) + (side == "above")].p
+    load = row.model_dump(include={"family", "years", "shape", "keep"})
+    found = {"row": row.name, "quantile": quantile, "label": None, "band": None}
+    return cell.model_copy(update=load | found)
 
 
 def _mismatch(cell: Cell, row: Row, grid: Grid, cells: list[Cell]) -> str:
+    """What keeps a cell from being audited beside the other `cells` of its row, if anything."""
     quantiles = [band.p for band in row.quantiles]
     if cell.quantile not in (None, *quantiles):
         return f"row {row.name} has no quantile {cell.quantile}; add it under its quantiles"
-    kin = {c.quantile for c in cells if c.table == cell.table and c.fits(row)}
+    kin = {c.quantile for c in cells if c.table == cell.table}
     if cell.quantile is None and (len(kin) > 1 or (cell.table == "s" and len(quantiles) > 1)):
         return f"table {cell.table} of row {row.name} needs a quantile in every cell; add it"
     if cell.i >= min(len(grid.cov), len(grid.guideline_cov)) or cell.j >= len(grid.beta_target):
         return f"the grid has too few values for the powers of row {row.name}; add some"
     if cell.table == "c" and len(grid.resistance_cov) < 2:
         return "table c needs more than one grid.resistance_cov; add some"
-    if cell.table == "c" and not any(c.table == "b" and c.fits(row) for c in cells):
+    if cell.table == "c" and not any(c.table == "b" for c in cells):
         return f"table c of row {row.name} needs its table b; add it"
     return ""

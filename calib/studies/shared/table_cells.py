@@ -60,9 +60,11 @@ def audited(printed: PrintedRow, tolerance: float = 0.1) -> table_audit.Audit:
     row = table_row(printed.row, printed.grid, cells)
     letters = {letter for letter, _ in row.blocks}
     for letter in sorted((letters & {"e", "s"}) | ({"e"} if row.model.uses_e else set())):
-        size = max((len(v) for k, v in row.blocks.items() if k[0] == letter), default=4)
+        usual = printed.shapes[letter][0] if printed.shapes else 4
+        size = max((len(v) for k, v in row.blocks.items() if k[0] == letter), default=usual)
         for _, quantile in row.bands:
             if (letter, None) not in row.blocks:
                 row.blocks.setdefault((letter, quantile), np.full((size, 1), np.nan))
     covs = np.array(printed.grid.guideline_cov)
-    return table_audit.audit(row, grid_points(printed.grid), covs, printed.decimals, tolerance)
+    points = grid_points(printed.grid)
+    return table_audit.audit(row, points, covs, printed.decimals, tolerance, printed.shapes)

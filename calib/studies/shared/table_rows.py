@@ -66,8 +66,7 @@ class Row(Model):
     def _complete(self) -> "Row":
         if (self.shape is None) == (self.family == "gev"):
             raise ValueError("the gev family needs a shape, and no other family takes one")
-        usual: Literal["mean", "median"] = "mean" if self.years == 1 else "median"
-        self.keep = self.keep or usual
+        self.keep = self.keep or self.usually_kept
         if not self.quantiles:
             two = [Band(p=0.99, up_to_beta=2.5), Band(p=0.999)]
             self.quantiles = two if self.family == "frechet" else [Band(p=0.99)]
@@ -76,10 +75,19 @@ class Row(Model):
             raise ValueError("give every quantile but the last an up_to_beta, in rising order")
         if len({band.p for band in self.quantiles}) < len(self.quantiles):
             raise ValueError("a quantile is given twice; join its two ranges")
-        shape = "" if self.shape is None else f"({self.shape:g})"
-        kept = "" if self.keep == usual else f"-{self.keep}"
-        self.name = self.name or f"{self.family}{shape}-{self.years:g}{kept}"
+        self.name = self.name or self.usual_name(self.keep)
         return self
+
+    @property
+    def usually_kept(self) -> Literal["mean", "median"]:
+        """What the paper keeps for this period."""
+        return "mean" if self.years == 1 else "median"
+
+    def usual_name(self, keep: str | None) -> str:
+        """The default name of a row of this load that keeps `keep`."""
+        shape = "" if self.shape is None else f"({self.shape:g})"
+        kept = "" if keep in (None, self.usually_kept) else f"-{keep}"
+        return f"{self.family}{shape}-{self.years:g}{kept}"
 
     def same_load(self, other: "Row") -> bool:
         """Whether the two rows approximate one load in one way."""

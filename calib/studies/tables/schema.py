@@ -21,7 +21,7 @@ from ..base import (
     repeated,
     switch,
 )
-from ..shared.printed import Printed
+from ..shared.printed import Printed, PrintedRow
 from ..shared.table_rows import Grid, Row, paper_rows
 
 Degree = Annotated[Whole, Field(ge=0, le=6)]
@@ -109,6 +109,19 @@ class TablesStudy(Study):
         )
         return v * beta * len(self.grid.resistance_cov)
 
+    def printed_rows(self) -> list[PrintedRow]:
+        """The published counterparts of the rows."""
+        if not self.published:
+            return []
+        correction = (self.optimise and self.optimise.correction) or CorrectionDegrees()
+        shapes = dict.fromkeys("es", (self.guideline_degree + 1, 1))
+        shapes["b"] = self.degrees.shape
+        shapes["c"] = (
+            min(correction.cov + 1, len(self.grid.cov)),
+            min(correction.beta + 1, len(self.grid.beta_target)),
+        )
+        return self.published.rows(self.rows, self.grid, shapes)
+
     def problems(self) -> Iterator[Problem]:
         """Grids too short for their degrees, and limits on what the study does not make."""
         grid = self.grid
@@ -167,7 +180,7 @@ class TablesStudy(Study):
     def jobs(self) -> list[Job]:
         """Rows are solved in groups, so that a large study spreads over a cluster."""
         keys = self.numbers()
-        printed = self.published.rows(self.rows, self.grid) if self.published else []
+        printed = self.printed_rows()
 
         def of(*names: str) -> dict[str, Any]:
             return {name: keys[name] for name in names}

@@ -1,0 +1,156 @@
+"""One file of printed coefficients, as checked cells."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal
+
+from ...errors import InputError
+from ...inputs import sheet
+from ...inputs.text import decode, plain
+from ..base import Model
+from . import printed_layout
+from .printed_labels import coefficient
+from .printed_layout import Entry, Reading
+from .table_rows import Row
+
+_HIGHEST_POWER = 6
+_MOST_CELLS = 1_000_000  # with labels; 500 rows of the highest degrees, a cell a line, have half
+
+
+class Cell(Model):
+    """One printed coefficient; `printed` is None where it is lost. Other Nones were not stated."""
+
+    source: str = ""
+    line: int = 0
+    table: str
+    family: str | None = None
+    years: float | None = None
+    quantile: float | None = None
+    #: In place of the quantile: whether it serves up to a β_T or above it.
+    band: tuple[Literal["up to", "above"], float] | None = None
+    shape: float | None = None
+    keep: str | None = None
+    row: str | None = None
+    #: The words that named the load, which may be the name of a row.
+    label: str | None = None
+    i: int
+    j: int
+    printed: float | None
+    decimals: int = 0
+
+    def fits(self, row: Row) -> bool:
+        """Whether all that is stated of the cell's load is true of this row."""
+        stated = (self.family, self.years, self.shape, self.keep, self.row)
+        true = (row.family, row.years, row.shape, row.keep, row.name)
+        return all(ours in (None, theirs) for ours, theirs in zip(stated, true, strict=True))
+
+
+def repeats(cells: list[Cell]) -> Iterator[tuple[Cell, str]]:
+    """Each cell that takes the place of an earlier one, with that fault in words."""
+    seen: dict[tuple[object, ...], Cell] = {}
+    for cell in cells:
+        place = cell.model_dump(exclude={"source", "line", "printed", "decimals"})
+        if (first := seen.setdefault(tuple(place.values()), cell)) is not cell:
+            other = "" if first.source == cell.source else f"{first.source}, "
+            remedy = "keep one, or label each with its load and quantile"
+            yield cell, f"repeats the cell of {other}line {first.line}; {remedy}"
+
+
+def _cell(entry: Entry, source: str, mark: str) -> Cell:
+    facts, text = dict(entry.facts), coefficient(entry.text)
+    is_matrix = facts["table"] in "bc"
+    if max(facts["i"], facts["j"]) > _HIGHEST_POWER or (facts["j"] and not is_matrix):
+        raise ValueError(f"i and j must be whole, 0 to {_HIGHEST_POWER}; in tables e and s, j is 0")
+    heading = "printed" if entry.heading.casefold() == "printed" else entry.heading
+    value = sheet.number(text, mark) if text else None
+    if text and value is None:
+        raise ValueError(f"{heading}: '{entry.text}' is not a number; correct it")
+    if abs(value or 0) > 1e6:
+        raise ValueError(f"{heading}: '{entry.text}' is no coefficient; leave it empty if lost")
+    if is_matrix:
+        facts |= {"quantile": None, "band": None}
+    decimals = len(re.sub(r"^.*\.|0+$", "", f"{value or 0:.6f}"))
+    return Cell(source=source, line=entry.line, printed=value, decimals=decimals, **facts)
+
+
+def _read(rows: list[sheet.Row], name: str, *, by_spaces: bool = False) -> Reading:
+    if sum(len(cells) for _, cells in rows) > _MOST_CELLS:
+        raise InputError(f"{name}: has over {_MOST_CELLS} cells; keep only the table")
+    return printed_layout.read(rows, by_spaces=by_spaces)
+
+
+def _text_reading(data: bytes, name: str) -> Reading:
+    """The reading by the separator that makes sense of the most lines."""
+    lines = decode(data, name).splitlines(keepends=True)
+    used = [separator for separator in "\t;|," if any(separator in line for line in lines)]
+    readings = [_read(sheet._delimited(lines, separator), name) for separator in used]
+    if not any(reading.entries or reading.faults for reading in readings):
+        words = [(n, plain(line).split()) for n, line in enumerate(lines, 1)]
+        return _read(words, name, by_spaces=True)
+    return max(readings, key=lambda r: (bool(r.headings), len(r.entries), len(r.faults)))
+
+
+def _readings(data: bytes, name: str, sheet_name: str | None) -> dict[str, Reading]:
+    """The reading of the file, or of each of its sheets that holds a table, by its name."""
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{name}: is an old or locked Excel file; save it as xlsx or CSV")
+    if not data.startswith(b"PK\x03\x04"):
+        if sheet_name is not None:
+            raise InputError(f"{name}: is not a workbook, so it has no sheet; remove that key")
+        return {name: _text_reading(data, name)}
+    pages = {title: _read(rows, name) for title, rows in sheet._workbook(data, name, sheet_name)}
+    pages = {title: page for title, page in pages.items() if page.entries or page.faults}
+    return {f"{name}, sheet {t}" if len(pages) > 1 else name: page for t, page in pages.items()}
+
+
+def _of_variant(entries: list[Entry], name: str, variant: str | None) -> list[Entry]:
+    """The entries of one variant, without the blanks that calib prints where it has no cell."""
+    present = list(dict.fromkeys(entry.variant for entry in entries if entry.variant))
+    if variant is None and len(present) > 1:
+        raise InputError(
+            f"{name}: has {' and '.join(present)} columns; say which to audit, as in"
+            f" published: {{file: …, variant: {present[-1]}}}"
+        )
+    if variant is not None and variant not in present:
+        raise InputError(f"{name}: has no columns headed '{variant}'; change or remove variant")
+    own = [entry for entry in entries if variant is None or entry.variant in (None, variant)]
+    printed = {entry.line for entry in own if entry.text}
+    return [entry for entry in own if entry.line in printed or len(present) < 2]
+
+
+def read_cells(
+    data: bytes,
+    name: str,
+    decimal: str | None = None,
+    *,
+    sheet_name: str | None = None,
+    variant: str | None = None,
+) -> list[Cell]:
+    """The cells of a CSV, text or xlsx file. Raises InputError with every fault.
+
+    Args:
+        data: The file's contents.
+        name: What to call it in messages.
+        decimal: `point` or `comma`, where the numbers do not show it.
+        sheet_name: The one sheet of a workbook to read.
+        variant: Which columns to read, where calib printed two variants side by side.
+    """
+    cells, faults = [], []
+    for source, reading in _readings(data, name, sheet_name).items():
+        entries = _of_variant(reading.entries, source, variant) if reading.entries else []
+        mark = sheet.decimal_mark(source, [(e.line, coefficient(e.text)) for e in entries], decimal)
+        faults += [(source, line, text) for line, text in reading.faults]
+        for entry in entries:
+            try:
+                cells.append(_cell(entry, source, mark))
+            except ValueError as error:
+                faults.append((source, entry.line, str(error)))
+    faults += [(cell.source, cell.line, text) for cell, text in repeats(cells)]
+    if faults:
+        raise InputError(*(f"{s}, line {line}: {text}" for s, line, text in sorted(set(faults))))
+    if not cells:
+        raise InputError(
+            f"{name}: no coefficients were found; head the columns e0, e1, … or b_i0, b_i1, …,"
+            " or give one cell a line under table, family, years, i, j and printed"
+        )
+    return cells
