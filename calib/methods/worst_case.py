@@ -52,7 +52,7 @@ def survey_axes(table: TableRow, within: Scope) -> list[Array]:
     low, high = within.resistance_cov
     resistance_covs = np.geomspace(low, high, 2 + int(np.log(high / low) / 0.3))
     restrictions, band_ends = table.scope.restrictions, [end for end, _ in table.bands[:-1]]
-    edges = (
+    edges: tuple[list[float], ...] = (
         [cov_up_to for _, cov_up_to in restrictions],
         [beta for beta, _ in restrictions] + band_ends + [end + _JUST_ABOVE for end in band_ends],
         [],

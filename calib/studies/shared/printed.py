@@ -143,7 +143,8 @@ def _owner(cell: Cell, rows: list[Row]) -> Row:
         owners = [row for row in owners if row.name == row.usual_name(cell.keep)] or owners
     if len(owners) == 1:
         return owners[0]
-    load = ", ".join(filter(None, (cell.family, cell.years and f"{cell.years:g} years")))
+    period = f"{cell.years:g} years" if cell.years else None
+    load = ", ".join(filter(None, (cell.family, period)))
     if owners and cell.family and cell.years:
         raise ValueError(f"several rows fit {load}; add a column 'row'")
     if owners:

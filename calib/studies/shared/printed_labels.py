@@ -131,8 +131,7 @@ def column(text: str) -> Column | None:
             return None
         if single:
             return Column(single, int(power), 0, variant=variant)
-        numbers = [int(index) if index.isdigit() else None for index in (i, j)]
-        return Column(double, *numbers, variant=variant) if numbers != [None, None] else None
+        return None if (i, j) == ("i", "j") else Column(double, whole(i), whole(j), None, variant)
     if found := _POWER.fullmatch(words):
         index, value, v, of_cov, _, of_beta = found.groups()
         if v or index == "i":
