@@ -17,7 +17,7 @@ from numpy.polynomial import legendre
 from scipy import special
 
 from .arrays import Array, chunks
-from .distributions import Distribution, Given, Tabulated, Window
+from .distributions import Distribution, Tabulated, Window
 from .tabulation import Outline, reach_for, tabulate
 
 _GAUSS, _WEIGHTS = legendre.leggauss(6)
@@ -26,6 +26,7 @@ _MEASURES = (legendre.legvander(_GAUSS, 5) * (np.arange(6) + 0.5) * _WEIGHTS[:, 
 _PESSIMISM = 10.0  # the quadrature's error estimate overstates the error by far more than this
 _BLOCK = 3000  # panels evaluated at once: their work arrays stay in the cache
 _HALVINGS = 24
+_AGAINST = 5.0  # a normal score beyond which 3e-7 of the probability lies
 
 
 @dataclass(frozen=True)
@@ -58,10 +59,16 @@ def score(
 
     Scores of B beyond ±`reach` are left out, if the caller knows that they cannot matter.
     """
-    own = b.cuts[case]
-    if reach is not None and isinstance(b, Given):
-        own = np.clip(own, -reach[:, None], reach[:, None])
-    meets = operation.second(s[:, None], a.edges[case])
+    own, edges = b.cuts[case], a.edges[case]
+    if reach is not None:
+        below, above = reach, reach
+        if operation is SUM:
+            # Where B works against the event, the integrand falls faster than B's density does.
+            below, above = np.where(upper, _AGAINST, reach), np.where(upper, reach, _AGAINST)
+        own = b.cuts_between(-below, above, case)
+        if operation is SUM:
+            edges = a.edges_between(-below, above, case)
+    meets = operation.second(s[:, None], edges)
     if operation is PRODUCT:
         meets = np.column_stack([meets, np.zeros(len(s))])  # B changes sign
     meets = np.fmin(
@@ -107,6 +114,7 @@ def _outline(
     """The result's values near `scores`, guessed from some ways to share a score out."""
     u = score_of_largest(np.append(scores, [-4.0, 0.0, 4.0]), 1 / draws)
     shares = [(1, 0), (0, 1), (0, -1), (0.7, 0.7), (0.7, -0.7), (-0.7, -0.7), (-0.7, 0.7)]
+    shares += [(0.92, 0.39), (0.39, 0.92)]
     x, y = (
         d.quantile(np.outer(share, u).ravel()).reshape(-1, len(shares), len(u))
         for d, share in zip((a, b), np.transpose(shares), strict=True)
@@ -129,6 +137,8 @@ def combine(
     a: Distribution, b: Distribution, operation: Operation, window: Window, draws: float = 1.0
 ) -> Tabulated:
     """The distribution of A + B, A − B or A * B; or of the largest of `draws` draws of A + B."""
+    if operation is SUM and b.has_cheap_tail and not a.has_cheap_tail:
+        a, b = b, a
     outline = _outline(a, b, operation, window.scores(2.8), draws)
     median = outline.usual[:, 1]
     if draws != 1:

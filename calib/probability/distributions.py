@@ -56,9 +56,11 @@ class Given:
             self.variable = self.variable.replace(repetitions=once)
         u = window.scores(2.4, MARGIN)
         self.cuts = np.broadcast_to(u, (cases, len(u)))
-        self.edges = self.quantile(u)
+        self.edges, self._scores = self.quantile(u), u
         self.doubt = np.zeros(cases)
         self.jump: Array | None = None
+        #: An extreme-value CDF takes no special function, while its normal score takes a slow one.
+        self.has_cheap_tail = variable.functions.maximum is not None and not variable.zeros
         if variable.zeros:
             self.jump = np.zeros(cases)
             first, last = (end + self.jump for end in self.variable.zero_scores())
@@ -78,6 +80,17 @@ class Given:
         """Values at the normal scores `u`, one row a case."""
         x = self.variable.map(lambda a: a[:, None]).from_normal(u)
         return np.broadcast_to(x, (len(self.cuts), u.shape[-1]))
+
+    def cuts_between(self, low: Array, high: Array, case: Array) -> Array:
+        """Rows of panel ends that span the normal scores from `low` to `high`."""
+        return np.clip(self.cuts[case], low[:, None], high[:, None])
+
+    def edges_between(self, low: Array, high: Array, case: Array) -> Array:
+        """Rows of the `edges` that span those scores; NaN in place of the others."""
+        edges, u = self.edges[case], self._scores
+        width = u[1] - u[0]
+        edges[:, : len(u)][(u + width < low[:, None]) | (u - width > high[:, None])] = np.nan
+        return edges
 
     def coordinate(self, x: Array, case: Array) -> Array:
         """The integration variable at x."""
@@ -101,6 +114,8 @@ class Tabulated:
     `cuts` is (cases, panels + 1), padded by repeating the last; `powers` is (8, cases, panels).
     `doubt` is the probability on which the refinement did not settle.
     """
+
+    has_cheap_tail = False
 
     def __init__(
         self, origin: Array, cuts: Array, powers: Array, doubt: Array, jump: Array | None
@@ -153,6 +168,17 @@ class Tabulated:
         left, right = self.cuts[case, panel], self.cuts[case, panel + 1]
         share = (u - starts[case, panel]) / np.maximum((ends - starts)[case, panel], 1e-9)
         return self.origin[:, None] + np.exp(left + np.clip(share, 0, 1) * (right - left))
+
+    def cuts_between(self, low: Array, high: Array, case: Array) -> Array:
+        """Rows of panel ends that span the normal scores from `low` to `high`."""
+        cuts, starts = self.cuts[case], horner(self.powers, np.array(-1.0))[case]
+        first = np.where(starts <= low[:, None], cuts[:, :-1], cuts[:, :1]).max(1)
+        last = np.where(starts >= high[:, None], cuts[:, :-1], cuts[:, -1:]).min(1)
+        return np.clip(cuts, first[:, None], last[:, None])
+
+    def edges_between(self, low: Array, high: Array, case: Array) -> Array:
+        """Rows of all `edges`: the polynomial changes at each, whatever its score."""
+        return self.edges[case]
 
     def coordinate(self, x: Array, case: Array) -> Array:
         """The integration variable at x."""

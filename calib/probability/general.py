@@ -22,7 +22,7 @@ class Plan:
     tolerance: float = 1e-4  # in β, of sums and products
     #: Ranges of β, tried in turn: the usual one is much the cheapest.
     ranges: tuple[tuple[float, float], ...] = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
-    cases: int = 40  # worked on at once
+    cases: int = 80  # worked on at once
 
 
 _USUAL = Plan()

@@ -22,7 +22,7 @@ _LOBATTO = -np.cos(np.pi * np.arange(8) / 7)
 _ALONG = (1 + _LOBATTO[:, None]) / 2
 _TO_POWERS = np.linalg.inv(np.vander(_LOBATTO, increasing=True))
 _TO_LAST_TWO = np.linalg.inv(chebyshev.chebvander(_LOBATTO, 7))[-2:]
-_HALVINGS = 34
+_HALVINGS = 40
 _MOST_PANELS = 300  # of one table
 _NARROW = 3e-8  # half the width of a jump's panel, over the size of the values
 
@@ -47,7 +47,7 @@ class Outline:
         if self.jump is not None:
             gaps = np.abs(levels - self.jump[:, None])
             nearest = np.where(gaps > 1e-6 * np.abs(levels), gaps, np.inf).min(1)
-            spread = np.maximum(np.nan_to_num(nearest, posinf=0.0), 1e-6 * (above - median))
+            spread = np.maximum(np.nan_to_num(nearest, posinf=0.0), 1e-3 * (above - median))
             size = np.abs(self.jump) + np.maximum(spread, 1e-35)
             jump, half = self.jump[:, None], _NARROW * size[:, None]
             levels = np.where(np.abs(levels - jump) < half, jump + half, levels)
@@ -57,6 +57,9 @@ class Outline:
         skew = np.fmax((above - median) / (median - below) - 1, 0.1)
         # The origin makes the score nearly linear in t, as it is for a shifted lognormal.
         distance = (median - levels[:, 0]) * np.maximum(1 / skew, 0.01)
+        if self.jump is not None:
+            # Just above a jump at the lowest value, F may rise as a tiny power of the distance.
+            distance = np.where(np.abs(levels[:, 0] - self.jump) < narrow, 0.0, distance)
         origin = levels[:, 0] - np.maximum(distance, narrow)
         return origin, np.log(levels - origin[:, None]), narrow
 

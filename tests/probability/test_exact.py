@@ -184,3 +184,39 @@ def test_arrays_broadcast():
         assert found.shape == (2, 3) and isinstance(one, float)
         assert found[1, 1] == pytest.approx(one, rel=1e-6)
     assert required_resistance([Variable("gumbel", 1.0, [])], 3.0, 0.2).shape == (0,)
+
+
+@pytest.mark.parametrize("family", ["gumbel", "lognormal", "frechet"])
+@pytest.mark.parametrize("dead_cov", [None, 0.0, 0.1])
+@pytest.mark.parametrize("uncertain", [False, True])
+def test_a_share_of_zeros_mixes_two_failure_probabilities(family, dead_cov, uncertain):
+    rng, n = np.random.default_rng(5), 12
+    snow, share = Variable(family, 1.0, draw(rng, 0.05, 1, n)), rng.uniform(0.02, 0.97, n)
+    dead = [] if dead_cov is None else [Variable("normal", draw(rng, 0.1, 3, n), dead_cov)]
+    cov, beta = draw(rng, 0.03, 0.4, n), rng.uniform(2.2 if dead_cov is None else 0.5, 5.8, n)
+
+    def loads(variable):
+        return [*dead, variable * Variable("lognormal", 0.8, 0.26) if uncertain else variable]
+
+    mean = required_resistance(loads(snow.sometimes_zero(share)), beta, cov)
+    resistance = Variable("lognormal", mean, cov)
+    pf = (1 - share) * special.ndtr(-reliability_index(resistance, loads(snow)))
+    if dead:
+        bare = reliability_index(resistance, dead, full_output=True)
+        pf += share * np.nan_to_num(bare.failure_probability)  # NaN: β above 30
+    assert -special.ndtri(pf) == pytest.approx(beta, abs=1e-4 if dead or uncertain else 1e-6)
+
+
+@pytest.mark.parametrize("years", [0.1, 50])
+def test_maxima_with_zeros_against_a_brute_force_sum(years):
+    snow = Variable("gumbel", 1.0, 0.7).sometimes_zero(0.6).maximum(years)
+    dead, resistance = Variable("normal", 1.0, 0.1), Variable("lognormal", 6.0, 0.15)
+    u = np.linspace(-8, 8, 801)
+    weights = stats.norm.pdf(u) * (u[1] - u[0])
+    left = resistance.from_normal(u)[:, None] - dead.from_normal(u)
+    one_year = 0.6 * (left >= 0) + 0.4 * scipy_load("gumbel", 1.0, 0.7).cdf(left)
+    beta = -special.ndtri(weights @ (1 - one_year**years) @ weights)
+    assert reliability_index(resistance, [dead, snow]) == pytest.approx(beta, abs=1e-4)
+    assert reliability_index(resistance, [dead, snow], method="form") == pytest.approx(
+        beta, abs=0.05
+    )
