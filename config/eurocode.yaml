@@ -24,6 +24,7 @@ combinations:
 load_uncertainty: {cov: 0.10}
 permanent: {family: normal, cov: 0.10}
 self_weight_shares: [0.6, 0.8, 1.0]
+load_ratio_basis: mean
 
 loads:
   - name: wind
@@ -31,14 +32,19 @@ loads:
     type: lifetime
     family: gumbel
     cov: 0.14
-    nominal: 1.0838
+    # The nominal value is the 98 % fractile of model uncertainty × annual maximum.
+    fractile: 0.98
+    fractile_years: 1
+    fractile_with_uncertainty: true
     uncertainty: {mean: 0.97, cov: 0.26}
   - name: snow
     weight: 0.1
     type: lifetime
     family: gumbel
     cov: 0.20
-    nominal: 0.8207
+    fractile: 0.98
+    fractile_years: 1
+    fractile_with_uncertainty: true
     uncertainty: {mean: 0.81, cov: 0.26}
   - name: imposed
     weight: 0.5

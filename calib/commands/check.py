@@ -12,10 +12,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(arguments: argparse.Namespace) -> int:
     """0 if the study can be run."""
     from ..report.notices import notices
+    from ..report.pages.common import cautions
     from ..studies.loading import load
 
     study = load(arguments.study).study
-    for notice in notices(study):
+    for notice in (*notices(study), *cautions(study)):
         print(notice)
     print(f"{arguments.study}: a valid study of kind {study.kind}")
     return 0

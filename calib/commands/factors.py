@@ -24,10 +24,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tables", metavar="DIR", help="a finished tables run (default: Mori's own)"
     )
+    parser.add_argument(
+        "--method",
+        action="append",
+        metavar="NAME",
+        help="guideline, mori, fractile, design_point, simulation or exact; repeat for each"
+        " (default: all). Naming fractile prints its worked sheet too",
+    )
+    parser.add_argument(
+        "--fractile", metavar="DIR", help="a finished run of kind several (default: calib's own)"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
 
 
 def _study(arguments: argparse.Namespace) -> dict[str, Any]:
+    from ..studies.factors.keys import METHODS
+
     loads, periods = [], set()
     for number, text in enumerate(arguments.load, 1):
         parts = text.split(":")
@@ -40,19 +52,20 @@ def _study(arguments: argparse.Namespace) -> dict[str, Any]:
         raise InputError("--load: give every load the same YEARS; each leads in turn")
     study = {"kind": "factors", "beta_target": arguments.beta, "years": next(iter(periods), "1")}
     study |= {"resistance": {"cov": arguments.resistance_cov}, "loads": loads}
-    return study | ({"tables": arguments.tables} if arguments.tables else {})
+    folders = {"tables": arguments.tables, "fractile": arguments.fractile}
+    study |= {"methods": arguments.method or list(METHODS)}
+    return study | {key: folder for key, folder in folders.items() if folder}
 
 
 def main(arguments: argparse.Namespace) -> int:
     """0 unless a result could not be computed."""
+    from ..pipeline import steps
     from ..report import render, terminal
-    from ..studies.factors import steps
     from ..studies.factors.schema import FactorsStudy
     from ..studies.loading import from_options
 
     study = from_options(FactorsStudy, _study(arguments), "calib factors")
-    frames = steps.compute({}, study, 0, 1)
-    frames |= steps.assess(frames)
+    frames = steps.compute(study)
     page = render.build(study, frames)
     if arguments.json:
         print(
@@ -62,5 +75,6 @@ def main(arguments: argparse.Namespace) -> int:
             )
         )
     else:
-        print(terminal.to_text(page, ("designs", "factors", "psi")))
+        sheet = ("worksheet",) if arguments.method else ()
+        print(terminal.to_text(page, ("designs", "factors", "psi", *sheet)))
     return 0 if page.passed else 1

@@ -6,6 +6,7 @@ each situation as a curve against ln z, and the search itself solves no reliabil
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations, product
@@ -19,28 +20,36 @@ from . import lattice
 
 AT_BOUND, NOT_IDENTIFIABLE = "at_bound", "not_identifiable"
 
+_DEGREE = 8
+#: How far in ln z a curve holds, to either side of its centre.
+REACH = 0.55
 #: Where a curve is computed, as offsets in ln z from its centre.
-OFFSETS = 0.55 * chebyshev.chebpts1(9)
-_REACH = 0.55
+OFFSETS = REACH * chebyshev.chebpts1(_DEGREE + 1)
 _EXHAUSTIVE = 4e7  # printable sets times situations, up to which all sets are tried
 _BREACH = 1e4
+_IN_HAND = 2e-4  # kept above the floor, for the error of the curves
 
 
 class Curves:
-    """β of each situation against ln z: a polynomial near `centre`, and straight beyond."""
+    """β of each situation against ln z: a polynomial near `centre`, and straight beyond.
+
+    `beta` is (situations, offsets), or (situations, combinations, offsets). Each combination has
+    a curve of its own, because the lowest of them has a corner where two cross.
+    """
 
     def __init__(self, centre: Array, beta: Array) -> None:
         self.centre = centre
-        self.series = chebyshev.chebfit(OFFSETS / _REACH, beta.T, len(OFFSETS) - 1)
-        self.slope = np.maximum((beta[:, -1] - beta[:, 0]) / (OFFSETS[-1] - OFFSETS[0]), 0.1)
+        values = np.reshape(beta, (len(centre), -1, len(OFFSETS))).T
+        series = chebyshev.chebfit(OFFSETS / REACH, values.reshape(len(OFFSETS), -1), _DEGREE)
+        self.series = series.reshape(values.shape)
+        self.slope = np.maximum((values[-1] - values[0]) / (OFFSETS[-1] - OFFSETS[0]), 0.1)
 
     def __call__(self, log_size: Array) -> Array:
         """β for sizes whose last axis runs over the situations."""
-        offset = log_size - self.centre
-        inside = np.clip(offset, -_REACH, _REACH)
-        return chebyshev.chebval(inside / _REACH, self.series, False) + self.slope * (
-            offset - inside
-        )
+        offset = (log_size - self.centre)[..., None, :]
+        inside = np.clip(offset, -REACH, REACH)
+        curves = chebyshev.chebval(inside / REACH, self.series, False)
+        return (curves + self.slope * (offset - inside)).min(-2)
 
 
 @dataclass(frozen=True)
@@ -48,7 +57,7 @@ class Objective:
     """The weighted penalty on β − β_T, and a floor that no situation may fall below."""
 
     weights: Array
-    target: float
+    target: float | Array
     #: k of Lind's (1977) penalty k·d − 1 + exp(−k·d), which fears low β more; None for d².
     asymmetry: float | None = None
     floor: float | None = None
@@ -75,58 +84,77 @@ class Calibration:
     objective: Objective
     low: Array
     high: Array
+    #: β over the period that the floor holds for, if that is not the period of `curves`.
+    floor_curves: Curves | None = None
 
     @np.errstate(invalid="ignore")
+    def _read(self, curves: Curves, x: Array) -> Array:
+        beta = curves(self.log_size(np.atleast_2d(x)))
+        beta = np.nan_to_num(beta, nan=-30, neginf=-30, posinf=30)
+        return beta if x.ndim > 1 else beta[0]
+
     def beta(self, x: Array) -> Array:
         """β of every situation for one set of factors, or for one set a row."""
-        beta = np.nan_to_num(
-            self.curves(self.log_size(np.atleast_2d(x))), nan=-30, neginf=-30, posinf=30
-        )
-        return beta if x.ndim > 1 else beta[0]
+        return self._read(self.curves, x)
+
+    def _floor_beta(self, x: Array) -> Array:
+        return self._read(self.floor_curves or self.curves, x)
+
+    def breach(self, x: Array) -> Array:
+        """How far the lowest β is below the floor."""
+        if self.objective.floor is None:
+            return np.zeros(x.shape[:-1])
+        return self.objective.breach(self._floor_beta(x))
 
     def _costs(self, sets: Array) -> Array:
         """Any set that keeps the floor costs less than any that does not."""
         costs = []
         for at in chunks(np.arange(len(sets)), 100_000 // len(self.curves.centre)):
-            beta = self.beta(sets[at])
-            breach, penalty = self.objective.breach(beta), self.objective.penalty(beta)
+            breach, penalty = self.breach(sets[at]), self.objective.penalty(self.beta(sets[at]))
             costs.append(np.where(breach > 0, _BREACH * (1 + breach), np.log1p(penalty)))
         return np.concatenate(costs)
 
-    def optimum(self, start: Array) -> tuple[Array, str]:
-        """The best factors from several starts, and a status."""
+    def nearest_optimum(self, start: Array) -> Array:
+        """The bottom of the valley that `start` lies in."""
         floor, constraints = self.objective.floor, []
         if floor is not None:
-            parts = np.arange(0, len(self.curves.centre), -(-len(self.curves.centre) // 200))
-            # A little is kept in hand for the error of the curves.
-            constraints = [
-                {
-                    "type": "ineq",
-                    "fun": lambda x: np.minimum.reduceat(self.beta(x), parts) - floor - 2e-4,
-                }
-            ]
+            count = len(self.curves.centre)
+            parts = np.arange(0, count, math.ceil(count / 200))  # one constraint for each part
+
+            def above_floor(x: Array) -> Array:
+                return np.minimum.reduceat(self._floor_beta(x), parts) - floor - _IN_HAND
+
+            constraints = [{"type": "ineq", "fun": above_floor}]
+        moves = 1e-6 * np.vstack([np.zeros(len(start)), np.eye(len(start)), -np.eye(len(start))])
+
+        def cost_and_slope(x: Array) -> tuple[float, Array]:
+            costs = np.log1p(self.objective.penalty(self.beta(x + moves)))
+            up, down = np.split(costs[1:], 2)
+            return costs[0], (up - down) / 2e-6
+
+        result = optimize.minimize(
+            cost_and_slope,
+            start,
+            method="SLSQP",
+            jac=True,
+            bounds=optimize.Bounds(self.low, self.high),
+            constraints=constraints,
+            options={"ftol": 1e-13, "maxiter": 300},
+        )
+        return np.clip(result.x, self.low, self.high)
+
+    def optimum(self, start: Array) -> tuple[Array, str]:
+        """The best factors from several starts, and a status."""
         # With several combinations the penalty has plateaus and more than one valley.
         spread = np.random.default_rng(0).uniform(self.low, self.high, (400, len(start)))
         promising = spread[np.argsort(self._costs(spread), kind="stable")[:4]]
         starts = [np.clip(start, self.low, self.high), *promising, *spread[:3]]
-        results = [
-            optimize.minimize(
-                lambda x: np.log1p(self.objective.penalty(self.beta(x))),
-                x0,
-                method="SLSQP",
-                jac="3-point",
-                bounds=optimize.Bounds(self.low, self.high),
-                constraints=constraints,
-                options={"ftol": 1e-13, "maxiter": 300},
-            )
-            for x0 in starts
-        ]
-        ends = np.clip([result.x for result in results], self.low, self.high)
+        ends = np.array([self.nearest_optimum(x0) for x0 in starts])
         x = ends[np.argmin(self._costs(ends).round(9))]
         # Where combinations cross, the penalty has corners, so the optimum is confirmed by probing.
         for step in (1e-2, 1e-3, 1e-4):
             x, settled = self._descend(x, step * _moves(len(x)), 1e-10)
-        if self.objective.breach(self.beta(x)) > 0:
+        if self.breach(x) > 0:
             return x, INFEASIBLE
         return x, OK if settled else NOT_CONVERGED
 

@@ -127,15 +127,14 @@ def _merged(factors: Factors) -> Factors:
 
 
 def _is_normal(factors: Factors) -> bool:
-    (main, *others) = factors
-    return not others and main.family == "normal" and bool(np.all(main.repetitions == 1))
+    return len(factors) == 1 and factors[0].is_normal
 
 
 def _normals_merged(loads: tuple[Factors, ...]) -> tuple[Factors, ...]:
     """The normal loads as one, and light tails first: their sums need the fewest panels."""
     normal = [f for f in loads if _is_normal(f)]
     rest = [f for f in loads if not _is_normal(f)]
-    rest.sort(key=lambda f: {"lognormal": 1, "frechet": 2, "gev": 2}.get(f[0].family, 0))
+    rest.sort(key=lambda f: f[0].functions.tail_weight)
     if not normal:
         return tuple(rest)
     loc = reduce(np.add, [f[0].loc for f in normal])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import (
     BaseModel,
@@ -24,6 +24,17 @@ from ..inputs.yaml_file import Location
 
 #: A fault that only shows when keys are compared: where it is, and what to do.
 Problem = tuple[Location, str]
+
+
+class Caution(NamedTuple):
+    """Something in a valid study that its reader must hear of. `warning` is a key of the wording.
+
+    One whose key starts with "ignored" names a key of the study that has no effect.
+    """
+
+    warning: str
+    subject: str = ""
+    value: float = float("nan")
 
 
 def _typed_number(value: Any) -> Any:
@@ -153,7 +164,13 @@ class Templates(FromFiles):
         return texts
 
 
-RECORD_TABLES = ("record_fits", "record_plot", "record_bootstrap", "record_left_out")
+RECORD_TABLES = (
+    "record_fits",
+    "record_plot",
+    "record_bootstrap",
+    "record_left_out",
+    "record_years",
+)
 
 
 @dataclass(frozen=True)
@@ -196,22 +213,10 @@ class Study(Model):
     def records(self) -> dict[str, Any]:
         """The variables that come from a record, by the file and column they name."""
         found: dict[str, Any] = {}
-
-        def visit(item: Any) -> None:
-            if isinstance(item, Model) and (record := getattr(item, "record", None)):
+        for _, block in blocks_of(self):
+            if record := getattr(block, "record", None):
                 name = f"{record.file}: {record.column}"
-                found[name if name not in found else f"{name} ({len(found) + 1})"] = item
-            parts = vars(item) if isinstance(item, Model) else item
-            for part in (
-                parts.values()
-                if isinstance(parts, dict)
-                else parts
-                if isinstance(parts, list)
-                else ()
-            ):
-                visit(part)
-
-        visit(self)
+                found[name if name not in found else f"{name} ({len(found) + 1})"] = block
         return found
 
     def reference_member(self) -> dict[str, float]:
@@ -235,6 +240,27 @@ class Study(Model):
         """The study without the keys that only shape the report, nor those named."""
         shown = {"title", "authors", "notes", "language", "templates"}
         return self.model_dump(mode="json", exclude=shown | set(without))
+
+
+def blocks_of(item: Any, location: Location = ()) -> Iterator[tuple[Location, Model]]:
+    """Every block in a study, or in a part of one, with its place."""
+    if isinstance(item, Model):
+        yield location, item
+        item = {key: value for key, value in vars(item).items() if key != "content"}
+    if isinstance(item, list):
+        item = dict(enumerate(item))
+    for key, part in item.items() if isinstance(item, dict) else ():
+        yield from blocks_of(part, (*location, key))
+
+
+def path_of(study: Model, location: Location) -> str:
+    """A place as `cases` and `sweep` write it, such as loads.wind.cov."""
+    item: Any = study
+    words = []
+    for key in location:
+        item = getattr(item, str(key)) if isinstance(item, Model) else item[key]
+        words.append(getattr(item, "name", str(key + 1)) if isinstance(key, int) else key)
+    return ".".join(words)
 
 
 def repeated(location: Location, names: list[str], what: str) -> Iterator[Problem]:

@@ -4,32 +4,8 @@ method_form: FORM
 present: {en: Present, ja: 現行}
 calibrated: {en: Calibrated, ja: 最適値}
 rounded: {en: Rounded, ja: 丸め後}
-all_fixed: {en: all factors fixed, ja: すべて固定}
-lead_set:
-  en: '{set} ({factors}): mean $\beta$ {mean}, from {lowest} to {highest}.'
-  ja: '{set}（{factors}）：$\beta$ の平均 {mean}、範囲 {lowest}〜{highest}。'
-lead_worst:
-  en: >-
-    The target is {target} (method: {method}). With the rounded set the worst situation is
-    {material} under {load} at load ratio {ratio}, and the required resistance changes by {change} %
-    on average.
-  ja: "目標は {target}（{method}）。丸め後の最悪の設計条件は {material}・{load}・荷重比 {ratio} で、必要耐力の変化は平均 {change} % です。"
-lead_not_identifiable:
-  en: >-
-    Warning: {factors} are not identifiable. Other values give the same designs, so these are one
-    answer of many. Fix one of them.
-  ja: "警告：{factors} は一意に定まりません。他の値でも同じ設計になるため、示した値は解の一例です。いずれかを固定してください。"
-lead_at_bound:
-  en: "Warning: the bounds, not the target, decide {factors}."
-  ja: "警告：{factors} は目標ではなく上下限で決まっています。"
-lead_infeasible:
-  en: 'No values of {factors} within their bounds keep every $\beta$ above the floor.'
-  ja: '{factors} の上下限の範囲内に、すべての $\beta$ が下限値以上となる値はありません。'
 check_failed: {en: 'Situations whose $\beta$ could not be computed', ja: '$\beta$ を計算できなかった設計条件の数'}
 check_search: {en: Factors whose search did not converge, ja: 探索が収束しなかった係数の数}
-check_curves: {en: 'Gap between the $\beta$ that the search saw and the true one', ja: '探索に用いた $\beta$ と再計算値の差'}
-check_floor_calibrated: {en: 'Lowest $\beta$, calibrated ({subject})', ja: '最適値での最小の $\beta$（{subject}）'}
-check_floor_rounded: {en: 'Lowest $\beta$, rounded ({subject})', ja: '丸め後の最小の $\beta$（{subject}）'}
 factors_heading: {en: The factors, ja: 係数}
 factors_table: {en: "Present, calibrated and best rounded factors", ja: 現行の係数、最適値、丸め後の最良の係数}
 bounds: {en: Bounds, ja: 上下限}
@@ -37,7 +13,6 @@ fixed: {en: fixed, ja: 固定}
 flag: {en: "! {factors}: {status}.", ja: "! {factors}：{status}。"}
 status_at_bound: {en: on a bound, ja: 上下限に一致}
 status_not_identifiable: {en: not identifiable, ja: 一意に定まらない}
-status_count: {en: 'Warning: {count} values of $\beta$ have the status “{status}”.', ja: '警告：{count} 個の $\beta$ の状態が「{status}」です。'}
 searched_all: {en: The rounded set is the best of all printable sets within the bounds., ja: 丸め後の係数は、上下限内のすべての組合せの中で最良のものです。}
 searched_near:
   en: The rounded set is the best found by a search around the calibrated one; there are too many sets to try all.
@@ -58,15 +33,8 @@ self_weight_share: {en: Self-weight share, ja: 自重の割合}
 self_weight: {en: self-weight, ja: 自重}
 beta_present: {en: 'Present $\beta$', ja: '現行の $\beta$'}
 beta_rounded: {en: 'Rounded $\beta$', ja: '丸め後の $\beta$'}
-figure_materials:
-  en: '$\beta$ against the load ratio. Lines are weighted means; bands span all loads and self-weight shares.'
-  ja: '$\beta$ と荷重比の関係。実線は重み付き平均、帯はすべての荷重と自重の割合にわたる範囲。'
 materials_table: {en: '$\beta$ by material, and the change in required resistance', ja: '材料別の $\beta$ と必要耐力の変化'}
-worst_table: {en: The worst situations with the rounded set, ja: 丸め後の係数で最も不利な設計条件}
 sensitivities: {en: Sensitivities, ja: 感度}
-alpha_table:
-  en: 'Weighted mean of FORM''s $\alpha$ with the rounded set, positive where a variable adds safety'
-  ja: '丸め後の係数での FORM の $\alpha$ の重み付き平均（安全側に働く変数が正）'
 alpha_resistance: R
 alpha_resistance_model: {en: R model, ja: R モデル}
 alpha_permanent: "{symbol}"
@@ -78,27 +46,266 @@ alpha_load_uncertainty: {en: Load model, ja: 荷重モデル}
 slopes_table: {en: What raising one rounded factor by 0.05 does, ja: 丸め後の係数を一つだけ 0.05 上げたときの効果}
 slope: {en: 'Change in mean $\beta$', ja: '$\beta$ の平均の変化'}
 form_heading: {en: FORM against the exact value, ja: FORM と厳密解の比較}
-form_gap:
-  en: 'With the present factors, FORM''s $\beta$ less the exact one is {mean} on average, and from {lowest} to {highest}. Positive means that FORM overstates safety.'
-  ja: '現行の係数で、FORM の $\beta$ から厳密解を引いた差は平均 {mean}、範囲 {lowest}〜{highest} です。正は FORM が安全性を過大評価することを表します。'
 figure_form: {en: "FORM's error with the present factors, by load.", ja: 現行の係数での FORM の誤差（荷重別）。}
 exact_beta: {en: 'exact $\beta$', ja: '厳密な $\beta$'}
 form_minus_exact: {en: FORM − exact, ja: FORM − 厳密解}
-situations: {en: "There are {count} design situations, over {years} years.", ja: "設計条件は {count} 通り、基準期間は {years} 年です。"}
 format:
   en: "The design resistance {resistance} equals the largest of: {combinations}."
   ja: "設計耐力 {resistance} を、次の最大値に等しくします：{combinations}。"
 weights_table: {en: "Weights, and factors set by a material or a load", ja: 重みと、材料・荷重ごとの係数}
 group: {en: Material or load, ja: 材料・荷重}
 own_factors: {en: Factors, ja: 係数}
+method_penalty: {en: 'The free factors minimise this penalty, with weights $w_j$ that add up to 1.', ja: '自由な係数は、和が 1 の重み $w_j$ による次の目的関数を最小にします。'}
+lead_print:
+  en: 'The best set to print is {factors}. {target}'
+  ja: '規定値として最良の係数は {factors} です。{target}'
+target_one:
+  en: 'The target is a reliability index $\beta$ of {beta} over {period}.'
+  ja: '目標は {period}の信頼性指標 $\beta$ = {beta} です。'
+target_present:
+  en: 'The target is today''s mean reliability index $\beta$, {beta} over {period}.'
+  ja: '目標は現行の信頼性指標 $\beta$ の平均値（{period}で {beta}）です。'
+target_each:
+  en: 'Materials have their own targets for the reliability index $\beta$ over {period}.'
+  ja: '{period}の信頼性指標 $\beta$ の目標は材料ごとに定めています。'
+target_none:
+  en: '$\beta$ is the reliability index over {period}; no target is set.'
+  ja: '$\beta$ は {period}の信頼性指標です。目標は設定されていません。'
+lead_worst:
+  en: 'The least safe situation is {material} under {load}, at the load ratio {ratio}.'
+  ja: '最も不利な設計条件は {material}・{load}・荷重比 {ratio} です。'
+lead_other_period:
+  en: 'Over {period} the same designs have a mean $\beta$ of {mean}, and at least {lowest}.'
+  ja: '同じ設計の {period}の $\beta$ は平均 {mean}、最小 {lowest} です。'
+lead_lifetime:
+  en: >-
+    $\beta$ is that of the loads' whole history. Turkstra's rule, which looks only at the worst
+    combination, gives a mean of {turkstra}.
+  ja: '$\beta$ は荷重の時間変動全体を考慮した値です。最も不利な組合せのみを見る Turkstra 則では平均 {turkstra} になります。'
+lead_form:
+  en: >-
+    $\beta$ is the estimate of the first-order reliability method (FORM), in each member's worst
+    combination. The exact values stand beside it below.
+  ja: '$\beta$ は、各部材の最も不利な組合せについての一次信頼性解析（FORM）の推定値です。厳密解は本文に併記します。'
+lead_points:
+  en: >-
+    The factors are calibrated at each of {count} points, to bring the reliability index $\beta$
+    over {period} nearest to its target.
+  ja: '{count} 点のそれぞれで、{period}の信頼性指標 $\beta$ が目標に最も近くなるように係数を定めました。'
+lead_points_assessed:
+  en: >-
+    No factor is free, so the present code is assessed at each of {count} points, by its reliability
+    index $\beta$ over {period}.
+  ja: '自由な係数がないため、{count} 点のそれぞれで現行の基準を {period}の信頼性指標 $\beta$ により評価します。'
+lead_points_lifetime:
+  en: 'Where the loads have durations, the exact $\beta$ is that of their whole history.'
+  ja: '荷重に継続時間がある場合、厳密な $\beta$ は時間変動全体を考慮した値です。'
+basis_nominal:
+  en: 'A load ratio is the variable load''s share of the total, in nominal values.'
+  ja: '荷重比は、公称値で見た全荷重に対する変動荷重の割合です。'
+basis_mean:
+  en: >-
+    A load ratio is the variable load's share of the total, in mean values as the input gives them.
+  ja: '荷重比は、入力した平均値で見た全荷重に対する変動荷重の割合です。'
+basis_as_given:
+  en: >-
+    A load ratio is the variable load's share of the total, in mean values for the loads of mean 1
+    and in nominal values for the others. Set load_ratio_basis to make it one of the two.
+  ja: '荷重比は全荷重に対する変動荷重の割合で、平均値が 1 の荷重は平均値、その他は公称値によります。どちらかに統一するには load_ratio_basis を指定してください。'
+choice_table: {en: 'The factors, and the $\beta$ that they give', ja: '係数とその $\beta$'}
+mean_beta: {en: 'Mean $\beta$', ja: '$\beta$ の平均'}
+lowest_beta: {en: 'Lowest $\beta$', ja: '$\beta$ の最小'}
+highest_beta: {en: 'Highest $\beta$', ja: '$\beta$ の最大'}
+warn_not_identifiable:
+  en: >-
+    Warning: not identifiable{extent}: {subject}. Other values give the same designs, so these are
+    one answer of many. Fix one of them.
+  ja: '警告：{subject} は一意に定まりません{extent}。他の値でも同じ設計になるため、示した値は解の一例です。いずれかを固定してください。'
+warn_at_bound:
+  en: 'Warning: the bounds, not the target, decide {subject}{extent}.'
+  ja: '警告：{subject} は目標ではなく上下限で決まっています{extent}。'
+warn_infeasible:
+  en: >-
+    Warning: no values of {subject} within their bounds keep every $\beta$ above the floor{extent}.
+  ja: '警告：{subject} の上下限の範囲内に、すべての $\beta$ が下限値以上となる値はありません{extent}。'
+warn_situation_status:
+  en: 'Warning: some values of $\beta$ have the status “{subject}”{extent}.'
+  ja: '警告：一部の $\beta$ の状態が「{subject}」です{extent}。'
+warn_no_resistance:
+  en: >-
+    Warning: under {subject} the formulas demand no resistance at some load ratios{extent}. There
+    $\beta$ is that of the counteracting load alone, and no factor changes it; such situations still
+    count in the mean.
+  ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は打ち消す荷重のみによる値で、係数では変わりませんが、平均には含まれます。'
+warn_loads_in_units:
+  en: >-
+    Warning: neither the mean nor the nominal value of {subject} is 1{extent}, so all load ratios
+    are read as ratios of nominal values. Set load_ratio_basis to nominal or mean to say which is
+    meant.
+  ja: '警告：{subject} は平均値も公称値も 1 ではないため{extent}、すべての荷重比を公称値の比とみなしました。load_ratio_basis で nominal か mean を指定してください。'
+warn_turkstra:
+  en: >-
+    Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
+    combination, and the member's over its whole life can be lower. List each load once, with its
+    type and duration, to get that one.
+  ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。各荷重を type と継続時間とともに 1 回ずつ記述すると供用期間の値が得られます。'
+warn_never_leads:
+  en: >-
+    Warning: under {subject} a companion never leads{extent}, so $\beta$ covers only some of
+    Turkstra's combinations and can be too high. Give each companion its own maximum, with a type.
+  ja: '警告：{subject} には主の荷重とならない荷重があるため{extent}、$\beta$ は Turkstra 則の組合せの一部しか考慮せず、過大になり得ます。各 companion に type と最大値の統計量を指定してください。'
+warn_never_together:
+  en: >-
+    Warning: a combination adds {subject}, but no member carries them together{extent}: each entry
+    under loads is a situation of its own. To let them act together, list one under the other's
+    companions.
+  ja: '警告：{subject} を加える組合せがありますが、これらが同時に作用する部材はありません{extent}。loads の各項目は別々の設計条件です。同時に作用させるには一方を他方の companions に記述してください。'
+warn_combination_unsuited:
+  en: >-
+    Warning: no situation is sized or assessed by combination {subject}{extent}, whose signs suit
+    none of them. Uplift needs a load with a favourable permanent load, and gravity one without.
+  ja: '警告：組合せ {subject} は符号がどの設計条件にも合わないため、設計にも評価にも使われていません{extent}。浮き上がりには常時荷重を favourable とした荷重が、鉛直荷重にはそうでない荷重が必要です。'
+warn_equal_weights:
+  en: >-
+    Warning: the load ratios of {subject} weigh alike{extent}, as the study's load_ratio_weights go
+    with other ratios. Give weights beside each list of ratios.
+  ja: '警告：全体の load_ratio_weights は別の荷重比のものであるため、{subject} の荷重比の重みは等しくしました{extent}。荷重比ごとに重みを指定してください。'
+check_curves:
+  en: 'Gap between the $\beta$ that the search saw and the one computed afresh'
+  ja: '探索に用いた $\beta$ と再計算値の差'
+check_floor_present:
+  en: 'Lowest $\beta$ over {period}, present ({subject})'
+  ja: '現行の係数での {period}の $\beta$ の最小値（{subject}）'
+check_floor_calibrated:
+  en: 'Lowest $\beta$ over {period}, calibrated ({subject})'
+  ja: '最適値での {period}の $\beta$ の最小値（{subject}）'
+check_floor_rounded:
+  en: 'Lowest $\beta$ over {period}, rounded ({subject})'
+  ja: '丸め後の {period}の $\beta$ の最小値（{subject}）'
+first_point:
+  en: 'From here on, the report details the first point: {place}.'
+  ja: '以下は最初の点（{place}）の詳細です。'
+present_table: {en: 'The present factors', ja: '現行の係数'}
+summary_note:
+  en: >-
+    The penalty measures the distance from the target; the last column is the change in required
+    resistance from today's.
+  ja: '目的関数は目標からの隔たりを、最後の列は現行に対する必要耐力の変化を表します。'
+by_situation: {en: 'The situations', ja: '設計条件ごとの結果'}
+materials_table_present: {en: '$\beta$ by material', ja: '材料別の $\beta$'}
+companion_share: {en: 'Companions'' share', ja: '従の荷重の割合'}
+worst_rounded: {en: 'The worst situations with the rounded set', ja: '丸め後の係数で最も不利な設計条件'}
+worst_present: {en: 'The worst situations with the present factors', ja: '現行の係数で最も不利な設計条件'}
+figure_materials:
+  en: >-
+    $\beta$ against the load ratio. Lines are weighted means; bands span all situations at that
+    ratio.
+  ja: '$\beta$ と荷重比の関係。実線は重み付き平均、帯はその荷重比のすべての設計条件にわたる範囲。'
+influence_table: {en: 'The inputs that move the calibrated factors most', ja: '最適値への影響が大きい入力'}
+influence_note:
+  en: >-
+    Each input is raised alone: a mean, bias or nominal value by 5 %, a scatter by 10 %, the target
+    by 0.1. The changes are first-order estimates. {shown} of {count} inputs are shown.
+  ja: '各入力を単独に増やした場合（平均値・偏り・公称値は 5 %、ばらつきは 10 %、目標は 0.1）の一次近似です。{count} 個中 {shown} 個を示します。'
+input: {en: 'Input', ja: '入力'}
+given: {en: 'Given', ja: '入力値'}
+raised: {en: 'Raised', ja: '増加後'}
+factor_change: {en: 'Change in', ja: '変化量'}
+closed_heading: {en: 'The closed forms', ja: '略算式との比較'}
+closed_intro:
+  en: >-
+    Many of today's factors came from a closed form. Here each form sizes the members for the
+    target, and their $\beta$ is computed exactly. $\phi$ is the factor on the nominal resistance
+    that gives those sizes with today's load factors. AASHTO's is the first-order second-moment
+    formula for one variable load. EN 1990's takes design values with the fixed sensitivities 0.8
+    and −0.7 for one variable of each side in turn, and 0.4 times those for the rest.
+  ja: '現行の係数の多くは略算式に由来します。ここでは各式で目標に対して部材を設計し、その $\beta$ を厳密に求めます。$\phi$ は、現行の荷重係数のもとで同じ寸法を与える公称耐力の係数です。AASHTO は変動荷重が 1 つの場合の一次二次モーメント式、EN 1990 は耐力側と荷重側の各 1 変数に固定の感度係数 0.8 と −0.7 を順に与え、他はその 0.4 倍とする設計値法です。'
+closed_table:
+  en: 'Weighted mean of $\phi$, and the $\beta$ that it achieves'
+  ja: '$\phi$ の重み付き平均とその $\beta$'
+sized_by: {en: 'Sized by', ja: '設計方法'}
+phi: '$\phi$'
+aashto: {en: 'AASHTO''s formula', ja: 'AASHTO の式'}
+annex_c: {en: 'EN 1990''s sensitivities', ja: 'EN 1990 の感度係数'}
+psi: '$\psi_0$'
+psi_table:
+  en: >-
+    The combination factor $\psi_0$: a load's factor as companion over its factor when it leads
+  ja: '組合せ係数 $\psi_0$（従の荷重としての係数と主の荷重としての係数の比）'
+repetitions: '$N_1$'
+table_c4: 'EN 1990'
+psi_note:
+  en: >-
+    The last column is the approximation of EN 1990:2002, Table C4, for a Gumbel load. The cov is
+    that of the maximum over the period, and $N_1$ is that period over the longest duration.
+  ja: '最後の列は EN 1990:2002 表 C4 のグンベル分布に対する近似式です。変動係数は期間最大値のもの、$N_1$ は期間と最も長い継続時間の比です。'
+points_heading: {en: 'The factors at each point', ja: '各点の係数'}
+points_table: {en: 'The factors and $\beta$ at each point', ja: '各点の係数と $\beta$'}
+case: {en: 'Case', ja: 'ケース'}
+grid_calibrated: {en: '{factor}, calibrated', ja: '{factor} の最適値'}
+grid_rounded: {en: '{factor}, rounded', ja: '{factor} の丸め後の値'}
+grid_beta: {en: 'Mean $\beta$ with the present factors', ja: '現行の係数での $\beta$ の平均'}
+spreads_table:
+  en: 'The most that each varied input moves each calibrated factor, over its values'
+  ja: '各入力を範囲内で変えたときの最適値の最大の変化'
+situations:
+  en: 'Design situations: {count}. The reference period is {years}.'
+  ja: '設計条件は {count} 通り、基準期間は {years}です。'
+counteracts:
+  en: >-
+    Under {loads} permanent load counteracts, so there it is subtracted, and the combinations that
+    add it do not apply.
+  ja: '{loads} では常時荷重が打ち消す側に働くため差し引き、常時荷重を加える組合せは適用しません。'
+one_member:
+  en: '{loads} describe one member, which is judged by its worst combination.'
+  ja: '{loads} は同じ部材を表すため、最も不利な組合せで評価します。'
+formula:
+  en: 'The resistance of {name} is {formula}{grid}.'
+  ja: '{name} の耐力は {formula} です{grid}。'
+divided_by: {en: '{name}, over {factor}', ja: '{name}（{factor} で除す）'}
+shares:
+  en: 'Under {load}, the share of {symbol} in the variable load is {shares}.'
+  ja: '{load} の変動荷重に占める {symbol} の割合は {shares} です。'
+load_ratios: {en: 'Load ratios', ja: '荷重比'}
+weights_note:
+  en: 'Where load ratios differ in weight, the weights stand in brackets.'
+  ja: '荷重比の重みが異なる場合は括弧内に示します。'
+method_turkstra:
+  en: >-
+    Where a member has several variable loads, $Q$ is their sum. In Turkstra's combinations each
+    leads in turn with its maximum over the period, while the others act as companions.
+  ja: '変動荷重が複数ある部材では $Q$ はその和です。Turkstra 則の組合せでは、各荷重を順に主の荷重として期間最大値をとり、他は従の荷重とします。'
 method_limit_state:
   en: >-
-    In each situation the code's formulas, with characteristic values, fix the size $z$. The member
-    fails when $g$ is negative; $a$ is the load ratio and each $\theta$ a model uncertainty.
-  ja: "各設計条件で、基準の式に特性値を代入して寸法 $z$ を定めます。$g$ が負のとき破壊します。$a$ は荷重比、$\\theta$ はモデル不確定性です。"
-method_penalty: {en: 'The free factors minimise this penalty, with weights $w_j$ that add up to 1.', ja: '自由な係数は、和が 1 の重み $w_j$ による次の目的関数を最小にします。'}
+    In each situation the code's formulas, with nominal values, fix the size $z$. The member fails
+    when $g$ is negative. $R$ is the resistance, $G$ the permanent load (negative where it
+    counteracts), $Q$ the variable load, $a$ the load ratio and each $\theta$ a model uncertainty.
+  ja: '各設計条件で、基準の式に公称値を代入して寸法 $z$ を定めます。$g$ が負のとき破壊します。$R$ は耐力、$G$ は常時荷重（打ち消す場合は負）、$Q$ は変動荷重、$a$ は荷重比、$\theta$ はモデル不確定性です。'
 method_search:
   en: >-
     The search reads $\beta$ from a curve against $z$ for each situation. Every $\beta$ in this
-    report was then computed afresh; the exact ones by integration, to within 0.0001.
-  ja: "探索では設計条件ごとの $z$ に対する曲線から $\\beta$ を読み取ります。本報告書の $\\beta$ はすべてその後に再計算したもので、厳密解は数値積分（誤差 0.0001 以下）によります。"
+    report was then computed afresh; the exact ones by integration.
+  ja: '探索では設計条件ごとの $z$ に対する曲線から $\beta$ を読み取ります。本報告書の $\beta$ はすべてその後に再計算したもので、厳密解は数値積分によります。'
+form_gap:
+  en: >-
+    FORM, the first-order reliability method, is the usual estimate of $\beta$. With the present
+    factors, its $\beta$ less the exact one of the same combinations is {mean} on average, and from
+    {lowest} to {highest}. Positive means that FORM overstates safety.
+  ja: '一次信頼性解析（FORM）は $\beta$ の一般的な推定法です。現行の係数で、FORM の $\beta$ から同じ組合せの厳密解を引いた差は平均 {mean}、範囲 {lowest}〜{highest} です。正は FORM が安全性を過大評価することを表します。'
+alpha_table:
+  en: >-
+    Weighted mean of the first-order sensitivities $\alpha$ under the last set, positive where a
+    variable adds safety
+  ja: '最終の係数での一次感度係数 $\alpha$ の重み付き平均（安全側に働く変数が正）'
+one_situation: {en: '$\beta$ = {mean}', ja: '$\beta$ は {mean}'}
+all_situations:
+  en: 'a mean $\beta$ of {mean} over the {count} design situations, from {lowest} to {highest}'
+  ja: '{count} 通りの設計条件で $\beta$ の平均は {mean}（範囲 {lowest}〜{highest}）'
+lead_achieves:
+  en: >-
+    It gives {gives}, where today's factors give {today}. The required resistance changes by
+    {change} % on average.
+  ja: 'この係数では、{gives} となり、現行の係数では {today} です。必要耐力の変化は平均 {change} % です。'
+lead_assessed:
+  en: 'No factor is free, so the present code is assessed. It gives {gives}. {target}'
+  ja: '自由な係数がないため、現行の基準を評価します。{gives} です。{target}'

@@ -2,30 +2,12 @@ title: {en: Partial factors for one member, ja: 部材の荷重・耐力係数}
 method_design_point: {en: design point, ja: 設計点法}
 method_simulation: {en: simulation, ja: シミュレーション法}
 method_exact: {en: scaled to target, ja: 目標に調整}
-lead_one:
-  en: 'Method “{method}”: true $\beta$ {beta} against {target}, with a nominal resistance of {required}.'
-  ja: '{method}：公称耐力 {required}、真の $\beta$ は {beta}（目標 {target}）。'
-lead_sweep:
-  en: 'Method “{method}”: at worst, true $\beta$ {beta} against {target} ({place}).'
-  ja: '{method}：最悪の点で真の $\beta$ は {beta}、目標は {target}（{place}）。'
-lead_warnings: {en: Read the warnings before using these factors., ja: 係数を用いる前に警告を確認してください。}
-at_points: {en: " (at {count} of {points} points)", ja: "（{points} 点中 {count} 点）"}
-warn_weak_dominance:
-  en: >-
-    Warning: {subject} dominates weakly when it leads{extent}: $r_\sigma$ = {value}, below 4. The
-    practical methods are then less accurate, and Turkstra's rule, on which every $\beta$ here
-    rests, can be unsafe.
-  ja: "警告：{subject} は主の荷重としての支配性が弱く{extent}、$r_\\sigma$ = {value}（4 未満）です。略算法の精度が下がり、すべての $\\beta$ の前提である Turkstra 則も危険側になり得ます。"
 warn_outside_range:
   en: "Warning, method “{method}”: {subject} is outside the table's range{extent}, so the factors are extrapolated."
   ja: "警告（{method}）：{subject} は表の適用範囲外で{extent}、係数は外挿値です。"
 warn_no_table:
   en: "Warning, method “{method}”: the tables have no row for {subject}{extent}. Make one with a tables study."
   ja: "警告（{method}）：{subject} に対応する行が表にありません{extent}。tables の検討で作成してください。"
-warn_several_design_points:
-  en: 'Warning, method “{method}”: FORM found a second design point{extent}. Trust the true $\beta$, not FORM''s.'
-  ja: '警告（{method}）：FORM で設計点が複数見つかりました{extent}。FORM ではなく真の $\beta$ を用いてください。'
-warn_other: {en: "Warning, method “{method}”: {status}{extent}.", ja: "警告（{method}）：{status}{extent}。"}
 status_not_applicable: {en: does not apply, ja: 適用不可}
 status_no_table: {en: no table, ja: 該当する表なし}
 status_no_failures: {en: no sample failed, ja: 破壊標本なし}
@@ -33,26 +15,9 @@ status_undefined: {en: limit state undefined for some values, ja: 限界状態�
 check_failed: {en: Results that did not converge or could not be confirmed, ja: 収束しないか精度を確認できなかった結果の数}
 check_unanswered: {en: 'Points where no method gave a $\beta$', ja: 'どの方法でも $\beta$ が得られなかった点の数'}
 results: {en: The methods side by side, ja: 各方法の比較}
-results_intro:
-  en: >-
-    Each method gives factors, and the factors demand a resistance. The true $\beta$ is that of a
-    member with this resistance, in its least favourable combination.
-  ja: "各方法から係数が定まり、係数から必要な耐力が定まります。真の $\\beta$ は、その耐力をもつ部材の最も不利な組合せでの値です。"
-results_intro_one: {en: 'The true $\beta$ is that of the member in its least favourable combination.', ja: '真の $\beta$ は、最も不利な組合せでの値です。'}
-assessed:
-  en: 'The member is given here, and $\beta_T$ stands for its FORM estimate.'
-  ja: 'ここでは部材が与えられており、$\beta_T$ はその FORM による推定値を表します。'
-designs: {en: 'Required resistance and true $\beta$', ja: '必要耐力と真の $\beta$'}
-point: {en: Point, ja: 条件}
 required: {en: Nominal resistance, ja: 公称耐力}
 safety_factor: {en: Central safety factor, ja: 中央安全率}
-true_beta: {en: 'True $\beta$', ja: '真の $\beta$'}
 form_beta: {en: '$\beta$ by FORM', ja: 'FORM による $\beta$'}
-sampled_note:
-  en: >-
-    The true $\beta$ is found by importance sampling here. The scaled factors come from another
-    sample, so they meet the target to within about this interval.
-  ja: "ここでは真の $\\beta$ を重点サンプリングで求めています。目標に調整した係数は別の標本によるため、目標との差はこの区間の幅程度です。"
 leading: {en: Leading load, ja: 主の荷重}
 role_leading: {en: leading, ja: 主の荷重}
 role_variable: {en: variable, ja: 変数}
@@ -66,19 +31,15 @@ table_psi: {en: '$\psi$: a load''s factor as companion over its factor when it l
 table_alpha: {en: 'Sensitivities $\alpha$, positive where a variable adds safety', ja: '感度係数 $\alpha$（安全側に働く変数が正）'}
 alpha: $\alpha$
 flag_note: {en: "! See this method's warning.", ja: "! この方法の警告を参照。"}
-figure_beta: {en: 'True $\beta$ of each method''s design.', ja: '各方法で設計した部材の真の $\beta$。'}
 figure_alpha: {en: "Sensitivities ({methods}).", ja: "感度係数（{methods}）。"}
 figure_factor: {en: "Factors ({methods}).", ja: "係数（{methods}）。"}
 drawn_line: {en: "lines: {method}", ja: "実線：{method}"}
 drawn_simulation: {en: "rings: {method}", ja: "丸印：{method}"}
-period: {en: "The reference period is {years} years.", ja: "基準期間は {years} 年です。"}
 limit_state_g: {en: "Failure is {g} < 0.", ja: "破壊の条件は {g} < 0 です。"}
 limit_state_sides:
   en: "The resistance is a multiple of {resistance}, and the load is {load}."
   ja: "耐力は {resistance} の定数倍、荷重は {load} です。"
 correlated: {en: "{first} and {second} have the correlation {rho}.", ja: "{first} と {second} の相関係数は {rho} です。"}
-case_sets: {en: "Case “{name}” sets {changes}.", ja: "ケース「{name}」の変更点：{changes}。"}
-case_plain: {en: "Case “{name}” is as given.", ja: "ケース「{name}」は入力値のままです。"}
 method_turkstra:
   en: >-
     Each variable load leads in turn with its maximum over the reference period, while the others
@@ -100,8 +61,167 @@ about_simulation:
   en: >-
     Simulation: the member is sized so that $\mu_g / \sigma_g$ is the target, and the likeliest
     failing sample gives one factor for the resistance and one for all loads (JSCE 2018, III-073).
-    That ratio equals the true $\beta$ only when $g$ is normal.
-  ja: "シミュレーション法：$\\mu_g / \\sigma_g$ が目標となるように部材を定め、同時確率密度が最大の破壊標本から耐力と荷重全体の係数を求めます（土木学会 2018、III-073）。この比が真の $\\beta$ に等しいのは $g$ が正規分布のときだけです。"
+    That ratio equals $\beta$ only when $g$ is normal.
+  ja: "シミュレーション法：$\\mu_g / \\sigma_g$ が目標となるように部材を定め、同時確率密度が最大の破壊標本から耐力と荷重全体の係数を求めます（土木学会 2018、III-073）。この比が $\\beta$ に等しいのは $g$ が正規分布のときだけです。"
+lead_equation:
+  en: >-
+    For a reliability index $\beta$ of {target} over {period}, design with these factors on the
+    nominal values (method: {method}).
+  ja: '{period}の信頼性指標 $\beta$ = {target} に対し、公称値に次の係数を乗じて設計します（{method}）。'
+lead_size:
+  en: >-
+    The member is sized for a reliability index $\beta$ of {target} over {period} (method:
+    {method}).
+  ja: '{period}の信頼性指標 $\beta$ = {target} に対して部材の寸法を定めます（{method}）。'
+lead_required:
+  en: 'That takes a nominal resistance of {required}, whose $\beta$ is {beta}.'
+  ja: '必要な公称耐力は {required} で、その $\beta$ は {beta} です。'
+lead_none:
+  en: 'No method gave a design; the warnings and the statuses below say why.'
+  ja: 'どの方法でも設計は得られませんでした。理由は警告と状態の欄に示します。'
+lead_first_point:
+  en: 'The study has {count} points. This is the first ({place}); the tables give them all.'
+  ja: '検討点は {count} 点です。ここには最初の点（{place}）を示し、表にはすべての点を示します。'
+lead_other_period:
+  en: 'Over {period} the same member has $\beta$ = {beta}.'
+  ja: '同じ部材の {period}の $\beta$ は {beta} です。'
+lead_turkstra:
+  en: >-
+    This $\beta$ rests on Turkstra's rule: it is that of the worst combination, and the member's
+    over its whole life can be lower. Give each variable load a duration to get that one.
+  ja: 'この $\beta$ は Turkstra 則による最も不利な組合せの値で、供用期間全体の値はこれより低いことがあります。すべての変動荷重に継続時間を指定すると供用期間の値が得られます。'
+lead_lifetime:
+  en: >-
+    This $\beta$ is that of the loads' whole history. Turkstra's rule, which looks only at the worst
+    combination, gives {turkstra}.
+  ja: 'この $\beta$ は荷重の時間変動全体を考慮した値です。最も不利な組合せのみを見る Turkstra 則では {turkstra} になります。'
+lead_member:
+  en: >-
+    The member as given has the reliability index $\beta$ = {beta}: its probability of failure in
+    {period} is {probability}.
+  ja: '与えられた部材の信頼性指標は $\beta$ = {beta}、{period}の破壊確率は {probability} です。'
+lead_members:
+  en: >-
+    The {count} members as given have reliability indices $\beta$ from {beta} to {highest}. The
+    least safe ({place}) fails in {period} with the probability {probability}.
+  ja: '与えられた {count} 個の部材の信頼性指標 $\beta$ は {beta}〜{highest} です。最も不利な部材（{place}）の {period}の破壊確率は {probability} です。'
+lead_member_unknown:
+  en: 'The reliability of the given member could not be found; its status says why.'
+  ja: '与えられた部材の信頼性は求められませんでした。理由は状態の欄に示します。'
+lead_sweep:
+  en: 'Method “{method}”: at worst, $\beta$ is {beta} against {target} ({place}).'
+  ja: '{method}：最悪の点で $\beta$ は {beta}、目標は {target}（{place}）。'
+warn_weak_dominance:
+  en: >-
+    Warning: the leading load dominates weakly ({subject}){extent}: its deviation over that of the
+    other loads, $r_\sigma$, is down to {value}, below 4. The guideline's and Mori's methods are
+    then less accurate, and a $\beta$ by Turkstra's rule can be too high. The method fractile, and a
+    duration for each load, mend these.
+  ja: '警告：主の荷重（{subject}）の支配性が弱く{extent}、他の荷重に対する標準偏差の比 $r_\sigma$ は最小 {value}（4 未満）です。指針案と森の方法の精度が下がり、Turkstra 則による $\beta$ は過大になり得ます。fractile の方法と各荷重の継続時間で改善できます。'
+warn_several_design_points:
+  en: >-
+    Warning, method “{method}”: FORM found a second design point{extent}. Its own $\beta$ is then
+    too high, and its factors describe one way of failing only.
+  ja: '警告（{method}）：FORM で設計点が複数見つかりました{extent}。FORM の $\beta$ は過大で、係数は一つの破壊モードのみを表します。'
+warn_no_design_point:
+  en: >-
+    Warning: FORM found no design point{extent}, so there are no factors. The member's own $\beta$
+    does not depend on FORM.
+  ja: '警告：FORM で設計点が見つからないため{extent}、係数はありません。部材の $\beta$ は FORM に依存しません。'
+warn_member_status:
+  en: 'Warning: the given member has the status “{subject}”{extent}.'
+  ja: '警告：与えられた部材の状態は「{subject}」です{extent}。'
+warn_likely_to_fail:
+  en: >-
+    Warning: the given member is more likely to fail than not{extent}. Failure is where the limit
+    state is below 0: check its sign and units.
+  ja: '警告：与えられた部材は破壊する確率が 50 % を超えます{extent}。限界状態関数が負のとき破壊とします。符号と単位を確認してください。'
+warn_no_mean_load:
+  en: >-
+    Warning: the mean load or resistance is not positive{extent}, so no member has this safety
+    factor. Give the member's size, or a beta_target.
+  ja: '警告：荷重または耐力の平均値が正でないため{extent}、この安全率をもつ部材はありません。部材の寸法か beta_target を指定してください。'
+warn_not_needed:
+  en: >-
+    Warning, method “{method}”: the counteracting loads alone meet the target{extent}, so no
+    resistance is needed and there are no factors.
+  ja: '警告（{method}）：打ち消す荷重だけで目標を満たすため{extent}、耐力は不要で係数はありません。'
+warn_helpful_maximum:
+  en: >-
+    Warning: {subject} adds safety, yet is taken at its maximum over the period{extent}, which is
+    unsafe. A load that helps must be given by the value that is always there, without annual: true.
+  ja: '警告：{subject} は安全側に働くのに期間最大値を用いており{extent}、危険側です。安全側の荷重は annual: true とせず、常に存在する値で与えてください。'
+warn_maxima_at_once:
+  en: >-
+    Warning: the expression takes the maxima of {subject} at the same moment{extent}, which is on
+    the safe side. List them under loads to combine them in time.
+  ja: '警告：式では {subject} の最大値が同時に作用するとしており{extent}、安全側です。時間的な組合せを考えるには loads に記述してください。'
+warn_ignored_variable:
+  en: 'Warning: the limit state does not use {subject}.'
+  ja: '警告：{subject} は限界状態関数で使われていません。'
+warn_ignored_by_methods:
+  en: 'Warning: nothing that this study computes uses {subject}.'
+  ja: '警告：この検討の計算では {subject} は使われません。'
+status_not_needed: {en: 'no resistance needed', ja: '耐力不要'}
+status_unconfirmed: {en: 'two samplings disagree', ja: '2 通りのサンプリングが不一致'}
+status_never_negative:
+  en: 'limit state reaches 0 but never goes below'
+  ja: '限界状態関数が 0 に達するが負にならない'
+check_floor: {en: 'Lowest $\beta$ over {period}{place}', ja: '{period}の $\beta$ の最小値{place}'}
+member_heading: {en: 'The given members', ja: '与えられた部材'}
+assessment: {en: 'The member as given', ja: '与えられた部材の信頼性'}
+probability: {en: 'Failure probability', ja: '破壊確率'}
+results_intro:
+  en: >-
+    Each method gives factors, and the factors demand a resistance. The $\beta$ shown is that of a
+    member with this resistance, computed apart from the method.
+  ja: '各方法から係数が定まり、係数から必要な耐力が定まります。$\beta$ は、その耐力をもつ部材について各方法とは独立に求めた値です。'
+results_assessed:
+  en: >-
+    The design point's factors, by the first-order reliability method (FORM), belong to the given
+    member. Every other method sizes another member, for the $\beta$ that FORM estimates for the
+    given one, so that the factors can be compared.
+  ja: '一次信頼性解析（FORM）による設計点法の係数は、与えられた部材のものです。他の方法は、係数を比較できるように、FORM が推定した $\beta$ に対して別の部材を設計します。'
+designs:
+  en: 'The resistance that each method demands, and its $\beta$'
+  ja: '各方法の必要耐力とその $\beta$'
+designs_note:
+  en: 'The central safety factor is mean resistance over mean load.'
+  ja: '中央安全率は耐力の平均値と荷重の平均値の比です。'
+beta_target: {en: 'Target', ja: '目標'}
+sized_for: {en: 'FORM''s $\beta$ of the given member', ja: '与えられた部材の FORM の $\beta$'}
+form_of_member: {en: 'given member, by FORM', ja: '与えられた部材（FORM）'}
+beta_single: '$\beta$'
+beta_turkstra: {en: '$\beta$ by Turkstra', ja: 'Turkstra 則の $\beta$'}
+beta_lifetime: {en: 'Lifetime $\beta$', ja: '供用期間の $\beta$'}
+beta_over: {en: '$\beta$ over {period}', ja: '{period}の $\beta$'}
+combinations_table:
+  en: 'The nominal resistance that each combination demands; the largest governs'
+  ja: '各組合せの必要公称耐力（最大値で設計）'
+sampled_note:
+  en: >-
+    $\beta$ is sampled here, and confirmed by a second route. Sizes come from another sample, so
+    they meet the target to within about this interval.
+  ja: 'ここでは $\beta$ をサンプリングで求め、別の方法で確認しています。寸法は別の標本によるため、目標との差はこの区間の幅程度です。'
+figure_beta: {en: '$\beta$ of each method''s design.', ja: '各方法で設計した部材の $\beta$。'}
+period: {en: 'The reference period is {years}.', ja: '基準期間は {years}です。'}
+method_format:
+  en: >-
+    A design must satisfy this for each combination. $R_n$ and $S_{ni}$ are the nominal resistance
+    and loads, and a load that counteracts is subtracted.
+  ja: '設計では各組合せについて次式を満たします。$R_n$ と $S_{ni}$ は耐力と荷重の公称値で、打ち消す荷重は差し引きます。'
 about_exact:
-  en: 'Scaled to target: the design point''s load factors, with $\phi$ scaled until the true $\beta$ is the target.'
-  ja: '目標に調整：荷重係数は設計点法のままとし、真の $\beta$ が目標に一致するように $\phi$ を調整します。'
+  en: >-
+    Scaled to target: the design point's load factors, with $\phi$ scaled until the member's $\beta$
+    is the target.
+  ja: '目標に調整：荷重係数は設計点法のままとし、部材の $\beta$ が目標に一致するように $\phi$ を調整します。'
+warn_short_of_target:
+  en: >-
+    Warning: some methods' designs fall short of the target ({subject}){extent}: $\beta - \beta_T$
+    is down to {value}.
+  ja: '警告：目標を下回る設計があります（{subject}）{extent}。$\beta - \beta_T$ は最小 {value} です。'
+warn_form_overstates:
+  en: >-
+    Warning: FORM overstates the given member's $\beta$ by more than 0.1{extent}, so its design
+    point and factors do not tell the whole story.
+  ja: '警告：FORM は与えられた部材の $\beta$ を 0.1 を超えて過大評価しており{extent}、設計点と係数は破壊の一部しか表しません。'

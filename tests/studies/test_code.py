@@ -141,7 +141,9 @@ def test_a_start_far_from_the_optimum_ends_at_the_same_factors():
 
 def test_targets_are_converted_between_periods():
     assert converted_target(4.7, 1, 50) == pytest.approx(3.83, abs=0.005)  # EN 1990's pair
-    summary = compute(study(SMALL.replace("3.2", "4.2") + "target_years: 1"))["summary"]
+    summary = compute(
+        study(SMALL.replace("3.2", "4.2") + "target_years: 1\ntarget_conversion: independent_years")
+    )["summary"]
     assert summary["beta_target"].iloc[0] == pytest.approx(3.21, abs=0.005)
 
 

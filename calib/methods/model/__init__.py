@@ -4,5 +4,17 @@ A study's schema builds these objects, and its steps only loop and tabulate. See
 """
 
 from .action import Action
+from .combination import Combination, Part
+from .expression_member import ExpressionMember, NamedVariable
+from .member import Member
+from .resistance import Resistance
 
-__all__ = ["Action"]
+__all__ = [
+    "Action",
+    "Combination",
+    "ExpressionMember",
+    "Member",
+    "NamedVariable",
+    "Part",
+    "Resistance",
+]

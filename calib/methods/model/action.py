@@ -8,6 +8,7 @@ years, so no period shorter than that has a smaller maximum.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from ...probability.variable import Variable
 
 #: A companion acts with its maximum over this many years, or with one pulse if that lasts longer.
 COMPANION_YEARS = 1.0
+_OFTEN = 0.01  # rarer negative values of a companion are far from failure, and change no β
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Action:
     name: str
     variable: Variable
     period: float | None = None
-    nominal: Number = 1.0
+    nominal: Any = 1.0
     duration: float | None = None
     uncertainties: tuple[Variable, ...] = ()
     favourable: bool = False
@@ -82,10 +84,12 @@ class Action:
         """Its value while another action is at its maximum over so many years."""
         if self.companion is not None:
             return self.companion
-        if self.duration:
-            return self.maximum(min(COMPANION_YEARS, years))
-        # Nothing says how long it lasts, so it may hold its given maximum throughout.
-        return self.maximum(min(self.period or years, years))
+        # If nothing says how long it lasts, it may hold its given maximum throughout.
+        span = COMPANION_YEARS if self.duration else self.period or years
+        companion = self.maximum(min(span, years))
+        if companion is not self.variable and np.any(companion.cdf(-1e-300) > _OFTEN):
+            return companion.not_negative()  # a negative value is an absent load, and no relief
+        return companion
 
     def is_own_companion(self, years: float) -> bool:
         """Whether, for want of a companion or a duration, it accompanies with its whole maximum."""
@@ -94,7 +98,7 @@ class Action:
 
     def takes_years_as_independent(self, years: float) -> bool:
         """Whether its maximum over so many years is a root of a longer one, with no duration."""
-        return self.duration is None and (self.period or 0.0) > max(years, 1.0)
+        return self.duration is None and (self.period or 0.0) > years
 
     def scaled(self, factor: Number) -> Action:
         """The same action in other units, or at other sizes."""

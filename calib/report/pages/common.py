@@ -1,13 +1,16 @@
 """Parts that several pages show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import pandas as pd
 
-from ...studies.shared.variables import Statistics, Target, Term, Uncertainty
+from ...studies.base import Study
+from ...studies.shared.loads import Target, TimedLoad
+from ...studies.shared.variables import Statistics, Term, Uncertainty
+from ...studies.shared.variations import VariedStudy
 from ..document import Marked, Page, Row
-from ..text import Text, figures
+from ..text import Numeral, Text, Wording, figures, listed
 
 
 def checks(page: Page, verdict: pd.DataFrame, label: Callable[[Any], Text] | None = None) -> None:
@@ -19,7 +22,7 @@ def checks(page: Page, verdict: pd.DataFrame, label: Callable[[Any], Text] | Non
         if not check.passed and value == limit:
             value, limit = figures(check.value, 8), figures(check.limit, 8)
         if not check.passed and number < 3:
-            page.lead("missed_check", check=text, value=value, limit=limit)
+            page.reason("missed_check", check=text, value=value, limit=limit)
         rows.append(
             [text, value, limit, page.say("met") if check.passed else Marked(page.say("missed"))]
         )
@@ -41,15 +44,36 @@ def statistics(page: Page, given: Statistics) -> Row:
     return [family, figures(float(variable.mean)), figures(float(variable.cov), 3)]
 
 
-def term_rows(page: Page, name: Text | str, role: Text | str, term: Term) -> list[Row]:
+def term_rows(
+    page: Page, name: Text | str, role: Text | str, term: Term, nominal: float | None = None
+) -> list[Row]:
     """A resistance or load with its nominal value, and its model uncertainties below it."""
-    own: Row = [name, role, *statistics(page, term), figures(term.nominal_value())]
+    own: Row = [name, role, *statistics(page, term), figures(nominal or term.nominal_value())]
     return [own, *uncertainty_rows(page, name, term.uncertainty)]
+
+
+def load_rows(page: Page, name: Text | str, load: TimedLoad, years: float) -> list[Row]:
+    """The rows of a load, with how it acts in time."""
+    role = page.say(f"type_{load.type}" if load.type else "role_companion")
+    if load.favourable:
+        role = page.say("role_favourable")
+    if load.duration:
+        unit = "days" if load.duration_days else "years"
+        length = figures(load.duration_days or load.duration_years)
+        role = page.say(f"lasting_{unit}", role=role, length=length)
+    rows = term_rows(page, name, role, load, load.action("", years).nominal)
+    if load.companion:
+        rows.append([name, page.say("role_companion"), *statistics(page, load.companion), ""])
+    return rows
 
 
 def uncertainty_rows(page: Page, name: Text | str, uncertainties: list[Uncertainty]) -> list[Row]:
     """Rows for the same table as `term_rows`."""
-    return [[name, page.say("uncertainty"), *statistics(page, u), ""] for u in uncertainties]
+    rows: list[Row] = []
+    for u in uncertainties:
+        nominal = "" if u.nominal_value() == 1 else figures(u.nominal_value())
+        rows.append([name, page.say("uncertainty"), *statistics(page, u), nominal])
+    return rows
 
 
 def input_table(page: Page, rows: list[Row]) -> None:
@@ -63,13 +87,82 @@ def input_table(page: Page, rows: list[Row]) -> None:
     )
 
 
+def probability(value: float) -> Numeral:
+    """To three figures, or more where those would round it to 1."""
+    return figures(value, 3 if value < 0.999 else 10)
+
+
+def period(page: Page, years: float) -> Text:
+    """A number of years in words."""
+    return page.say("one_year") if years == 1 else page.say("years", count=figures(years))
+
+
 def converted(page: Page, study: Target, beta: float | None) -> None:
-    """Say so if the target was stated for another period."""
-    if beta and study.target_years and study.target_years != study.years:
-        page.paragraph(
+    """Say in the opening that the target was converted to the reference period, if it was."""
+    if beta and study.converts:
+        page.lead(
             "converted_target",
             beta=figures(beta),
-            stated=figures(study.target_years),
+            stated=period(page, study.target_years or study.years),
             converted=figures(study.converted(beta)),
-            years=figures(study.years),
+            years=period(page, study.years),
         )
+
+
+def place(study: VariedStudy, row: Any, paths: list[str] | None = None) -> str:
+    """The case and the swept values of a line of the results; of some swept keys, or of all."""
+    paths = list(study.sweep) if paths is None else paths
+    swept = [f"{path} = {figures(row[f'sweep:{path}'])}" for path in paths]
+    return ", ".join([row["case"]] * bool(row["case"]) + swept)
+
+
+def cases(page: Page, study: VariedStudy) -> None:
+    """What each case changes."""
+
+    def typed(value: Any) -> str:
+        if isinstance(value, dict):
+            return "{" + ", ".join(f"{k}: {typed(v)}" for k, v in value.items()) + "}"
+        if isinstance(value, list):
+            return "[" + ", ".join(map(typed, value)) + "]"
+        return "–" if value is None else str(value)
+
+    for name, changes in study.cases.items():
+        text = "; ".join(f"{path}: {typed(value)}" for path, value in changes.items())
+        page.paragraph("case_sets" if changes else "case_plain", name=name, changes=text)
+
+
+def _gathered(say: Wording, table: pd.DataFrame, points: int) -> Iterator[tuple[str, dict]]:
+    """Each kind of warning once, with all its subjects: the key of its wording, and the values."""
+    methods = table["method"] if "method" in table else [""] * len(table)
+    for (key, method), part in table.assign(by=methods).groupby(["warning", "by"], sort=False):
+        subjects = [Text.of(subject) for subject in dict.fromkeys(part["subject"])]
+        if key.endswith("_status"):
+            subjects = [say(f"status_{subject}") for subject in subjects]
+        if key == "short_of_target":
+            subjects = [say(f"method_{subject}") for subject in subjects]
+        count = part["point"].nunique()
+        values = {
+            "method": say(f"method_{method}") if method else "",
+            "subject": listed(subjects),
+            "value": figures(part["value"].min(), 2),
+            "extent": say("at_points", count=count, points=points) if count < points else "",
+        }
+        if f"warn_{key}" in say.sentences:
+            yield f"warn_{key}", values
+        else:
+            yield "warn_other", values | {"status": say(f"status_{key}")}
+
+
+def warnings(page: Page, table: pd.DataFrame, points: int) -> None:
+    """The table `warnings` of a study with so many points."""
+    for key, values in _gathered(page.say, table, points):
+        page.warning(key, **values)
+
+
+def cautions(study: Study) -> list[str]:
+    """The warnings that can be given before a study is run, as lines for the terminal."""
+    if not isinstance(study, VariedStudy):
+        return []
+    say = Wording(study.kind, study.language)
+    found = _gathered(say, study.caution_table(), len(study.points()))
+    return [str(say(key, **values)) for key, values in found]

@@ -1,170 +1,248 @@
-"""Each method's factors at each point of the sweep, with the β that they truly achieve."""
+"""Each method's factors at each point of the sweep, with the β that they achieve."""
 
-from collections.abc import Iterator
+from collections import defaultdict
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ...methods import practical
-from ...methods.sizing import Achieved, Sampling
-from ...probability.arrays import INACCURATE, NOT_CONVERGED, OK
-from ...probability.sampling import UNDEFINED
-from ..results import Frames, at_most, joined, typed, verdict
-from . import methods
-from .methods import Answer
-from .model import RESISTANCE, Combination, combinations
-from .schema import METHODS, FactorsStudy
+from ...methods import factor_sets, hand_factors
+from ...methods.factor_sets import NOT_APPLICABLE, FactorSet
+from ...methods.member_design import FAILURES, Design, DesignProblem, status_of
+from ...methods.model import Combination
+from ...methods.model.combination import COMPANION, RESISTANCE
+from ...methods.model.member import TURKSTRA
+from ...methods.sizing import Sampling
+from ...probability.arrays import OK
+from ..results import Frames, at_least, at_most, joined, typed, verdict
+from ..shared.worksheet import FractileRule, worksheet
+from .keys import METHODS, TABLE_METHODS
+from .schema import FactorsStudy
+from .tables import tables_of
 
-#: Below this r_σ the practical method, and Turkstra's rule, are unsafe. Mori (2002), section 5.
-WEAK_DOMINANCE = 4.0
-_FAILURES = (NOT_CONVERGED, INACCURATE, UNDEFINED)
-_FACTOR_TYPES = {
-    **dict.fromkeys(("method", "combination", "variable", "role", "status"), "str"),
-    **dict.fromkeys(("nominal", "factor", "psi", "alpha", "beta"), float),
+#: A shortfall in β that the reader is warned of.
+_NOTICEABLE = 0.1
+#: Lines of the result tables, by table.
+Lines = defaultdict[str, list[dict[str, Any]]]
+
+
+def _types(texts: str, numbers: str) -> dict[str, Any]:
+    return dict.fromkeys(texts.split(), "str") | dict.fromkeys(numbers.split(), float)
+
+
+_BETAS = "beta beta_low beta_high period beta_over_years beta_over_target_years beta_turkstra"
+_TYPES = {
+    "factors": _types("method combination variable role status", "nominal factor psi alpha beta"),
+    "designs": _types("method governing status rule", f"required safety_factor {_BETAS}"),
+    "combinations": _types("method combination status", "required beta"),
+    "assessment": _types("status rule", f"size safety_factor {_BETAS} probability beta_form"),
+    "worksheet": _types("combination form part line load", "value"),
+    "warnings": _types("warning method subject", "value"),
 }
-_WARNING_TYPES = {"warning": "str", "method": "str", "subject": "str", "value": float}
 
 
-def _given_size(study: FactorsStudy, cases: list[Combination]) -> float | None:
-    """The size of a member that is assessed rather than designed."""
-    if study.safety_factor:
-        return study.safety_factor * max(c.means[1] / c.means[0] for c in cases)
-    if study.beta_target:
-        return None
-    return study.resistance.nominal_value() if study.resistance else 1.0
+def _warn(
+    lines: Lines, warning: str, subject: str, method: str = "", value: float = np.nan
+) -> None:
+    line = {"warning": warning, "method": method, "subject": subject, "value": value}
+    lines["warnings"].append(line)
 
 
-def _answers(
-    study: FactorsStudy, cases: list[Combination]
-) -> tuple[float, dict[str, list[Answer]]]:
-    """The target, and each method's answer for each combination."""
-    how, size = Sampling(study.samples, study.seed), _given_size(study, cases)
-    if size is None:
-        target = study.converted(study.beta_target or 0.0)
-        base = [methods.design_point(c, target) for c in cases]
-    else:
-        results = [c.member.form(size) for c in cases]
-        target = float(np.min([result.beta for result in results]))
-        base = [methods.at_design_point(c, size, r) for c, r in zip(cases, results, strict=True)]
-        if cases[0].member.sides is None or not 0 < target < np.inf:
-            # The member's true β is still worth having.
-            return target, {"design_point": [Answer(a.status, size, a.factors) for a in base]}
+def _shown(size: float, combination: Combination) -> float:
+    """A size as the results give it: the nominal resistance, where g has one."""
+    resistance, _ = combination.nominal
+    return size if np.isnan(resistance) else size * resistance
 
-    def answer(method: str, combination: Combination, point: Answer) -> Answer:
-        if method == "design_point":
-            return point
-        if method == "exact":
-            return methods.scaled(combination, target, point, how)
-        if method == "simulation":
-            return methods.simulated(combination, target, how)
-        return methods.practical_method(study, method, combination, target)
 
-    return target, {
-        method: [answer(method, c, point) for c, point in zip(cases, base, strict=True)]
-        for method in METHODS
-        if method in study.methods
+def _betas(study: FactorsStudy, problem: DesignProblem, size: float) -> dict[str, Any]:
+    """The columns that describe the member at one size."""
+    own = problem.beta(size)
+    return {
+        "safety_factor": problem.safety_factor(size),
+        "beta": own.beta,
+        "beta_low": own.low,
+        "beta_high": own.high,
+        "period": problem.years,
+        **{column: problem.beta(size, years).beta for column, years in study.periods.items()},
+        "rule": problem.member.rule,
+        "beta_turkstra": problem.turkstra_beta(size).beta,
     }
 
 
-def _dominance(cases: list[Combination]) -> Iterator[dict[str, Any]]:
-    for c in cases:
-        spreads = {}
-        for part in (p for p in c.parts if p.role in ("permanent", "leading", "companion")):
-            factors = [c.member.variables[i] for i in part.variables]
-            square = np.prod([v.mean**2 + v.std**2 for v in factors])
-            spreads[part.name] = np.sqrt(max(square - np.prod([v.mean**2 for v in factors]), 0.0))
-        leading = spreads.pop(c.name, None)
-        if leading is not None and any(spreads.values()):
-            ratio = float(practical.dominance(leading, list(spreads.values())))
-            if ratio < WEAK_DOMINANCE:
-                yield {"warning": "weak_dominance", "method": "", "subject": c.name, "value": ratio}
-
-
-def _point(study: FactorsStudy) -> tuple[float, Frames]:
-    cases = combinations(study)
-    target, found = _answers(study, cases)
-    factors, designs, warnings = [], [], list(_dominance(cases))
-    for method, answers in found.items():
-        size = float(np.max([answer.size for answer in answers]))
-        status = next((answer.status for answer in answers if answer.status != OK), OK)
-        true = Achieved(np.nan, status)
-        if np.isfinite(size):
-            each = [c.member.achieved(size, Sampling(study.samples, study.seed)) for c in cases]
-            true = min(each, key=lambda a: -np.inf if np.isnan(a.beta) else a.beta)
-        status = true.status if status == OK or true.status in _FAILURES else status
-        governing = cases[int(np.argmax([answer.size for answer in answers]))]
-        two_sided = governing.member.sides is not None
-        designs.append(
-            {
-                "method": method,
-                "required": size * governing.nominal[0] if two_sided else size,
-                "safety_factor": size * min(c.means[0] / c.means[1] for c in cases)
-                if governing.means[1]
-                else np.nan,
-                "governing": governing.name if np.isfinite(size) else "",
-                "beta": true.beta,
-                "beta_low": true.low,
-                "beta_high": true.high,
-                "status": status,
-            }
-        )
-        subjects = dict.fromkeys(s for a in answers for s in a.subjects if a.status == status)
-        if status not in (OK, methods.NOT_APPLICABLE):
-            warnings.append(
+def _add_design(
+    lines: Lines,
+    study: FactorsStudy,
+    problem: DesignProblem,
+    method: str,
+    design: Design,
+    status: str,
+) -> None:
+    """One method's lines in the tables designs, combinations and factors."""
+    size = design.size
+    lines["designs"].append(
+        {
+            "method": method,
+            "required": _shown(size, design.governing),
+            "governing": design.governing.leader if np.isfinite(size) else "",
+            "status": status,
+            **_betas(study, problem, size),
+        }
+    )
+    if np.isnan(size):
+        return
+    each = zip(design.combinations, design.sets, problem.beta_of_each(size), strict=True)
+    for combination, factors, achieved in each:
+        where = {"method": method, "combination": combination.leader}
+        demand = {"required": _shown(factors.size, combination), "beta": achieved.beta}
+        lines["combinations"].append(where | demand | {"status": factors.status})
+        for f in factors.factors:
+            lines["factors"].append(
                 {
-                    "warning": status,
-                    "method": method,
-                    "subject": ", ".join(subjects),
-                    "value": np.nan,
+                    **where,
+                    "variable": f.name,
+                    "role": f.role,
+                    "nominal": size * f.nominal if f.role == RESISTANCE else f.nominal,
+                    "factor": f.factor,
+                    "psi": design.psi(f.name, f.factor) if f.role == COMPANION else np.nan,
+                    "alpha": f.alpha,
+                    "beta": problem.beta(size).beta,
+                    "status": status,
                 }
             )
-        leading = {f.name: f.factor for a in answers for f in a.factors if f.role == "leading"}
-        for c, answer in zip(cases, answers, strict=True):
-            for f in answer.factors if np.isfinite(size) else ():
-                factors.append(
-                    vars(f)
-                    | {
-                        "method": method,
-                        "combination": c.name,
-                        "variable": f.name,
-                        "status": status,
-                    }
-                    | {
-                        "nominal": size * f.nominal if f.role == RESISTANCE else f.nominal,
-                        "beta": true.beta,
-                    }
-                    | {
-                        "psi": f.factor / leading.get(f.name, np.nan)
-                        if f.role == "companion"
-                        else np.nan
-                    }
-                )
-    return target, {
-        "factors": typed(factors, _FACTOR_TYPES),
-        "designs": pd.DataFrame(designs),
-        "warnings": typed(warnings, _WARNING_TYPES),
-    }
+
+
+def _by_method(
+    study: FactorsStudy, problem: DesignProblem, method: str, target: float, by_form: Design
+) -> Design:
+    if method == "design_point":
+        return by_form
+    if method == "exact":
+        return problem.scaled(target, by_form)
+
+    def factors(combination: Combination) -> FactorSet:
+        if method == "simulation":
+            return factor_sets.by_simulation(combination, target, problem.how)
+        if method == "fractile":
+            rules = (study.fractile or FractileRule()).rules()
+            return hand_factors.by_fractiles(combination, target, rules)
+        tables = tables_of(study.tables, method)
+        return hand_factors.by_tables(combination, target, method, tables, study.u)
+
+    return problem.design([factors(combination) for combination in problem.combinations])
+
+
+def _add_methods(
+    lines: Lines, study: FactorsStudy, problem: DesignProblem, target: float, by_form: Design
+) -> None:
+    for method in (method for method in METHODS if method in study.methods):
+        design = _by_method(study, problem, method, target, by_form)
+        status = status_of(design, problem.beta(design.size))
+        _add_design(lines, study, problem, method, design, status)
+        for combination, factors in zip(design.combinations, design.sets, strict=True):
+            if factors.working:
+                names = [part.name for part in combination.loads]
+                sheet = worksheet(factors.working, names, combination.leader)
+                lines["worksheet"] += sheet.to_dict("records")
+        if status not in (OK, NOT_APPLICABLE):
+            subjects = [s for f in design.sets if f.status == status for s in f.subjects]
+            _warn(lines, status, ", ".join(dict.fromkeys(subjects)), method)
+
+
+def _assess_member(
+    lines: Lines, study: FactorsStudy, problem: DesignProblem
+) -> tuple[float, Design]:
+    """The given member's own β, then FORM's. The methods size other members for FORM's."""
+    if study.safety_factor:
+        size = problem.size_for_safety_factor(study.safety_factor)
+    else:
+        size = study.resistance.nominal_value() if study.resistance else 1.0
+    own, (beta_form, by_form) = problem.beta(size), problem.design_points(size)
+    lines["assessment"].append(
+        {
+            "size": _shown(size, problem.combinations[0]),
+            **_betas(study, problem, size),
+            "probability": own.probability,
+            "beta_form": beta_form,
+            "status": own.status,
+        }
+    )
+    if np.isnan(size):
+        _warn(lines, "no_mean_load", "")
+    elif own.status != OK:
+        _warn(lines, "member_status", own.status)
+    elif own.beta < 0:
+        _warn(lines, "likely_to_fail", "")
+    if beta_form > problem.turkstra_beta(size).beta + _NOTICEABLE:
+        _warn(lines, "form_overstates", "")
+    if problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
+        _add_methods(lines, study, problem, beta_form, by_form)
+        return beta_form, by_form
+    # There is no β to size other members for. FORM's failure takes nothing from the member's own.
+    status = status_of(by_form, own) if np.isfinite(beta_form) else own.status
+    _add_design(lines, study, problem, "design_point", by_form, status)
+    if own.status == OK and by_form.status != OK:
+        _warn(
+            lines,
+            by_form.status if np.isfinite(beta_form) else "no_design_point",
+            "",
+            "design_point",
+        )
+    return beta_form, by_form
+
+
+def _point(study: FactorsStudy) -> tuple[float, Lines]:
+    """The β that the methods aim at, and the lines of one point."""
+    lines: Lines = defaultdict(list)
+    years = study.target_period if study.beta_target else study.years
+    problem = DesignProblem(study.member(), years, Sampling(study.samples, study.seed))
+    if problem.member.rule == TURKSTRA or set(study.methods) & set(TABLE_METHODS):
+        for combination in problem.combinations:
+            if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
+                _warn(lines, "weak_dominance", combination.leader, value=ratio)
+    if study.beta_target:
+        target = study.converted(study.beta_target)
+        by_form = problem.by_form(target)
+        _add_methods(lines, study, problem, target, by_form)
+        for design in lines["designs"]:
+            if (shortfall := target - design["beta"]) > _NOTICEABLE:
+                _warn(lines, "short_of_target", design["method"], value=-shortfall)
+    else:
+        target, by_form = _assess_member(lines, study, problem)
+    for name in problem.helpful_maxima(by_form):
+        _warn(lines, "helpful_maximum", name)
+    return target, lines
 
 
 def compute(frames: Frames, study: FactorsStudy, first: int, count: int) -> Frames:
     """Some points of the sweep. Each swept path becomes a column, behind `sweep:`."""
-    parts: dict[str, list[pd.DataFrame]] = {}
-    for number, (case, values) in list(enumerate(study.points(), 1))[first : first + count]:
-        target, tables = _point(study.at(case, values))
-        where = {"point": number, "case": case, "beta_target": target}
-        where |= {f"sweep:{path}": value for path, value in values.items()}
-        for name, frame in tables.items():
-            parts.setdefault(name, []).append(frame.assign(**where).astype({"case": "str"}))
+    parts = defaultdict(list)
+    for number, point in list(enumerate(study.points(), 1))[first : first + count]:
+        target, lines = _point(study.at(*point))
+        where = study.columns_at(number, point) | {"beta_target": target}
+        for name, types in _TYPES.items():
+            parts[name].append(typed(lines[name], types).assign(**where).astype({"case": "str"}))
     return {name: joined(tables) for name, tables in parts.items()}
 
 
-def assess(frames: Frames) -> Frames:
+def assess(frames: Frames, study: FactorsStudy) -> Frames:
     """A result that could not be computed fails the run; a method's own limits do not."""
-    designs = frames["designs"]
-    without = designs["beta"].isna().groupby(designs["point"]).all().sum()
+    designs, given = frames["designs"], frames["assessment"]
+    # Where a member is given, it is what was asked about.
+    answers = joined([given, designs[~designs["point"].isin(given["point"])]])
+    failed = designs["status"].isin(FAILURES) | designs["point"].isin(
+        given[given["status"].isin(FAILURES)]["point"]
+    )
+    unanswered = answers["beta"].isna().groupby(answers["point"]).all()
     checks = [
-        at_most("failed", "", designs["status"].isin(_FAILURES).sum(), 0),
-        at_most("unanswered", "", without, 0),
+        at_most("failed", "", failed.sum(), 0),
+        at_most("unanswered", "", unanswered.sum(), 0),
     ]
-    return {"verdict": verdict(checks)}
+    for number, point in enumerate(study.points(), 1):
+        if floor := study.at(*point).beta_floor:
+            own = answers[(answers["point"] == number) & answers["beta"].notna()]
+            lowest = own["beta_over_years"].min(skipna=False)
+            # A design that was scaled to the floor itself is at it, within the solver's accuracy.
+            checks.append(at_least("floor", str(number), round(lowest, 4), floor))
+    targets = designs.groupby("point")["beta_target"].first()
+    cautions = study.caution_table().assign(method="").astype({"method": "str"})
+    cautions["beta_target"] = cautions["point"].map(targets).astype(float)
+    return {"warnings": cautions, "verdict": verdict(checks)}

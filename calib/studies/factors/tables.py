@@ -2,11 +2,15 @@
 
 import io
 import json
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from ...errors import InputError
 from ...inputs.sources import Sources
+from ...methods.hand_factors import Tables
+from ...methods.table import TableRow
 from ..base import FromFiles, Word
+from ..shared.table_rows import Grid, Row
 
 
 class RunTables(FromFiles):
@@ -39,3 +43,31 @@ class RunTables(FromFiles):
         if not any(cell[0] == self.variant for cell in content["cells"]):
             raise InputError(f"{self.run}: has no {self.variant} tables; choose the other variant")
         return content
+
+
+@cache
+def _published(family: str, years: float, shape: float | None) -> TableRow | None:
+    from ..shared.printed import paper_table
+    from ..shared.table_cells import audited
+
+    rows = (p for p in paper_table() if (p.row.family, p.row.years) == (family, years))
+    return next((audited(p).mended for p in rows), None)
+
+
+def tables_of(run: RunTables | None, method: str) -> Tables:
+    """Where a method looks up its rows."""
+    from ..shared.table_cells import table_row
+
+    if run is None:
+        return _published
+    variant = "regenerated" if method == "guideline" else run.variant  # only it has s_j
+    content = run.content
+
+    def find(family: str, years: float, shape: float | None) -> TableRow | None:
+        for row in map(Row.model_validate, content["rows"]):
+            if (row.family, row.years, row.shape) == (family, years, shape):
+                cells = [cell[2:] for cell in content["cells"] if cell[:2] == [variant, row.name]]
+                return table_row(row, Grid.model_validate(content["grid"]), cells)
+        return None
+
+    return find

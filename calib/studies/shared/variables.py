@@ -2,30 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from math import prod
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
+from ...methods.model.nominal import fractile_of_product
 from ...probability.expression import NAME, RESERVED, Expression
-from ..base import (
-    Model,
-    NotNegative,
-    OneOrMany,
-    Positive,
-    Probability,
-    Problem,
-    Real,
-    Word,
-)
+from ...probability.families import FAMILIES
+from ...probability.variable import Variable
+from ..base import Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
 from .record import Record
 
 if TYPE_CHECKING:
-    from ...probability.variable import Variable
-
-Family = Annotated[
-    Literal["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev", "uniform"], Word
-]
+    Family = str
+else:
+    Family = Annotated[Literal[tuple(FAMILIES)], Word]
 Beta = Annotated[Real, Field(gt=0, le=8)]
 Years = Annotated[Real, Field(gt=0, le=1e6)]
 
@@ -75,8 +67,6 @@ class Statistics(Model):
 
     def variable(self) -> Variable:
         """The variable as given."""
-        from ...probability.variable import Variable
-
         if self.record:
             return self.record.fitted(self.family, self.shape)
         mean = self.usual_mean() if self.mean is None else self.mean
@@ -87,40 +77,44 @@ class Statistics(Model):
         )
 
 
-class Uncertainty(Statistics):
-    """A model uncertainty that multiplies a variable. Lognormal with mean 1 unless stated."""
-
-    family: Family = "lognormal"
-
-    def usual_mean(self) -> float:
-        """A model without bias."""
-        return 1.0
-
-    @model_validator(mode="after")
-    def _positive(self) -> Any:
-        if self.variable().mean <= 0:
-            raise ValueError("a model uncertainty needs a positive mean")
-        return self
-
-
-Uncertainties = Annotated[list[Uncertainty], OneOrMany, Field(max_length=5)]
-
-
 class Nominal(Statistics):
     """A variable with the nominal (characteristic) value that its factor multiplies."""
 
     nominal: Real | None = None
     """Default: the mean."""
     bias: Positive | None = None
-    """Mean over nominal, in place of nominal."""
+    """Mean over nominal. With nominal, it takes the place of the mean."""
     fractile: Probability | None = None
-    """The nominal value is this fractile of the distribution as given."""
+    """The nominal value is this fractile. With nominal, it takes the place of the mean."""
 
     @model_validator(mode="after")
     def _one_way(self) -> Any:
-        if sum(value is not None for value in (self.nominal, self.bias, self.fractile)) > 1:
-            raise ValueError("give only one of nominal, bias and fractile")
+        ways = sum(value is not None for value in (self.nominal, self.bias, self.fractile))
+        if ways > 1 and not self.follows_from_nominal:
+            raise ValueError(
+                "give only one of nominal, bias and fractile; or, in place of the mean, nominal"
+                " with one of the other two"
+            )
         return self
+
+    @property
+    def follows_from_nominal(self) -> bool:
+        """Whether the mean is left to follow from the nominal value and a bias or a fractile."""
+        one_link = (self.bias is None) != (self.fractile is None)
+        return one_link and self.nominal is not None and self.mean is None and not self.record
+
+    def usual_mean(self) -> float | None:
+        """The mean that goes with the nominal value, if the study says how."""
+        if not self.follows_from_nominal or self.nominal is None:
+            return None
+        if self.bias:
+            return self.bias * self.nominal
+        if self.cov is None or self.lower is not None or self.fractile is None:
+            raise ValueError("nominal and fractile fix the mean only with a cov, and no lower")
+        of_mean_one = Variable(self.family, 1.0, self.cov, shape=self.shape)
+        if (fractile := float(of_mean_one.quantile(self.fractile))) <= 0:
+            raise ValueError("with this cov the fractile is not positive; give the mean instead")
+        return self.nominal / fractile
 
     def nominal_value(self) -> float:
         """The nominal value, however it was given."""
@@ -131,49 +125,90 @@ class Nominal(Statistics):
         return float(self.variable().mean) / (self.bias or 1.0)
 
 
-class Term(Nominal):
-    """A resistance or a load: a positive variable times its model uncertainties."""
+class Uncertainty(Nominal):
+    """A model uncertainty that multiplies a variable. Lognormal with mean 1 unless stated."""
 
-    uncertainty: Uncertainties = []
+    family: Family = "lognormal"
+    nominal: Real | None = None
+    """The value that the design takes for it. Default: 1."""
+
+    def usual_mean(self) -> float:
+        """The bias, or 1."""
+        return super().usual_mean() or self.bias or 1.0
+
+    def nominal_value(self) -> float:
+        """A design leaves a model uncertainty out, unless the study says otherwise."""
+        if self.nominal is None and self.fractile is None:
+            return 1.0
+        return super().nominal_value()
 
     @model_validator(mode="after")
     def _positive(self) -> Any:
         if self.variable().mean <= 0 or self.nominal_value() <= 0:
-            raise ValueError("the mean and the nominal value must be positive")
+            raise ValueError("a model uncertainty needs a positive mean and nominal value")
+        if self.bias and self.mean is not None:
+            raise ValueError("the bias of a model uncertainty is its mean; give only one of them")
         return self
 
-    def product(self, main: Variable | None = None) -> tuple[Variable, ...]:
-        """The variable, or `main` in its place, followed by its uncertainties."""
-        return (main or self.variable(), *(u.variable() for u in self.uncertainty))
+
+def _without_nominal(uncertainties: list[Uncertainty]) -> list[Uncertainty]:
+    if any(uncertainty.nominal_value() != 1 for uncertainty in uncertainties):
+        raise ValueError("has no nominal value; give one to each load's own uncertainty instead")
+    return uncertainties
 
 
-class Relative(Term):
-    """A term whose size is arbitrary: its mean is 1, or with a bias its nominal value is."""
+Uncertainties = Annotated[list[Uncertainty], OneOrMany, Field(max_length=5)]
+#: The uncertainties on the sum of the loads.
+LoadUncertainties = Annotated[Uncertainties, AfterValidator(_without_nominal)]
+
+
+class Term(Nominal):
+    """A resistance or a load: a positive variable times its model uncertainties."""
+
+    uncertainty: Uncertainties = []
+    fractile_with_uncertainty: bool = False
+    """The fractile is that of the variable times its model uncertainties."""
+
+    @model_validator(mode="after")
+    def _positive(self) -> Any:
+        if self.fractile_with_uncertainty:
+            if self.fractile is None or self.nominal is not None or not self.uncertainty:
+                raise ValueError(
+                    "fractile_with_uncertainty needs a fractile and an uncertainty, and no nominal"
+                )
+            _without_nominal(self.uncertainty)
+        if self.variable().mean <= 0 or super().nominal_value() <= 0:
+            raise ValueError(
+                "the mean and the nominal value must be positive; for a permanent load that"
+                " counteracts the others, give its size and add favourable: true"
+            )
+        return self
+
+    def uncertainties(self) -> tuple[Variable, ...]:
+        """The model uncertainties."""
+        return tuple(uncertainty.variable() for uncertainty in self.uncertainty)
+
+    def nominal_of(self, variable: Variable) -> float:
+        """The nominal value of the whole term, where a fractile is one of `variable`."""
+        if self.fractile is None or self.nominal is not None:
+            own = super().nominal_value()
+        elif self.fractile_with_uncertainty:
+            own = fractile_of_product((variable, *self.uncertainties()), self.fractile)
+        else:
+            own = float(variable.quantile(self.fractile))
+        return own * prod(uncertainty.nominal_value() for uncertainty in self.uncertainty)
+
+    def nominal_value(self) -> float:
+        """The nominal value, times those of the model uncertainties."""
+        return self.nominal_of(self.variable())
+
+
+class UnitTerm(Term):
+    """A term that needs no unit: its mean is 1, or with a bias its nominal value is."""
 
     def usual_mean(self) -> float | None:
-        """The bias, or 1; but a std or a lower bound means nothing without a mean."""
-        return (self.bias or 1.0) if self.std is None and self.lower is None else None
-
-
-class Target(Model):
-    """The target reliability, and the period that it holds for."""
-
-    years: Years = 50.0
-    """The reference period."""
-    target_years: Years | None = None
-    """The period that beta_target is stated for, if not the reference period."""
-
-    def target_problems(self, beta: float | None) -> Iterator[Problem]:
-        """A target that its conversion takes out of range."""
-        if beta and not 0 < (converted := self.converted(beta)) <= 8:
-            yield (
-                ("target_years",),
-                f"makes the target {converted:.2f} over {self.years:g} years; it must"
-                " lie between 0 and 8",
-            )
-
-    def converted(self, beta: float) -> float:
-        """A β stated for `target_years`, over the reference period."""
-        from ...methods.periods import converted_target
-
-        return converted_target(beta, self.target_years, self.years) if self.target_years else beta
+        """The bias, or 1; but a std or a lower bound means nothing without either."""
+        mean = super().usual_mean() or self.bias
+        if mean is None and self.std is None and self.lower is None:
+            return 1.0
+        return mean

@@ -67,5 +67,83 @@ combination: {en: Combination, ja: 組合せ}
 low: {en: 95 % from, ja: 95 % 下限}
 high: {en: to, ja: 上限}
 converted_target:
-  en: 'The target $\beta$ = {beta} for {stated} years is {converted} for {years} years, if the years fail independently.'
-  ja: '{stated} 年の目標 $\beta$ = {beta} は、各年が独立ならば {years} 年では {converted} に相当します。'
+  en: >-
+    The target $\beta$ = {beta} for {stated} was converted to {converted} for {years}, as if the
+    years failed independently. They do not, as the resistance stays the same, so see what it really
+    gives for {stated}.
+  ja: '{stated}の目標 $\beta$ = {beta} は、各年の破壊が独立であるとして {years}の {converted} に換算しました。耐力は毎年同じで独立ではないため、{stated}の実際の値を確認してください。'
+one_year: {en: '1 year', ja: '1 年間'}
+years: {en: '{count} years', ja: '{count} 年間'}
+beta_over_years: {en: 'the reference period', ja: '基準期間'}
+beta_over_target_years: {en: 'the target''s period', ja: '目標の期間'}
+point: {en: 'Point', ja: '条件'}
+case_sets: {en: 'Case “{name}” sets {changes}.', ja: 'ケース「{name}」の変更点：{changes}。'}
+case_plain: {en: 'Case “{name}” is as given.', ja: 'ケース「{name}」は入力値のままです。'}
+role_favourable: {en: 'counteracting', ja: '打ち消す荷重'}
+lasting_years: {en: '{role}, lasting {length} yr', ja: '{role}、継続 {length} 年'}
+lasting_days: {en: '{role}, lasting {length} d', ja: '{role}、継続 {length} 日'}
+method_lifetime:
+  en: >-
+    The lifetime's $\beta$ follows the loads through time, after Ferry Borges and Castanheta: each
+    holds its value for its duration and is then drawn again, and a negative value is an absent
+    load. The resistance, permanent loads and model uncertainties do not change.
+  ja: '供用期間の $\beta$ は、Ferry Borges と Castanheta のモデルで荷重の時間変動を追って求めます。各荷重は継続時間のあいだ一定で、その後独立に更新され、負の値は荷重なしとします。耐力、常時荷重、モデル不確定性は変化しません。'
+at_points: {en: ' (at {count} of {points} points)', ja: '（{points} 点中 {count} 点）'}
+warn_other:
+  en: 'Warning, method “{method}”: {status}{extent}.'
+  ja: '警告（{method}）：{status}{extent}。'
+warn_no_companion:
+  en: >-
+    Warning: the whole lifetime maximum of {subject} also serves as its companion value{extent}, so
+    nothing is reduced in combination ($\psi$ is near 1) and the design is on the safe side. Give a
+    duration or a companion.
+  ja: '警告：{subject} は従の荷重としても基準期間最大値を用いているため{extent}、組合せによる低減がなく（$\psi$ はほぼ 1）、安全側の設計になります。継続時間か companion を指定してください。'
+warn_no_duration:
+  en: >-
+    Warning: there is no duration for {subject}{extent}, so $\beta$ is that of Turkstra's rule. The
+    lifetime's needs a duration for every variable load.
+  ja: '警告：{subject} に継続時間がないため{extent}、$\beta$ は Turkstra 則によります。供用期間の $\beta$ にはすべての変動荷重の継続時間が必要です。'
+warn_companion_above_maximum:
+  en: >-
+    Warning: the companion of {subject} is larger than its maximum over the reference
+    period{extent}. Check that both are in the same unit.
+  ja: '警告：{subject} の従の荷重としての値が基準期間最大値を上回っています{extent}。単位を確認してください。'
+warn_nothing_varies:
+  en: >-
+    Warning: no variable is said to change with time{extent}, so $\beta$ is the same for both
+    periods. Mark those that are annual maxima.
+  ja: '警告：時間とともに変化する変数がないため{extent}、$\beta$ はどちらの期間でも同じです。年最大値である変数を指定してください。'
+warn_record_as_tests:
+  en: >-
+    Warning: {subject} reads its file as annual maxima, and ignores how short the list is{extent}.
+    For test results write tests in place of record.
+  ja: '警告：{subject} はファイルを年最大値として読み、標本数の少なさを考慮しません{extent}。試験結果には record ではなく tests を用いてください。'
+warn_mean_missing:
+  en: >-
+    Warning: {subject} has a nominal value but no mean{extent}, so its mean is taken as 1. Give the
+    mean, a bias or a fractile with it.
+  ja: '警告：{subject} には公称値がありますが平均値がないため{extent}、平均値を 1 としました。mean、bias、fractile のいずれかを指定してください。'
+warn_ignored_key:
+  en: 'Warning: the rest of the study leaves no use for {subject}, which changes no result.'
+  ja: '警告：{subject} は他の入力との関係で使われず、結果に影響しません。'
+warn_ignored_companion:
+  en: 'Warning: the companion of {subject} is not used, as no other variable load can lead.'
+  ja: '警告：主の荷重となる他の変動荷重がないため、{subject} の companion は使われません。'
+warn_ignored_one_period:
+  en: 'Warning: {subject} has no effect without a target_years that differs from years.'
+  ja: '警告：years と異なる target_years がないため、{subject} は結果に影響しません。'
+warn_ignored_swept:
+  en: 'Warning: {subject} has no effect, as the sweep sets the same key.'
+  ja: '警告：sweep が同じキーを設定するため、{subject} は結果に影響しません。'
+warn_companion_beside_duration:
+  en: >-
+    Warning: the companion given for {subject} is larger than its maximum and its duration
+    allow{extent}. The lifetime's $\beta$ goes by those two, and may be too high: lengthen the
+    duration, or correct the companion.
+  ja: '警告：{subject} の companion が、最大値と継続時間から定まる値を上回っています{extent}。供用期間の $\beta$ は最大値と継続時間によるため過大になり得ます。継続時間を長くするか companion を修正してください。'
+warn_independent_years:
+  en: >-
+    Warning: the maximum of {subject} over the shorter period is derived from that over a longer
+    one, as if the load were drawn anew in each{extent}. That is unsafe for a load that lasts longer
+    than the shorter period: give its duration.
+  ja: '警告：{subject} の短い期間の最大値は、期間ごとに独立であるとして長い期間の最大値から求めています{extent}。その期間より長く継続する荷重では危険側になるため、継続時間を指定してください。'

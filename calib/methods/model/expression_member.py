@@ -1,0 +1,101 @@
+"""A member whose limit state is any expression of its variables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...probability import intervals
+from ...probability.arrays import Array
+from ...probability.expression import Expression
+from ...probability.intervals import Range
+from ...probability.variable import Variable
+from ..sizing import Achieved, Sampling, SizedLimitState
+from .combination import (
+    LOAD,
+    RESISTANCE,
+    VARIABLE,
+    Combination,
+    Correlations,
+    Part,
+    mixing_of,
+    product_of,
+)
+from .member import SINGLE
+
+
+@dataclass(frozen=True)
+class NamedVariable:
+    """A variable of an expression. If `annual`, the expression sees its maximum over the years."""
+
+    name: str
+    variable: Variable
+    nominal: float
+    annual: bool = False
+
+
+@dataclass(frozen=True)
+class ExpressionMember:
+    """It fails when g < 0. g is one expression, or size * resistance − load.
+
+    Attributes:
+        variables: Those that the expressions use.
+        g: The limit state, if it is one expression.
+        size_name: The name that stands for the size in `g`.
+        sides: The resistance and the load, if the limit state is given by those.
+        correlations: Between the variables, by name.
+    """
+
+    variables: tuple[NamedVariable, ...]
+    g: Expression | None = None
+    size_name: str = ""
+    sides: tuple[Expression, Expression] | None = None
+    correlations: Correlations = field(default_factory=dict)
+
+    rule = SINGLE
+
+    def combinations(self, years: float) -> list[Combination]:
+        """There is only one: every annual variable is at its maximum at once."""
+        variables = [v.variable.maximum(years) if v.annual else v.variable for v in self.variables]
+        positions = {v.name: i for i, v in enumerate(self.variables)}
+        mixing = mixing_of(variables, positions, self.correlations)
+        parts = [
+            Part(v.name, VARIABLE, v.nominal, product_of([i]), [i])
+            for i, v in enumerate(self.variables)
+        ]
+        if self.sides is None:
+            state = SizedLimitState(variables, self._g, mixing=mixing, bounds=self._bounds)
+            return [Combination("", years, state, parts)]
+        resistance, load = map(float, self._sides([np.asarray(part.nominal) for part in parts]))
+        wholes = [
+            Part(RESISTANCE, RESISTANCE, resistance, lambda x: self._sides(x)[0]),
+            Part(LOAD, LOAD, load, lambda x: self._sides(x)[1]),
+        ]
+        state = SizedLimitState.of_sides(variables, self._sides, mixing=mixing, bounds=self._bounds)
+        return [Combination("", years, state, wholes + parts, (resistance, load))]
+
+    def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
+        """β over the years, by sampling."""
+        (only,) = self.combinations(years)
+        return only.limit_state.achieved(size, how)
+
+    def _named(self, values: list) -> dict:
+        return {v.name: value for v, value in zip(self.variables, values, strict=True)}
+
+    def _g(self, x: list[Array], size: float) -> Array:
+        assert self.g
+        return self.g({self.size_name: size} | self._named(x))
+
+    def _sides(self, x: list[Array]) -> tuple[Array, Array]:
+        assert self.sides
+        resistance, load = self.sides
+        return resistance(self._named(x)), load(self._named(x))
+
+    def _bounds(self, ranges: list[Range], size: float) -> Range:
+        """The least and the greatest value that g can take."""
+        if self.g:
+            return self.g.bounds({self.size_name: (size, size)} | self._named(ranges))
+        assert self.sides
+        resistance, load = (side.bounds(self._named(ranges)) for side in self.sides)
+        return intervals.subtract(intervals.multiply((size, size), resistance), load)

@@ -1,0 +1,27 @@
+"""A resistance: one variable, a formula of several, or what tests say, at any size."""
+
+from dataclasses import dataclass
+
+from ...probability.margin import Factors
+from ...probability.variable import Variable
+
+
+@dataclass(frozen=True)
+class Resistance:
+    """The resistance of a member. A member's size is its nominal resistance.
+
+    Attributes:
+        name: What the results call it.
+        variable: Its distribution, in any unit and without model uncertainties.
+        nominal: The value, in that unit, that a code's factor multiplies or divides.
+        uncertainties: Model uncertainties that multiply it.
+    """
+
+    name: str
+    variable: Variable
+    nominal: float = 1.0
+    uncertainties: tuple[Variable, ...] = ()
+
+    def at(self, size: float = 1.0) -> Factors:
+        """The variables whose product is the resistance of a member of this size."""
+        return (self.variable.scaled(size / self.nominal), *self.uncertainties)

@@ -1,0 +1,112 @@
+"""The input of a calibration, and its method."""
+
+from itertools import chain
+
+import pandas as pd
+
+from ....methods.model.member import LIFETIME
+from ....studies.code import members
+from ....studies.code.keys import Material
+from ....studies.code.schema import CodeStudy
+from ...document import Page, Row
+from ...text import Text, figures, listed, symbol
+from .. import common
+
+
+def _material_rows(page: Page, material: Material) -> list[Row]:
+    name, rows = material.name, []
+    if material.resistance:
+        rows += common.term_rows(page, name, page.say("role_resistance"), material.resistance)
+    for v in material.variables:
+        role = page.say("divided_by", name=v.name, factor=symbol(v.factor)) if v.factor else v.name
+        rows.append([name, role, *common.statistics(page, v), figures(v.nominal_value())])
+    rows += common.uncertainty_rows(page, name, material.uncertainty)
+    if material.self_weight:
+        rows += common.term_rows(page, name, page.say("self_weight"), material.self_weight)
+    return rows
+
+
+def _listed(values: list[float], weights: list[float] | None) -> str:
+    if not weights or len(set(weights)) == 1:
+        return ", ".join(figures(value, 3) for value in values)
+    return ", ".join(
+        f"{figures(v, 3)} ({figures(w)})" for v, w in zip(values, weights, strict=True)
+    )
+
+
+def _weights(page: Page, study: CodeStudy) -> None:
+    rows: list[Row] = []
+    for item in chain(*study.named_lists().values()):
+        if isinstance(item, Material):
+            pairs = [(item, load) for load in study.loads if not load.load_ratios]
+        else:
+            pairs = [(material, item) for material in study.materials if item.load_ratios]
+        ratios = dict.fromkeys(_listed(*study.ratios_of(*pair)) for pair in pairs)
+        own = [Text.of(symbol(name), " = ", symbol(text)) for name, text in item.factors.items()]
+        rows.append([item.name, figures(item.weight), listed(own), "; ".join(ratios)])
+    heads = page.headings("group weight own_factors load_ratios")
+    page.table("weights", page.say("weights_table"), heads, rows, notes=[page.say("weights_note")])
+
+
+def write(page: Page, study: CodeStudy) -> None:
+    """The formulas, the variables and the weights."""
+    page.heading("inputs")
+    years = common.period(page, study.years)
+    page.paragraph("situations", count=members.count_of(study), years=years)
+    numbered = [Text.of(f"({n}) {text}") for n, text in enumerate(study.combinations, 1)]
+    formulas = listed(numbered, "; ")
+    page.paragraph("format", resistance=study.design_resistance, combinations=formulas)
+    uplift = [
+        load.name
+        for load in study.loads
+        if any(any(study.counteract(material, load)) for material in study.materials)
+    ]
+    if uplift:
+        page.paragraph("counteracts", loads=listed(uplift))
+    for entries in members.load_cases(study):
+        if len(entries) > 1:
+            page.paragraph("one_member", loads=listed([entry.name for entry in entries]))
+    for material in (m for m in study.materials if m.formula):
+        grid = [
+            f"; {name} = {_listed(values, material.parameter_weights.get(name))}"
+            for name, values in material.parameters.items()
+        ]
+        page.paragraph("formula", name=material.name, formula=material.formula, grid="".join(grid))
+
+    name = study.permanent.symbol or "G"
+    rows = common.term_rows(page, name, page.say("role_permanent"), study.permanent)
+    for load in study.loads:
+        for given in load.variable_loads:
+            name = f"{load.name}: {given.symbol}" if load.companions else load.name
+            rows += common.load_rows(page, name, given, study.years)
+        for other in load.companions:
+            page.paragraph(
+                "shares", load=load.name, symbol=other.symbol, shares=_listed(other.share, None)
+            )
+    rows += common.uncertainty_rows(page, page.say("whole_load"), study.load_uncertainty)
+    for material in study.materials:
+        rows += _material_rows(page, material)
+    common.input_table(page, rows)
+    _weights(page, study)
+
+
+def method(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
+    """The limit state, the penalty and the search."""
+    page.heading("method")
+    page.paragraph("method_limit_state")
+    page.equation(r"g = z\, \theta_R R - \theta_E \left( (1 - a)\, G + a\, \theta_Q Q \right)")
+    if (achieved["rule"] != "single").any():
+        page.paragraph("method_turkstra")
+    if (achieved["rule"] == LIFETIME).any():
+        page.paragraph("method_lifetime")
+    if not study.free:
+        return
+    page.paragraph("method_penalty")
+    if study.penalty == "squared":
+        page.equation(r"\sum_j w_j \left(\beta_j - \beta_T\right)^2")
+    else:
+        page.equation(
+            rf"\sum_j w_j \left(d_j - 1 + e^{{-d_j}}\right),\qquad d_j ="
+            rf" {study.asymmetry:g}\, (\beta_j - \beta_T)"
+        )
+    page.paragraph("method_search")

@@ -1,0 +1,109 @@
+"""What a report of kind `factors` opens with: the member's β, or the design equation to use."""
+
+from typing import Any
+
+import pandas as pd
+
+from ....methods.member_design import FAILURES
+from ....studies.factors.schema import FactorsStudy
+from ....studies.results import Frames
+from ...document import Page
+from ...text import Text, figures, fixed
+from .. import common
+from .results import name_of
+
+#: The method whose factors are offered, by preference.
+_PREFERRED = ("exact", "fractile", "mori", "guideline", "design_point", "simulation")
+
+
+def _equation(page: Page, factors: pd.DataFrame) -> Text:
+    """φ R ≥ Σ γ S of one combination, with the factors written out."""
+    factors = factors[~factors["role"].isin(["uncertainty", "variable"])].dropna(subset="factor")
+    pieces: list[Text | str] = []
+    harmful_first = factors.sort_values("role", key=lambda r: r == "favourable", kind="stable")
+    for number, f in enumerate(harmful_first.itertuples()):
+        minus = (f.role == "favourable") != (f.factor < 0)
+        sign = " − " if minus else " + "
+        pieces.append("" if number == 0 else " ≥ " + "−" * minus if number == 1 else sign)
+        pieces += [fixed(abs(f.factor)), " × ", name_of(page, f.variable, f.role)]
+    return Text.of(*pieces)
+
+
+def _other_period(page: Page, study: FactorsStudy, line: Any) -> None:
+    for column, years in study.periods.items():
+        if years != line["period"]:
+            span = common.period(page, years)
+            page.lead_sentence("lead_other_period", period=span, beta=fixed(line[column]))
+
+
+def _rule(page: Page, lines: pd.DataFrame) -> None:
+    for rule, part in lines.groupby("rule", sort=False):
+        if rule != "single":
+            page.lead_sentence(f"lead_{rule}", turkstra=fixed(part["beta_turkstra"].iloc[0]))
+
+
+def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
+    """The design equation of the best method that gave one, at the study's first point."""
+    designs, first = frames["designs"], study.at(*study.points()[0])
+    usable = designs[(designs["point"] == 1) & designs["beta"].notna()]
+    usable = usable[~usable["status"].isin(FAILURES)].set_index("method", drop=False)
+    method = next((method for method in _PREFERRED if method in usable.index), None)
+    if method is None:
+        page.lead_sentence("lead_none")
+        return
+    line = usable.loc[method]
+    factors = frames["factors"].query("point == 1 and method == @method")
+    factors = factors if (factors["role"] == "resistance").any() else factors[:0]
+    if len(study.points()) > 1:
+        page.lead_sentence(
+            "lead_first_point", count=len(study.points()), place=common.place(study, line)
+        )
+    page.lead_sentence(
+        "lead_equation" if len(factors) else "lead_size",
+        target=figures(line["beta_target"]),
+        period=common.period(page, line["period"]),
+        method=page.say(f"method_{method}"),
+    )
+    for _, part in factors.groupby("combination", sort=False):
+        page.lead_equation(_equation(page, part))
+    page.lead_sentence(
+        "lead_required", required=figures(line["required"]), beta=fixed(line["beta"])
+    )
+    _other_period(page, first, line)
+    _rule(page, usable.loc[[method]])
+    common.converted(page, first, first.beta_target)
+    if len(study.points()) > 1:
+        _worst_points(page, study, designs)
+
+
+def _worst_points(page: Page, study: FactorsStudy, designs: pd.DataFrame) -> None:
+    for method, part in designs.dropna(subset="beta").groupby("method", sort=False):
+        line = part.loc[(part["beta"] - part["beta_target"]).fillna(0).round(4).idxmin()]
+        page.lead(
+            "lead_sweep",
+            method=page.say(f"method_{method}"),
+            beta=fixed(line["beta"]),
+            target=fixed(line["beta_target"]),
+            place=common.place(study, line),
+        )
+
+
+def of_member(page: Page, study: FactorsStudy, given: pd.DataFrame) -> None:
+    """The given member's own β and failure probability."""
+    known = given.dropna(subset="beta")
+    if known.empty:
+        page.lead_sentence("lead_member_unknown")
+        return
+    line = known.loc[known["beta"].idxmin()]
+    values = {
+        "beta": fixed(line["beta"]),
+        "probability": common.probability(line["probability"]),
+        "period": common.period(page, line["period"]),
+    }
+    if len(study.points()) > 1:
+        extent = {"count": len(known), "highest": fixed(known["beta"].max())}
+        page.lead_sentence("lead_members", place=common.place(study, line), **values, **extent)
+    else:
+        page.lead_sentence("lead_member", **values)
+    _other_period(page, study.at(*study.points()[int(line["point"]) - 1]), line)
+    _rule(page, known.loc[[line.name]])

@@ -1,0 +1,99 @@
+"""The last step of a calibration: summaries, warnings and the verdict."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...methods.calibration import AT_BOUND, NOT_IDENTIFIABLE, Objective
+from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
+from ..results import Check, Frames, at_least, at_most, joined, verdict
+from .achieved import SETS
+from .schema import CodeStudy
+
+#: The search sees β through curves. They must match the β computed afresh this well where it ends.
+_CURVE_ERROR = 2e-3
+_OVER = ("years", "target_years")
+
+
+def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """Of one point and method."""
+    before = achieved[achieved["set"] == "present"]["required"].to_numpy()
+    for name in SETS:
+        part = achieved[achieved["set"] == name]
+        weights, beta, targets = (part[key].to_numpy() for key in ("weight", "beta", "beta_target"))
+        asymmetry = study.asymmetry if study.penalty == "asymmetric" else None
+        sized = before > 0
+        change = part["required"].to_numpy()[sized] / before[sized] - 1
+        yield {
+            "set": name,
+            "beta_target": targets[0] if np.ptp(targets) == 0 else weights @ targets,
+            "mean": weights @ beta,
+            "deviation": np.sqrt(weights @ (beta - weights @ beta) ** 2),
+            "lowest": beta.min(),
+            "highest": beta.max(),
+            "penalty": Objective(weights, targets, asymmetry).penalty(beta),
+            "mean_exact": weights @ part["beta_exact"].to_numpy(),
+            "resistance_change": np.average(change, 0, weights[sized]) if sized.any() else np.nan,
+            "period": study.target_period,
+            "mean_turkstra": weights @ part["beta_turkstra"].to_numpy(),
+            **{f"mean_over_{key}": weights @ part[f"beta_over_{key}"].to_numpy() for key in _OVER},
+            **{f"lowest_over_{key}": part[f"beta_over_{key}"].min(skipna=False) for key in _OVER},
+        }
+
+
+def _warnings(factors: pd.DataFrame, achieved: pd.DataFrame) -> Iterator[tuple[str, str]]:
+    """Of one point and method: the key of each warning, and its subject."""
+    calibrated = factors[factors["set"] == "calibrated"]
+    for line in calibrated.itertuples():
+        if line.status in (NOT_IDENTIFIABLE, AT_BOUND, INFEASIBLE):
+            yield line.status, line.factor
+    for status in sorted(set(achieved["status"]) - {OK}):
+        yield "situation_status", status
+    for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
+        yield "no_resistance", load
+
+
+def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterator[Check]:
+    judged = SETS[1:] if study.free else SETS[:1]
+    for line in summary[summary["set"].isin(judged)].itertuples() if study.beta_floor else ():
+        subject = f"{line.method}, {place}" if place else line.method
+        yield at_least(f"floor_{line.set}", subject, line.lowest_over_years, study.beta_floor or 0)
+
+
+def assess(frames: Frames, study: CodeStudy) -> Frames:
+    """The tables summary, sensitivities, warnings and verdict."""
+    achieved, factors, points = frames["achieved"], frames["factors"], study.points()
+    counted = achieved[achieved["weight"] > 0]
+    factors_at = dict(list(factors.groupby(["point", "method"])))
+    summaries, warnings = [], []
+    floors: list[Check] = []
+    for number, of_point in counted.groupby("point"):
+        plain, where = study.at(*points[number - 1]), study.columns_at(number, points[number - 1])
+        lines = []
+        for method, part in of_point.groupby("method", sort=False):
+            lines += [line | {"method": method} | where for line in _summaries(plain, part)]
+            found = _warnings(factors_at.get((number, method), factors[:0]), part)
+            warnings += [{"warning": key, "subject": subject} | where for key, subject in found]
+        summaries.append(pd.DataFrame(lines))
+        floors += _floor_checks(plain, summaries[-1], study.place_of(points[number - 1]))
+
+    # Where no resistance is required, no factor was decided by the curve.
+    searched = counted[(counted["set"] != "present") & (counted["required"] > 0)]
+    unknown = achieved[["beta", "beta_over_years", "beta_over_target_years"]].isna().any(axis=1)
+    checks = [
+        at_most("failed", "", unknown.sum(), 0),
+        at_most("search", "", (factors["status"] == NOT_CONVERGED).sum(), 0),
+        at_most("curves", "", searched["curve_error"].to_numpy().max(initial=0.0), _CURVE_ERROR),
+    ]
+    keys = ["method", "material", "variable", "symbol", *study.columns_at(1, points[0])]
+    sums = frames["alphas"].groupby(keys, sort=False).sum()
+    cautions = study.caution_table()
+    found_in_results = pd.DataFrame(warnings, columns=cautions.columns).astype(cautions.dtypes)
+    return {
+        "summary": joined(summaries),
+        "sensitivities": (sums["sum"] / sums["weight"]).rename("alpha").reset_index(),
+        "warnings": joined([cautions, found_in_results.drop_duplicates()]),
+        "verdict": verdict(checks + floors),
+    }

@@ -1,0 +1,155 @@
+"""Faults between the keys of a study of kind `code`, found before anything is built."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+from ...errors import suggest
+from ...methods.situations import R
+from ...probability.expression import Expression
+from ..base import Problem, repeated
+from .keys import CodeKeys, LoadCase, Material
+
+_MOST_DESIGNS = 200  # combinations of one material's parameters
+
+
+def list_problems(study: CodeKeys) -> Iterator[Problem]:
+    """Lists that do not fit each other."""
+    yield from repeated(("methods",), list(study.methods), "method")
+    for key, items in study.named_lists().items():
+        yield from repeated((key,), [item.name for item in items], key[:-1])
+        if not any(item.weight for item in items):
+            yield (key,), "every weight is 0; give at least one a positive weight"
+    for i, material in enumerate(study.materials):
+        yield from ((("materials", i, *at), text) for at, text in _material_problems(material))
+        for load in study.loads:
+            yield from ((("materials", i), text) for text in _pair_faults(study, material, load))
+        if study.free and not (material.beta_target or study.beta_target):
+            yield ("beta_target",), "is missing; give a number, or present for today's mean β"
+    for i, load in enumerate(study.loads):
+        if sum(max(companion.share) for companion in load.companions) >= 1:
+            yield ("loads", i, "companions"), "the shares leave nothing for the load; lower them"
+        for j, given in enumerate(load.variable_loads):
+            try:
+                given.action("", study.years)
+            except ValueError as error:
+                yield ("loads", i, "companions", j - 1) if j else ("loads", i), str(error)
+    for name, factor in study.free.items():
+        step, (low, high) = factor.step or study.step, factor.span
+        if math.ceil(low / step - 1e-9) > high / step + 1e-9:
+            yield ("factors", name), f"no multiple of {step:g} lies in its bounds; widen them"
+
+
+def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterator[str]:
+    ratios, weights = study.ratios_of(material, load)
+    symbols, helps = study.permanent_symbols(material), study.counteract(material, load)
+    if not ratios:
+        yield "has no load_ratios; give them here or for the whole study"
+    elif len(weights) != len(ratios) or not any(weights):
+        yield f"load_ratio_weights needs {len(ratios)} values, not all 0"
+    elif all(helps) and min(ratios) == 0:
+        yield f"at the load ratio 0 nothing acts against it under {load.name}; remove that ratio"
+    if len(set(symbols)) < len(set(helps)):
+        yield "only one of self-weight and the permanent load is favourable; give them two symbols"
+    if shared := set(symbols) & {v.symbol for v in load.variable_loads if any(helps)}:
+        yield f"{min(shared)} names both a favourable load and {load.name}; give them two symbols"
+
+
+def _material_problems(material: Material) -> Iterator[Problem]:
+    if bool(material.resistance) == bool(material.formula):
+        yield ("resistance",), "give either resistance, or a formula with its variables"
+        return
+    if material.resistance:
+        for key in ("variables", "parameters", "parameter_weights"):
+            if getattr(material, key):
+                yield (key,), "needs a formula in place of resistance; add one, or remove this"
+        if material.uncertainty:
+            yield ("uncertainty",), "belongs under resistance; move it there"
+        return
+    variables = [variable.name for variable in material.variables]
+    names, written = [*variables, *material.parameters], Expression(material.formula or "").names
+    yield from repeated(("variables",), names, "variable or parameter")
+    if not variables:
+        yield ("variables",), "is missing; list those of the formula"
+    for name in sorted(written - set(names)) if variables else ():
+        yield ("formula",), f"'{name}' is no variable or parameter; {suggest(name, names)}"
+    for name in sorted(set(names) - written):
+        yield ("formula",), f"does not use {name}; use it, or remove it"
+    if math.prod(map(len, material.parameters.values())) > _MOST_DESIGNS:
+        yield ("parameters",), f"make more than {_MOST_DESIGNS} combinations; thin them"
+    for name, weights in material.parameter_weights.items():
+        if name not in material.parameters:
+            hint = suggest(name, material.parameters) if material.parameters else "add it"
+            yield ("parameter_weights", name), f"is not under parameters; {hint}"
+        elif len(weights) != (count := len(material.parameters[name])) or not any(weights):
+            yield ("parameter_weights", name), f"needs {count} values, not all 0"
+
+
+def _formulas(study: CodeKeys, i: int) -> Iterator[tuple[tuple, set[str]]]:
+    """Where factors are used for the material at this position, and the names used there."""
+    yield ("design_resistance",), Expression(study.design_resistance).names - {R}
+    for j, text in enumerate(study.combinations):
+        yield ("combinations", j), Expression(text).names - {R}
+    for j, variable in enumerate(study.materials[i].variables):
+        if variable.factor:
+            yield ("materials", i, "variables", j, "factor"), Expression(variable.factor).names
+
+
+def _symbol_problems(study: CodeKeys) -> Iterator[Problem]:
+    symbols, in_resistance = study.all_symbols(), Expression(study.design_resistance).names
+    if R not in in_resistance:
+        yield ("design_resistance",), "must hold R, the resistance, as in phi * R or R / gamma_M"
+    for symbol in sorted(in_resistance & symbols - {R}):
+        yield ("design_resistance",), f"holds the load {symbol}; loads belong in combinations"
+    in_loads = {name for text in study.combinations for name in Expression(text).names}
+    if R in in_loads | symbols:
+        yield ("combinations",), "R is the resistance, and belongs in design_resistance alone"
+    for symbol in sorted(symbols - in_loads - {R}):
+        yield ("combinations",), f"the load {symbol} appears in none; add it, or correct its symbol"
+    for name in sorted(study.factors.keys() & {R, *symbols}):
+        yield ("factors", name), "is the name of a load or the resistance; rename it"
+
+
+def _binding_problems(study: CodeKeys, written: set[str]) -> Iterator[Problem]:
+    for key, items in study.named_lists().items():
+        for i, item in enumerate(items):
+            for name, text in item.factors.items():
+                place = (key, i, "factors", name)
+                if name not in written:
+                    hint = suggest(name, sorted(written)) if written else "remove it"
+                    yield place, f"is no factor in the formulas; {hint}"
+                for other in sorted(Expression(text).names - study.factors.keys()):
+                    hint = suggest(other, study.factors) if study.factors else "add it there"
+                    yield place, f"'{other}' is not under factors; {hint}"
+
+
+def name_problems(study: CodeKeys) -> Iterator[Problem]:
+    """Every name in a formula must be known, and every load and factor must be used."""
+    yield from _symbol_problems(study)
+    symbols, declared = study.all_symbols(), set(study.factors)
+    written: set[str] = set()
+    used: set[str] = set()
+    said: set[str] = set()
+    for i, material in enumerate(study.materials):
+        formulas = list(_formulas(study, i))
+        for load in study.loads:
+            local = material.factors | load.factors
+            used.update(*(Expression(text).names for text in local.values()))
+            for name in sorted(material.factors.keys() & load.factors.keys() - said):
+                said.add(name)
+                yield ("loads",), f"{name} is set by a material and by a load; use two names"
+            for place, names in formulas:
+                written |= names - symbols
+                used |= names - local.keys()
+                # Loads may stand in the combinations only.
+                valid = declared | local.keys() | (symbols if place[0] == "combinations" else set())
+                known = valid | (symbols if place[0] == "design_resistance" else set())
+                for name in sorted(names - known - said):
+                    said.add(name)
+                    hint = f", or {suggest(name, sorted(valid))}" if valid else ""
+                    where = f"{material.name} under {load.name}"
+                    yield place, f"'{name}' has no value for {where}; add it under factors{hint}"
+    yield from _binding_problems(study, written)
+    for name in sorted(declared - used):
+        yield ("factors", name), "is used in no formula; use it or remove it"

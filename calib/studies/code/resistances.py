@@ -1,0 +1,75 @@
+"""A material's resistance: one variable, or a formula of several, each with its own factor."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import lru_cache
+from math import prod
+from typing import Any
+
+from ...methods.model import Resistance
+from ...methods.situations import Binding, R
+from ...probability.expression import Expression
+from ...probability.variable import Variable
+from .keys import FormulaVariable, Material
+
+
+@lru_cache(maxsize=2000)
+def _distribution(
+    text: str, parameters: tuple[tuple[str, float], ...], variables: tuple[str, ...]
+) -> Variable | None:
+    """The arguments are plain, as a sweep asks for the same distribution at many of its points."""
+    from ...probability.formula import distribution_of
+
+    formula, given = Expression(text), [FormulaVariable.model_validate_json(v) for v in variables]
+    names = [variable.name for variable in given]
+    found, _ = distribution_of(
+        lambda x: formula(dict(parameters) | dict(zip(names, x, strict=True))),
+        [variable.variable() for variable in given],
+    )
+    return found
+
+
+def formula_at(
+    material: Material, parameters: Mapping[str, float], divisors: Mapping[str, Any]
+) -> Any:
+    """The formula with each variable at its nominal value, over its divisor if it has one."""
+    values = {v.name: v.nominal_value() / divisors.get(v.name, 1.0) for v in material.variables}
+    return Expression(material.formula or "")({**parameters, **values})
+
+
+def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resistance:
+    """The resistance for these design parameters. Raises ValueError."""
+    if given := material.resistance:
+        return Resistance(R, given.variable(), given.nominal_value(), given.uncertainties())
+    where = "".join(f" with {name} = {value:g}" for name, value in parameters.items())
+    nominal = float(formula_at(material, parameters, {}))
+    if not 0 < nominal < float("inf"):
+        raise ValueError(f"the formula gives {nominal:g} at the nominal values{where}; correct it")
+    typed = tuple(v.model_dump_json(exclude={"factor"}) for v in material.variables)
+    variable = _distribution(material.formula, tuple(parameters.items()), typed)
+    if variable is None:
+        raise ValueError(
+            f"the formula's distribution{where} has the status inaccurate: β could not be held"
+            " to 0.001. Check that the formula is defined for all values, or simplify it"
+        )
+    nominal *= prod(uncertainty.nominal_value() for uncertainty in material.uncertainty)
+    return Resistance(R, variable, nominal, tuple(u.variable() for u in material.uncertainty))
+
+
+def design_over_nominal(
+    material: Material, parameters: Mapping[str, float], bindings: Mapping[str, Binding]
+) -> Binding:
+    """R in the code's formulas, at size 1: the variables' own factors make it less than 1."""
+    partial = {v.name: Expression(v.factor) for v in material.variables if v.factor}
+    if not partial:
+        return 1.0
+    formula = Expression(material.formula or "")
+    nominal = {**parameters, **{v.name: v.nominal_value() for v in material.variables}}
+
+    def ratio(factors: Mapping[str, Any]) -> Any:
+        own = {name: b(factors) if callable(b) else b for name, b in bindings.items()}
+        design = {name: nominal[name] / f({**factors, **own}) for name, f in partial.items()}
+        return formula(nominal | design) / formula(nominal)
+
+    return ratio

@@ -1,0 +1,143 @@
+"""The keys of a study of kind `factors`, and the member that they describe."""
+
+from __future__ import annotations
+
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BeforeValidator, Field
+
+from ...methods.model import ExpressionMember, Member, NamedVariable, Resistance
+from ...probability.expression import Expression
+from ..base import Model, Name, OneOrMany, Positive, Real, Seed, Whole, Word
+from ..shared.loads import Target, TimedLoad
+from ..shared.variables import (
+    Arithmetic,
+    Beta,
+    Family,
+    LoadUncertainties,
+    Nominal,
+    Symbol,
+    UnitTerm,
+)
+from ..shared.variations import VariedStudy
+from ..shared.worksheet import FractileRule
+from .tables import RunTables
+
+Method = Literal["guideline", "mori", "design_point", "simulation", "exact", "fractile"]
+METHODS: tuple[Method, ...] = get_args(Method)
+USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simulation", "exact")
+TABLE_METHODS = ("guideline", "mori")
+
+
+class MemberResistance(UnitTerm):
+    """The resistance. Give its mean only to assess a member that is already sized."""
+
+    name: Name = "R"
+    family: Family = "lognormal"
+
+    @property
+    def is_sized(self) -> bool:
+        """Whether it describes one member, and not any size of it."""
+        return self.mean is not None
+
+
+class MemberLoad(TimedLoad):
+    """One load effect."""
+
+    name: Name
+    type: Annotated[Literal["permanent", "annual", "lifetime"], Word]
+    """The statistics are of a constant load, the annual maximum, or the period's maximum."""
+
+
+class ExpressionVariable(Nominal):
+    """A variable of a limit-state expression."""
+
+    name: Symbol
+    annual: bool = False
+    """The statistics are of the annual maximum; the expression sees the period's maximum."""
+
+
+class LimitState(Model):
+    """Either resistance and load, or g, which fails below zero."""
+
+    resistance: Arithmetic | None = None
+    load: Arithmetic | None = None
+    g: Arithmetic | None = None
+    size: Symbol | None = None
+    """The name in g that is solved for to reach the target."""
+
+    def names(self) -> set[str]:
+        """The variables that the expressions use."""
+        texts = (self.resistance, self.load, self.g)
+        return {name for text in texts if text for name in Expression(text).names} - {self.size}
+
+
+class Correlation(Model):
+    """The correlation coefficient of two variables."""
+
+    between: Annotated[list[str], Field(min_length=2, max_length=2)]
+    rho: Annotated[Real, Field(gt=-1, lt=1)]
+
+
+def _as_g(value: Any) -> Any:
+    return {"g": value} if isinstance(value, str) else value
+
+
+class FactorsKeys(VariedStudy, Target):
+    """What the study says; `schema.FactorsStudy` checks it and lays out the work."""
+
+    beta_target: Beta | None = None
+    safety_factor: Positive | None = None
+    """Mean resistance over mean load of a member that is to be assessed."""
+    beta_floor: Beta | None = None
+    """The verdict fails if the given member, or any design, is below this over `years`."""
+    resistance: MemberResistance | None = None
+    loads: Annotated[list[MemberLoad], Field(max_length=12)] = []
+    load_uncertainty: LoadUncertainties = []
+    """Multiplies the sum of the loads."""
+    variables: Annotated[list[ExpressionVariable], Field(max_length=40)] = []
+    limit_state: (
+        Annotated[LimitState, BeforeValidator(_as_g, json_schema_input_type=str | LimitState)]
+        | None
+    ) = None
+    correlation: Annotated[list[Correlation], OneOrMany] = []
+    methods: Annotated[list[Annotated[Method, Word]], OneOrMany, Field(min_length=1)] = list(
+        USUAL_METHODS
+    )
+    tables: RunTables | None = None
+    """Default: Mori's published tables, mended as the audit suggests."""
+    fractile: FractileRule | None = None
+    """Whose constants the method `fractile` takes. Default: calib's own."""
+    u: Annotated[Real, Field(ge=0.8, le=1.5)] = 1.05
+    """Safety factor on the sensitivities of several loads (Mori 2002, eqs 13-14)."""
+    samples: Annotated[Whole, Field(ge=1000, le=5_000_000)] = 100_000
+    seed: Seed = 0
+
+    @property
+    def has_target(self) -> bool:
+        """Whether members are to be designed, and not assessed as given."""
+        return bool(self.beta_target) or "beta_target" in self.varied_paths()
+
+    def member(self) -> Member | ExpressionMember:
+        """The member, at no particular size."""
+        correlations = {(pair.between[0], pair.between[1]): pair.rho for pair in self.correlation}
+        if state := self.limit_state:
+            used = state.names()  # the other variables cannot matter
+            variables = tuple(
+                NamedVariable(v.name, v.variable(), v.nominal_value(), v.annual)
+                for v in self.variables
+                if v.name in used
+            )
+            if state.resistance and state.load:
+                sides = Expression(state.resistance), Expression(state.load)
+                return ExpressionMember(variables, sides=sides, correlations=correlations)
+            g = Expression(state.g or "")
+            return ExpressionMember(variables, g, state.size or "", correlations=correlations)
+        given = self.resistance
+        assert given is not None
+        return Member(
+            Resistance(given.name, given.variable(), given.nominal_value(), given.uncertainties()),
+            tuple(load.action(load.name, self.years) for load in self.loads),
+            tuple(uncertainty.variable() for uncertainty in self.load_uncertainty),
+            correlations,
+        )

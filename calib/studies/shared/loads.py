@@ -1,0 +1,170 @@
+"""How a study describes a load and its target period. These blocks build the model's actions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from pydantic import model_validator
+
+from ...methods.model import Action, Member
+from ...methods.model.member import LIFETIME, TURKSTRA
+from ...methods.periods import converted_target
+from ...probability.variable import Variable
+from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
+from .variables import Statistics, Term, Years
+
+DAYS_A_YEAR = 365.0
+#: Mean over nominal beyond which the two can hardly be in one unit.
+_PLAUSIBLE_BIAS = (0.05, 4.0)
+
+
+class TimedLoad(Term):
+    """A load with what is known of it in time."""
+
+    type: Annotated[Literal["permanent", "annual", "lifetime"], Word] | None
+    duration_years: Positive | None = None
+    """How long it holds one value."""
+    duration_days: Positive | None = None
+    companion: Statistics | None = None
+    """The load while another one leads. Default: from its duration, or else as given."""
+    fractile_years: Years | None = None
+    """The fractile is that of the maximum over so many years. Default: as given."""
+    favourable: bool = False
+    """It counteracts the other loads. Only a permanent load can."""
+
+    @model_validator(mode="after")
+    def _suits_its_type(self) -> Any:
+        if self.record and self.type not in ("annual", None):
+            raise ValueError("a record holds annual maxima; write type: annual")
+        if self.duration_years and self.duration_days:
+            raise ValueError("give duration_years or duration_days, not both")
+        if self.fractile_years and (self.fractile is None or self.nominal is not None):
+            raise ValueError("fractile_years needs a fractile, and no nominal")
+        for key in ("duration_years", "duration_days", "companion", "fractile_years"):
+            if getattr(self, key) and self.type == "permanent":
+                raise ValueError(f"a permanent load has no {key}; remove it, or change the type")
+            if getattr(self, key) and self.type is None:
+                raise ValueError(f"{key} needs the load's own maximum; give that, with its type")
+        return self
+
+    @property
+    def duration(self) -> float | None:
+        """In years."""
+        return self.duration_days / DAYS_A_YEAR if self.duration_days else self.duration_years
+
+    def action(self, name: str, years: float) -> Action:
+        """The load in a study of this reference period. Raises ValueError."""
+        period = {"annual": 1.0, "lifetime": years}.get(self.type or "")
+        variable = described = self.variable()
+        if self.fractile_years and period:
+            described = variable.maximum(self.fractile_years / period)
+        if (nominal := self.nominal_of(described)) <= 0:
+            raise ValueError("this fractile is not positive; raise it, or fractile_years")
+        return Action(
+            name,
+            variable,
+            period,
+            nominal,
+            self.duration,
+            self.uncertainties(),
+            self.favourable,
+            self.companion.variable() if self.companion else None,
+            only_accompanies=self.type is None,
+        )
+
+
+class Target(Model):
+    """The reference period, and the period that the target holds for."""
+
+    years: Years = 50.0
+    """The reference period."""
+    target_years: Years | None = None
+    """The period that beta_target is stated for, if not the reference period."""
+    target_conversion: Annotated[Literal["none", "independent_years"], Word] = "none"
+    """independent_years: aim at Φ(β_n) = Φ(β_1)^n over the reference period instead."""
+
+    @property
+    def converts(self) -> bool:
+        """Whether the target is converted to the reference period."""
+        return self.target_conversion != "none" and self.target_years not in (None, self.years)
+
+    @property
+    def target_period(self) -> float:
+        """The years over which the design aims at its target."""
+        return self.years if self.converts else self.target_years or self.years
+
+    @property
+    def periods(self) -> dict[str, float]:
+        """The periods that β is given for, by the column that holds it."""
+        stated = self.target_years or self.years
+        return {"beta_over_years": self.years, "beta_over_target_years": stated}
+
+    def converted(self, beta: float) -> float:
+        """The β to aim at over `target_period`."""
+        if self.converts and self.target_years:
+            return converted_target(beta, self.target_years, self.years)
+        return beta
+
+    def target_problems(self, beta: float | None) -> Iterator[Problem]:
+        """A target that is out of range over the reference period."""
+        if not (beta and self.target_years):
+            return
+        converted = converted_target(beta, self.target_years, self.years)
+        if converted > 8 or (self.converts and converted <= 0):
+            yield (
+                ("target_years",),
+                f"makes the target {converted:.2f} over {self.years:g} years; it must"
+                " lie between 0 and 8",
+            )
+
+    def target_cautions(self, anything_varies: bool) -> Iterator[Caution]:
+        """Periods that make no difference."""
+        two_periods = self.target_years not in (None, self.years)
+        if self.target_conversion != "none" and not two_periods:
+            yield Caution("ignored_one_period", "target_conversion")
+        if two_periods and not anything_varies:
+            yield Caution("nothing_varies")
+
+    def time_cautions(self, member: Member) -> Iterator[Caution]:
+        """What had to be assumed of the member's actions in time."""
+        changing = [action for action in member.actions if not action.is_permanent]
+        timed = [action for action in changing if action.duration]
+        takes_turns = sum(action.varies for action in changing) > 1
+        for action in changing:
+            if action.takes_years_as_independent(min(self.periods.values())):
+                yield Caution("independent_years", action.name)
+            if member.rule == TURKSTRA and timed and not action.duration:
+                yield Caution("no_duration", action.name)
+            if (
+                takes_turns
+                and member.rule == TURKSTRA
+                and action.is_own_companion(self.target_period)
+            ):
+                yield Caution("no_companion", action.name)
+            if action.companion is None:
+                continue
+            if len(changing) == 1:
+                yield Caution("ignored_companion", action.name)
+            elif _exceeds(action.companion, action.maximum(self.years)):
+                yield Caution("companion_above_maximum", action.name)
+            elif member.rule == LIFETIME and _exceeds(action.companion, action.maximum(1.0)):
+                yield Caution("companion_beside_duration", action.name)
+
+
+def _exceeds(first: Variable, second: Variable) -> bool:
+    """Whether one load is clearly larger than another, where a companion's design value lies."""
+    return bool(np.any(first.quantile(0.9) > 1.05 * second.quantile(0.9)))
+
+
+def term_cautions(study: Model) -> Iterator[Caution]:
+    """Statistics that are valid, but can hardly be what was meant."""
+    for location, block in blocks_of(study):
+        if getattr(block, "record", None) and "resistance" in location:
+            yield Caution("record_as_tests", path_of(study, location))
+        if isinstance(block, Term) and block.nominal and not block.follows_from_nominal:
+            lowest, highest = _PLAUSIBLE_BIAS
+            bias = float(block.variable().mean) / block.nominal
+            if block.mean is None and not block.record and not lowest < bias < highest:
+                yield Caution("mean_missing", path_of(study, location))
