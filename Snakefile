@@ -4,9 +4,9 @@ snakemake --cores 2                                        # config/config.yaml
 snakemake --cores 2 --config study=my.yaml out=results/my  # or --configfile my.yaml
 """
 
-from calib.pipeline import plan
+from calib.pipeline import plan, snakefile, workers
 
-PRIVATE = plan.for_snakefile(config, workflow.overwrite_configfiles, workflow.is_main_process)
+PRIVATE = snakefile.private_folder(config, workflow)
 TASKS = {task.name: task for task in plan.read(PRIVATE)}
 
 
@@ -41,7 +41,6 @@ for task in TASKS.values():
         output:
             done=task.done,
         params:
-            python=plan.python(),
-            spec=task.spec,
-        shell:
-            "{params.python:q} {params.spec:q}"
+            folder=task.folder,
+        run:
+            workers.run(PRIVATE, params.folder)

@@ -25,6 +25,13 @@ grid:
   resistance_cov: [0.2]
 optimise: false
 """
+SMALL_FACTORS = """\
+kind: factors
+beta_target: 3
+methods: [exact]
+resistance: {cov: 0.2}
+loads: [{name: P, type: permanent, family: lognormal, mean: 1, cov: 0.4}]
+"""
 
 
 def study(text, files=None):
@@ -59,6 +66,19 @@ def calib(*arguments, cwd=None, expect=0):
     assert done.returncode == expect, done.stdout + done.stderr
     assert "Traceback" not in done.stdout + done.stderr
     return done.stdout + done.stderr
+
+
+def snakemake(cwd, *options):
+    command = [
+        sys.executable,
+        "-m",
+        "snakemake",
+        "--snakefile",
+        resources.SNAKEFILE,
+        "--cores",
+        "1",
+    ]
+    return subprocess.run([*command, *options], cwd=cwd, capture_output=True, text=True)
 
 
 def published(folder):

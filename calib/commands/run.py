@@ -48,8 +48,8 @@ def main(arguments: argparse.Namespace) -> int:
     for notice in notices(loaded.study):
         print(notice, file=sys.stderr)
     print(f"Running {path}", file=sys.stderr)
-    cluster = runner.slurm_options() if arguments.slurm else []
-    outcome = runner.run(loaded, out, arguments.cores, cluster + arguments.snakemake)
+    options = runner.slurm_options(arguments.snakemake) if arguments.slurm else arguments.snakemake
+    outcome = runner.run(loaded, out, arguments.cores, options)
     if outcome is None:
         return 0
     if outcome.up_to_date:

@@ -14,6 +14,7 @@ FORMAT = 1
 PRIVATE = ".calib"
 MANIFEST = "manifest.json"
 PLAN = "plan.json"  # in the private folder
+ERROR = "error.json"  # in the folder of a task that failed
 
 
 def sha256(data: bytes) -> str:
@@ -50,6 +51,11 @@ def read_json(path: Path) -> Any:
 def finished(folder: Path) -> dict[str, str]:
     """The files that a finished task wrote, with their hashes."""
     return read_json(folder / "done.json")["files"]
+
+
+def task_name(folder: Path | str) -> str:
+    """A task's name, from that of its folder."""
+    return Path(folder).name.rpartition("-")[0]
 
 
 def write(path: Path, data: bytes) -> None:

@@ -3,7 +3,6 @@
 import sys
 import time
 import traceback
-from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -55,34 +54,38 @@ def run(folder: Path) -> None:
     files.write(folder / "done.json", files.to_json({"files": hashes, **extra}))
 
 
+def _record(folder: Path, error: Exception) -> None:
+    """Keep the cause of a failure for the process that waits for this job."""
+    message = str(error)
+    if isinstance(error, OSError):
+        place = f"{error.filename}: " if error.filename else ""
+        message = f"{place}{error.strerror or error}; mend that and run the same command again"
+    elif isinstance(error, MemoryError):
+        message = "out of memory; try --cores 1 or a smaller study"
+    elif not isinstance(error, InputError | RunError | ArithmeticError):
+        message = f"{type(error).__name__}: {error} (details: {folder.absolute() / files.ERROR})"
+    bad_input = isinstance(error, InputError)
+    if not bad_input:
+        message = f"{files.task_name(folder)} failed: {message}"
+    report = {"bad_input": bad_input, "message": message, "traceback": traceback.format_exc()}
+    try:
+        files.write(folder / files.ERROR, files.to_json(report))
+    except OSError:
+        print(message, file=sys.stderr)
+
+
 def main(spec: str) -> int:
-    """Run the task, and report progress or the failure in one line."""
+    """Run the task, and report progress in one line."""
     folder, start = Path(spec).parent, time.perf_counter()
-    name = folder.name.rpartition("-")[0]
+    name = files.task_name(folder)
     try:
         run(folder)
-    except KeyboardInterrupt:
-        return 130
     except Exception as error:
-        message = str(error)
-        if isinstance(error, OSError):
-            message = f"{error.strerror or error}; mend that and run the same command again"
-        elif not isinstance(error, InputError | RunError | ArithmeticError):
-            message = f"{type(error).__name__}: {error} (details: {folder.absolute()}/error.json)"
-        print(f"  {name} failed: {message}", file=sys.stderr)
-        report = {
-            "bad_input": isinstance(error, InputError),
-            "message": message,
-            "traceback": traceback.format_exc(),
-        }
-        with suppress(OSError):
-            files.write(folder / "error.json", files.to_json(report))
+        _record(folder, error)
         return 1
     plan = files.read_json(Path(files.PLAN))
     finished = sum((Path(task["folder"]) / "done.json").exists() for task in plan)
-    print(
-        f"  [{finished}/{len(plan)}] {name} ({time.perf_counter() - start:.1f} s)", file=sys.stderr
-    )
+    sys.stderr.write(f"  [{finished}/{len(plan)}] {name} ({time.perf_counter() - start:.1f} s)\n")
     return 0
 
 

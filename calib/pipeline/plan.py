@@ -5,15 +5,13 @@ folders of the tasks it needs. A stale result therefore cannot be mistaken for a
 without Snakemake's own records. A task is finished when its `done.json` lists its files.
 """
 
-import os
 import re
-import sys
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import IO, Any
 
-from .. import __version__, resources
+from .. import __version__
 from ..errors import InputError
 from ..studies.base import RECORD_TABLES
 from ..studies.loading import Loaded
@@ -49,12 +47,6 @@ def read(private: Path) -> list[Task]:
     return [Task(**task) for task in files.read_json(private / files.PLAN)]
 
 
-def python(module: str = "job") -> list[str]:
-    """The command that starts a job with this interpreter and this copy of calib."""
-    path = [] if resources.INSTALLED else [f"PYTHONPATH={resources.ROOT}"]
-    return ["env", *path, sys.executable, "-P", "-m", f"calib.pipeline.{module}"]
-
-
 def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:
     if isinstance(data, list):
         data = {str(i): item for i, item in enumerate(data, 1)}
@@ -82,6 +74,12 @@ def _copies(loaded: Loaded) -> dict[str, str]:
     }
 
 
+def _entry(copy: str, data: bytes) -> dict[str, str]:
+    """An input in the manifest. Its second hash outlasts Git's changes to line ends."""
+    plain = data.replace(b"\r\n", b"\n")
+    return {"copy": copy, "sha256": files.sha256(data), "sha256_lf": files.sha256(plain)}
+
+
 def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...]]]:
     """Name, instructions and needs of each task."""
     study, jobs = loaded.study, loaded.study.all_jobs()
@@ -102,9 +100,9 @@ def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...
         "code": fingerprint.code_hash(rendering=True),
         "libraries": fingerprint.versions(),
         "study": as_typed,
-        "study_file": {"copy": publish.STUDY_COPY, "sha256": files.sha256(loaded.source)},
+        "study_file": _entry(publish.STUDY_COPY, loaded.source),
         "inputs": {
-            reference: {"copy": copy, "sha256": files.sha256(loaded.inputs[reference])}
+            reference: _entry(copy, loaded.inputs[reference])
             for reference, copy in _copies(loaded).items()
         },
         "seeds": dict(_seeds(as_typed)),
@@ -148,30 +146,10 @@ def _write_plan(loaded: Loaded, out: Path) -> None:
             where = out if name == "publish" else private / task.folder
             if not (done and files.intact(where, done["files"])):
                 (private / task.done).unlink(missing_ok=True)
-            (private / task.folder / "error.json").unlink(missing_ok=True)
+            (private / task.folder / files.ERROR).unlink(missing_ok=True)
         staged = private / tasks["publish"].folder
         files.write(staged / publish.STUDY_COPY, loaded.source)
         for reference, copy in _copies(loaded).items():
             files.write(staged / copy, loaded.inputs[reference])
         files.write(private / ".gitignore", b"*\n")
         files.write(private / files.PLAN, files.to_json([asdict(task) for task in tasks.values()]))
-
-
-_held: list[IO[bytes]] = []
-
-
-def for_snakefile(config: dict[str, Any], configfiles: list[str], main_process: bool) -> Path:
-    """The working folder for the Snakefile; plain `snakemake` has its study prepared here."""
-    from ..studies.loading import load
-
-    if "prepared" in config:  # by `calib run`, which also chose the working folder
-        return Path.cwd()
-    study = Path(config.get("study") or (configfiles or [str(resources.DEFAULT_STUDY)])[-1])
-    out = Path(str(config.get("out") or Path("results") / study.stem)).absolute()
-    if main_process:
-        try:
-            _held.append(prepare(load(study), out))
-        except InputError as error:
-            print(error, file=sys.stderr, flush=True)
-            os._exit(2)  # Snakemake would wrap any exception in a traceback of its own
-    return out / files.PRIVATE

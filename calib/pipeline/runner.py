@@ -1,15 +1,15 @@
-"""Runs the Snakefile for `calib run` and `calib verify`."""
+"""Brings a result folder up to date, for `calib run`, `calib verify` and `calib.run`."""
 
-import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
-from importlib.util import find_spec
 from pathlib import Path
 
-from .. import resources
 from ..errors import InputError, RunError
 from ..studies.loading import Loaded
 from . import engine, files, plan
+from .engine import slurm_options
+
+__all__ = ["Outcome", "run", "slurm_options"]
 
 
 @dataclass(frozen=True)
@@ -21,18 +21,20 @@ class Outcome:
     up_to_date: bool
 
 
-def slurm_options() -> list[str]:
-    """Snakemake's options for the bundled Slurm profile."""
-    if find_spec("snakemake_executor_plugin_slurm") is None:
-        raise InputError("--slurm needs the extra: in calib's checkout, pip install '.[slurm]'")
-    return ["--profile", str(resources.PROFILES / "slurm")]
-
-
-def _snakemake(private: Path, cores: int | None, options: Sequence[str], apart: bool) -> bool:
-    if not apart:  # so killing the command stops Snakemake as it frees the folder's lock
-        return engine.snakemake(private, str(cores or "all"), options)
-    command = [*plan.python("engine"), str(private), str(cores or "all")]
-    return subprocess.run(command, capture_output=True).returncode == 0
+def _failure(private: Path, error: RunError) -> InputError | RunError:
+    """Why the run stopped: in the words of the jobs that failed, or else Snakemake's."""
+    records = (files.read_json(private / task.folder / files.ERROR) for task in plan.read(private))
+    errors = [record for record in records if record]
+    if faults := [record["message"] for record in errors if record["bad_input"]]:
+        return InputError(*dict.fromkeys(faults))
+    lines = [record["message"] for record in errors] or [str(error)]
+    lines.append(
+        "The run did not finish. Earlier results are unchanged and finished steps are kept:"
+        " the same command resumes it."
+    )
+    if any(path.stat().st_size for path in private.glob(".snakemake/log/*")):
+        lines.append(f"Snakemake's log is in {private}/.snakemake/log.")
+    return RunError("\n".join(lines))
 
 
 def run(
@@ -43,30 +45,29 @@ def run(
     *,
     apart: bool = False,
 ) -> Outcome | None:
-    """Bring the result folder up to date. None if the options, such as a dry run, built nothing.
+    """Bring the result folder up to date. None if Snakemake's `options` asked for no run.
 
-    With `apart`, Snakemake runs silently in a process of its own: it would take over a script's
-    working folder, logging and signals, and cannot share a notebook's event loop.
+    Snakemake runs in this process, so that killing the command also stops it, unless `apart`.
     """
-    private = out.absolute() / files.PRIVATE
+    private, count = out.absolute() / files.PRIVATE, str(cores or "all")
     with plan.prepare(loaded, out):
         tasks = {task.name: task for task in plan.read(private)}
         published = private / tasks["publish"].done
         up_to_date = all((private / task.done).exists() for task in tasks.values())
         if not up_to_date:
             published.unlink(missing_ok=True)
-        if (options or not up_to_date) and not _snakemake(private, cores, options, apart):
-            errors = [files.read_json(private / t.folder / "error.json") for t in tasks.values()]
-            if faults := [error["message"] for error in errors if error and error["bad_input"]]:
-                raise InputError(*dict.fromkeys(faults))
-            raise RunError(
-                "The run did not finish. Earlier results are unchanged and finished steps are kept:"
-                f" the same command resumes it. Snakemake's log is in {private}/.snakemake/log."
-            )
-        if not published.exists():
+        ran = True
+        try:
+            if apart and not up_to_date:
+                engine.run_apart(private, count)
+            elif options or not up_to_date:
+                ran = engine.run(private, count, options)
+        except RunError as error:
+            raise _failure(private, error) from None
+        if not (ran and published.exists()):
             return None
         return Outcome(
             files.read_json(private / tasks["collect"].done)["passed"],
             files.read_json(private / tasks["render_html"].done)["summary"],
-            up_to_date,
+            up_to_date and not options,
         )

@@ -38,7 +38,7 @@ _SETTINGS: Any = {
     "axes.formatter.useoffset": False,
     "axes.titley": 1.0,
     "lines.linewidth": 1.2,
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 3,  # outlines; subsetting TrueType fonts takes longer than all the drawing
     "svg.hashsalt": "calib",
 }
 

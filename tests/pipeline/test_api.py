@@ -68,7 +68,7 @@ def test_run_works_twice_inside_an_event_loop_and_agrees_with_compute(tmp_path, 
     keys = KEYS | {"loads": [{"name": "W", "type": "annual", "family": "gumbel", "record": record}]}
 
     async def notebook():
-        return calib.run(keys), calib.run(keys | {"language": "ja"}, out="results/study")
+        return calib.run(keys), calib.run(keys | {"language": "ja"}, "results/study", cores=1)
 
     first, second = asyncio.run(notebook())
     computed = calib.compute(keys)

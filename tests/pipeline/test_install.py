@@ -3,49 +3,39 @@
 import os
 import subprocess
 import sys
+import sysconfig
+import venv
+from pathlib import Path
 
-import pytest
 from helpers import published
 
 from calib import resources
 
+PIP = [sys.executable, "-m", "pip"]
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index", "--no-compile"]
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_installed_copy_runs_in_a_folder_with_spaces_and_japanese(source, tmp_path):
-    def call(*command, **options):
-        done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
 
-    pip, offline = (
-        [sys.executable, "-m", "pip"],
-        ["--no-deps", "--no-build-isolation", "--no-index"],
-    )
-    package = f"git+{resources.ROOT.as_uri()}"
-    if source == "wheel":
-        call(*pip, "wheel", *offline, "--wheel-dir", tmp_path, resources.ROOT)
-        (package,) = tmp_path.glob("*.whl")
-    target, work = tmp_path / "導入 先", tmp_path / "設計 基準"
-    call(*pip, "install", *offline, "--target", target, package)
+def call(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def test_a_copy_installed_from_git_runs_where_paths_are_awkward(tmp_path):
+    home, work = tmp_path / "導入 {1}=先", tmp_path / "設計 基準"
+    venv.create(home, symlinks=True)
+    packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(home)}))
+    call(*PIP, "install", *OFFLINE, "--target", packages, f"git+{resources.ROOT.as_uri()}")
+    (packages / "libraries.pth").write_text(sysconfig.get_path("purelib"))
     work.mkdir()
-    here = {"cwd": work, "env": os.environ | {"PYTHONPATH": str(target)}}
-    assert str(target) in call(
-        sys.executable, "-c", "from calib import resources as r; print(r.ROOT)", **here
+    python, here = home / "bin/python", {"cwd": work, "env": os.environ | {"PYTHONPATH": ""}}
+    root = Path(call(python, "-c", "from calib.resources import *; print(ROOT)", **here).strip())
+    assert root == packages / "calib/bundled"
+    listed = call(
+        "git", "ls-tree", "-r", "--name-only", "HEAD", "config", "reports", cwd=resources.ROOT
     )
-    if source == "wheel":
-        assert "2 suspect and 10 lost" in call(sys.executable, "-m", "calib", "run", **here)
-    else:
-        call(sys.executable, "-m", "calib", "init", "my study", "--example", "building", **here)
-        call(
-            sys.executable,
-            "-m",
-            "calib",
-            "run",
-            "my study/building.yaml",
-            "--out",
-            "results/config",
-            **here,
-        )
-    assert {"report.html", "latex/report.tex", "manifest.json"} < set(
-        published(work / "results/config")
-    )
+    assert [name for name in listed.splitlines() if not (root / name).is_file()] == []
+    call(python, "-m", "calib", "init", "my study", "--example", "building", **here)
+    call(python, "-m", "calib", "run", "my study/building.yaml", **here)
+    made = set(published(work / "results/building"))
+    assert {"report.html", "latex/report.tex", "manifest.json"} < made

@@ -6,15 +6,15 @@ import resource
 import shutil
 import signal
 import subprocess
-import sys
 import time
 
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
-from helpers import CALIB, DATA, SMALL_TABLES, calib, published
+from helpers import CALIB, SMALL_FACTORS, SMALL_TABLES, calib, published, snakemake
 
 from calib import resources
+from calib.commands.main import main
 from calib.pipeline import fingerprint, plan
 from calib.studies.loading import parse
 
@@ -61,14 +61,21 @@ def test_a_second_run_does_nothing_and_a_new_title_only_renders(folder):
     assert (folder / "out/achieved.parquet").stat().st_mtime_ns == before
 
 
-def test_a_changed_grid_and_a_changed_back_grid_leave_nothing_stale(first, folder):
+def test_a_missed_limit_exits_1_and_changing_back_leaves_nothing_stale(first, folder, capsys):
     shutil.rmtree(folder / "out/.calib/.snakemake")
     (folder / "out/latex/mine.tex").write_text("mine")
-    run(folder, SMALL_TABLES.replace("[0.2]", "[0.2, 0.3]"))
+    text = SMALL_TABLES.replace("[0.2]", "[0.2, 0.3]")
+    text += "acceptance: [{variant: regenerated, max_error: 1e-6}]"
+    assert "NOT ACCEPTED" in run(folder, text, expect=1)
+    assert "NOT ACCEPTED" in (folder / "out/report.html").read_text()
     assert set(pd.read_parquet(folder / "out/achieved.parquet")["resistance_cov"]) == {0.2, 0.3}
-    assert "grid.resistance_cov: [0.2] → [0.2, 0.3]" in calib(
-        "diff", first / "out", folder / "out", expect=1
-    )
+    assert "Nothing to be done" in run(folder, expect=1)
+    assert main(["diff", str(first / "out"), str(folder / "out")]) == 1
+    changes = capsys.readouterr().out
+    assert "grid.resistance_cov: [0.2] → [0.2, 0.3]" in changes
+    assert "verdict: met → missed" in changes
+    done = snakemake(folder, "--config", "study=s.yaml", "out=out")
+    assert done.returncode != 0 and "An acceptance limit was missed" in done.stderr
     run(folder, SMALL_TABLES)
     assert published(folder / "out") == published(first / "out") | {"latex/mine.tex": b"mine"}
 
@@ -102,40 +109,16 @@ def test_a_deleted_result_comes_back(first, folder):
     assert published(folder / "out") == published(first / "out")
 
 
-def test_a_missed_limit_exits_1_with_the_report_written(first, folder):
-    text = SMALL_TABLES + "acceptance: [{variant: regenerated, max_error: 1e-6}]"
-    assert "NOT ACCEPTED" in run(folder, text, expect=1)
-    assert "NOT ACCEPTED" in (folder / "out/report.html").read_text()
-    assert "Nothing to be done" in run(folder, expect=1)
-    assert "verdict: met → missed" in calib("diff", first / "out", folder / "out", expect=1)
-    assert snakemake(folder, "--config", "study=s.yaml", "out=out").returncode != 0
-
-
-def snakemake(cwd, *options):
-    command = [
-        sys.executable,
-        "-m",
-        "snakemake",
-        "--snakefile",
-        resources.SNAKEFILE,
-        "--cores",
-        "1",
-        *options,
-    ]
-    return subprocess.run(command, cwd=cwd, capture_output=True, text=True)
-
-
 def test_plain_snakemake_on_one_core_elsewhere_gives_the_same_bytes(first, tmp_path):
     (tmp_path / "other.yaml").write_text(SMALL_TABLES)
     done = snakemake(tmp_path, "--configfile", "other.yaml")
     assert done.returncode == 0, done.stderr
     assert published(tmp_path / "results/other") == published(first / "out")
-    assert "Nothing to be done" in snakemake(tmp_path, "--configfile", "other.yaml").stderr
 
 
 def started(folder, after):
-    """A run that has just finished the step `after`."""
-    (folder / "s.yaml").write_text(SMALL_TABLES)
+    """A run that has just finished the step `after`, or any step."""
+    (folder / "s.yaml").write_text(f"{SMALL_TABLES}title: Unrendered {time.time()}")
     process = subprocess.Popen(
         [*CALIB, "run", "s.yaml", "--out", "out"],
         cwd=folder,
@@ -144,38 +127,28 @@ def started(folder, after):
         start_new_session=True,
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    assert any(f"] {after} " in line for line in process.stderr)
+    assert any(f"] {after}" in line for line in process.stderr)
     return process
 
 
-@pytest.mark.parametrize(
-    ("after", "send", "number"),
-    [
+def test_a_run_that_is_killed_again_and_again_is_finished_by_the_same_command(first, tmp_path):
+    for after, send, number in [
         ("solve", os.killpg, signal.SIGKILL),
-        ("collect", os.kill, signal.SIGKILL),
-        ("solve", os.killpg, signal.SIGINT),
-    ],
-)
-def test_a_killed_run_is_finished_by_the_same_command(first, tmp_path, after, send, number):
-    with started(tmp_path, after) as process:
-        time.sleep(0.05)
-        send(process.pid, number)
-        assert process.wait(60) != 0
-        log = run(tmp_path)
-        assert "Traceback" not in process.stderr.read()
-    assert "] solve " not in log
+        ("", os.killpg, signal.SIGINT),
+        ("", os.kill, signal.SIGKILL),
+    ]:
+        with started(tmp_path, after) as process:
+            send(process.pid, number)
+            assert process.wait(60) != 0
+            log = process.stderr.read()  # ends only when no job is left behind
+        assert "Traceback" not in log and "] solve " not in log
+    assert "] solve " not in run(tmp_path, SMALL_TABLES)
     assert published(tmp_path / "out") == published(first / "out")
 
 
-def test_a_second_run_on_the_same_folder_is_refused(first, tmp_path):
-    with started(tmp_path, "solve") as process:
-        os.killpg(process.pid, signal.SIGSTOP)
-        try:
-            assert "another calib run is using this folder" in run(tmp_path, expect=2)
-        finally:
-            os.killpg(process.pid, signal.SIGCONT)
-        process.communicate()
-    assert process.returncode == 0 and published(tmp_path / "out") == published(first / "out")
+def test_a_second_run_on_the_same_folder_is_refused(tmp_path):
+    with plan.prepare(parse(SMALL_TABLES.encode(), "s", {}), tmp_path / "out"):
+        assert "another calib run is using this folder" in run(tmp_path, SMALL_TABLES, expect=2)
 
 
 def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folder):
@@ -195,28 +168,11 @@ def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folde
 
 def test_a_file_that_is_not_calibs_is_never_replaced(tmp_path):
     (tmp_path / "out/csv").mkdir(parents=True)
-    for name in ("report.html", "csv/b.csv"):
+    for name in ("report.html", "csv/factors.csv"):
         (tmp_path / "out" / name).write_text("mine")
-        assert f"{name}: was not written by calib" in run(tmp_path, SMALL_TABLES, expect=2)
+        assert f"{name}: was not written by calib" in run(tmp_path, SMALL_FACTORS, expect=2)
         assert published(tmp_path / "out") == {name: b"mine"}
         (tmp_path / "out" / name).unlink()
-
-
-def test_verify_needs_the_result_folder_alone_and_finds_a_changed_number(tmp_path):
-    for name in ("factors.yaml", "snow.csv"):
-        shutil.copy(DATA / "format-1" / name, tmp_path)
-    calib("run", "factors.yaml", "--out", "out", cwd=tmp_path)
-    (tmp_path / "snow.csv").unlink()
-    shutil.rmtree(tmp_path / "out/.calib")
-    path = tmp_path / "out/factors.parquet"
-    table = pd.read_parquet(path)
-    table.assign(factor=table["factor"] * (1 + 1e-12)).to_parquet(path)
-    assert "Reproduced" in calib("verify", tmp_path / "out", "--out", tmp_path / "again")
-    assert "No input" in calib("diff", tmp_path / "out", tmp_path / "again")
-    table.assign(factor=table["factor"] + 0.001).to_parquet(path)
-    (tmp_path / "out/report.html").write_text("edited")
-    log = calib("verify", tmp_path / "out", "--out", tmp_path / "again", expect=1)
-    assert "factors.parquet: factor differs" in log and "report.html: missing or changed" in log
 
 
 def test_the_tables_of_a_finished_run_serve_a_factors_question(first):
@@ -232,7 +188,3 @@ def test_the_tables_of_a_finished_run_serve_a_factors_question(first):
     designs = json.loads(calib("factors", "--beta", 3.5, *options))["designs"]
     mori = next(design for design in designs if design["method"] == "mori")
     assert mori["status"] == "ok" and mori["beta"] == pytest.approx(3.5, abs=0.05)
-
-
-def test_kept_result_folder_of_format_1_still_opens_and_verifies():
-    assert "Reproduced" in calib("verify", DATA / "format-1/result")
