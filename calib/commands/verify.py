@@ -1,6 +1,7 @@
 """Recompute a result folder from its own copy of the inputs, and say what differs.
 
-The folder is left as it is. Differences within rounding noise are not reported.
+The folder is left as it is. Differences within rounding noise are not reported. What other
+versions of calib or its libraries wrote differently is named as not checked.
 """
 
 import argparse
@@ -18,42 +19,47 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--cores", type=positive, metavar="N", help="default: all")
 
 
+def _by_folder(unchecked: list[str]) -> list[str]:
+    """Files of one subfolder share a line."""
+    groups: dict[str, list[str]] = {}
+    for entry in unchecked:
+        folder, slash, name = entry.partition("/")
+        groups.setdefault(folder + slash, []).append(name)
+    return [f"{folder} {', '.join(names)}".rstrip() for folder, names in groups.items()]
+
+
 def main(arguments: argparse.Namespace) -> int:
     """0 if the results are reproduced, else 1."""
     from ..pipeline import compare, runner
     from ..pipeline.folder import Folder
+    from ..pipeline.verification import Verification
 
     kept = Folder.open(arguments.folder)
     if arguments.out and arguments.out.resolve() == kept.path.resolve():
         raise InputError("--out: is the folder being verified; choose another")
-    # A Parquet file that was merely saved again is judged by its numbers.
-    lines = [
-        f"{n}: missing or changed since the run"
-        for n in kept.altered()
-        if not n.endswith(".parquet")
-    ]
     try:
         loaded = kept.study()
     except InputError as error:
-        if not lines:
-            raise
-        print(*lines, error, "Not reproduced.", sep="\n")
+        lines = [f"{name}: missing or changed since the run" for name in kept.altered()]
+        print(
+            *lines,
+            error,
+            "Not reproduced: this calib refuses the study, so no number was checked.",
+            sep="\n",
+        )
         return 1
     with tempfile.TemporaryDirectory(prefix="calib-verify-") as scratch:
         out = arguments.out or Path(scratch)
         runner.run(loaded, out, arguments.cores)
-        fresh = Folder.open(out)
-        moved = compare.environment(kept, fresh)
-        lines += compare.results(kept, fresh) + compare.printed(kept, fresh) * (not moved)
-        if not moved and not lines:
-            lines += [f"manifest: {line}" for line in compare.inputs(kept, fresh)]
-    if moved:
-        print(
-            "Recomputed with other software, so only the numbers are compared:", *moved, sep="\n  "
-        )
-    print(
-        *lines,
-        "Not reproduced." if lines else f"Reproduced: {kept.path} is what its study gives.",
-        sep="\n",
-    )
-    return 1 if lines else 0
+        found = Verification(kept, Folder.open(out))
+    if moved := compare.environment(kept, found.fresh):
+        print("Recomputed with other software:", *moved, sep="\n  ")
+    if found.unchecked:
+        heading = "Not checked, as this software writes them differently:"
+        print(heading, *_by_folder(found.unchecked), sep="\n  ")
+    if found.differences:
+        print(*found.differences, "Not reproduced.", sep="\n")
+        return 1
+    apart = ", apart from what is named above as not checked" if found.unchecked else ""
+    print(f"Reproduced: {kept.path} is what its study gives{apart}.")
+    return 0

@@ -32,8 +32,13 @@ def _flat(data: Any, path: str = "") -> Iterator[tuple[str, Any]]:
 
 
 def _changes(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
-    keys = [key for key in old | new if old.get(key) != new.get(key)]
-    return [f"{key}: {old.get(key, '(none)')} → {new.get(key, '(none)')}" for key in keys]
+    changed = [key for key in old | new if old.get(key) != new.get(key)]
+    return [f"{key}: {old.get(key, '(none)')} → {new.get(key, '(none)')}" for key in changed]
+
+
+def keys(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
+    """The values that differ, at any depth."""
+    return _changes(dict(_flat(old)), dict(_flat(new)))
 
 
 def inputs(a: Folder, b: Folder) -> list[str]:
@@ -102,7 +107,8 @@ def verdicts(a: Folder, b: Folder) -> list[str]:
     return _changes(read(a), read(b))
 
 
-def _frame_changes(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
+def frame_changes(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
+    """What the columns of `old` have become, beyond rounding noise."""
     if len(old) != len(new):
         yield f"{len(old)} rows → {len(new)}"
         return
@@ -129,7 +135,7 @@ def results(a: Folder, b: Folder) -> list[str]:
     lines = []
     for name in a.outputs(".parquet"):
         try:
-            found = list(_frame_changes(parquet.read(a.path / name), parquet.read(b.path / name)))
+            found = list(frame_changes(parquet.read(a.path / name), parquet.read(b.path / name)))
         except InputError as error:
             found = [str(error).split(";")[0]]
         lines += [f"{name}: {line}" for line in found]

@@ -27,10 +27,15 @@ def _hashes(root: Path, *patterns: str) -> dict[str, str]:
 @cache
 def code_hash(*, rendering: bool) -> str:
     """Hash of all that a job runs. Computing jobs leave out the report and the command."""
+    return code_hash_with(versions(), rendering=rendering)
+
+
+def code_hash_with(found: dict[str, str], *, rendering: bool) -> str:
+    """The hash that this calib would have with these versions of the libraries."""
     files = _hashes(resources.PACKAGE, "*.py", "*.csv")
     skipped = ("bundled/", "commands/") if rendering else ("bundled/", "commands/", "report/")
     files = {name: digest for name, digest in files.items() if not name.startswith(skipped)}
     if rendering:
         files |= _hashes(resources.TEMPLATES, "*.j2", "*.css", "*.js", "*.yaml")
     libraries = ("python", *_COMPUTING, *(_RENDERING if rendering else ()))
-    return sha256(to_json([files, [versions()[name] for name in libraries]]))
+    return sha256(to_json([files, [found.get(name) for name in libraries]]))

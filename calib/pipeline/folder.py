@@ -52,10 +52,20 @@ class Folder:
         ]
 
     def altered(self) -> list[str]:
-        """The files that are missing or no longer as the run wrote them."""
-        return [
-            n for n, h in self.manifest["outputs"].items() if files.file_hash(self.path / n) != h
-        ]
+        """The files that are missing or no longer as the run wrote them, but for line ends."""
+        copies = (self.manifest["study_file"], *self.manifest["inputs"].values())
+        with_plain_ends = {entry["copy"]: entry.get("sha256_lf") for entry in copies}
+
+        def unchanged(name: str, digest: str) -> bool:
+            if files.file_hash(self.path / name) == digest:
+                return True
+            if not (self.path / name).is_file():
+                return False
+            plain = (self.path / name).read_bytes().replace(b"\r\n", b"\n")
+            hashes = {files.sha256(plain), files.sha256(plain.replace(b"\n", b"\r\n"))}
+            return digest in hashes or with_plain_ends.get(name) in hashes
+
+        return [n for n, digest in self.manifest["outputs"].items() if not unchanged(n, digest)]
 
     def study(self) -> Loaded:
         """The study, checked again from the copies that the folder keeps."""

@@ -29,7 +29,7 @@ def read(path: Path) -> pd.DataFrame:
         raise InputError(f"{path}: is missing or damaged; run the study again") from None
     if int((table.schema.metadata or {}).get(b"calib_format", FORMAT)) > FORMAT:
         raise InputError(f"{path}: was written by a newer calib; install that version")
-    return table.to_pandas(use_threads=False)
+    return table.to_pandas(use_threads=False).reset_index(drop=True)
 
 
 def read_all(paths: Iterable[Path]) -> Frames:

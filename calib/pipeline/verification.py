@@ -1,0 +1,132 @@
+"""A kept result folder against a fresh run of its study: what differs, and what cannot be told."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import pandas as pd
+
+from ..errors import InputError
+from . import compare, files, fingerprint, parquet
+from .folder import Folder
+
+#: The parts of report.html that the libraries draw, and that change with their versions.
+_DRAWN = re.compile(rb"<svg .*?</svg>|<math.*?</math>", re.S)
+
+
+def _text(data: bytes) -> bytes:
+    """Git may change line ends."""
+    return data.replace(b"\r\n", b"\n")
+
+
+def _rows_like(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
+    """The rows of `new` whose names and labels some row of `old` has."""
+    keys = [c for c in old if c in new and old[c].dtype.kind not in "fb" and c != "status"]
+    if not keys:
+        return new
+    known, found = (pd.MultiIndex.from_frame(table[keys].astype(str)) for table in (old, new))
+    return new[found.isin(known)].reset_index(drop=True)
+
+
+@dataclass
+class Verification:
+    """Everything is compared if this calib wrote the folder; otherwise, all that both have."""
+
+    kept: Folder
+    fresh: Folder
+    differences: list[str] = field(default_factory=list)
+    #: Files and parts of files that could not be rebuilt as they were.
+    unchecked: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        manifest = self.kept.manifest
+        self.altered = self.kept.altered()
+        self.same_libraries = manifest["libraries"] == self.fresh.manifest["libraries"]
+        self.same_calib = manifest["code"] in (
+            self.fresh.manifest["code"],
+            fingerprint.code_hash_with(manifest["libraries"], rendering=True),
+        )
+        self.differences += [
+            f"{name}: missing or changed since the run"
+            for name in self.altered
+            if name.startswith("inputs/")
+        ]
+        names = dict.fromkeys(self.kept.outputs() + self.fresh.outputs())
+        for name in sorted(names, key=lambda name: not name.endswith(".parquet")):
+            if name not in manifest["outputs"]:
+                self._unlisted(name)
+            elif name.endswith(".parquet"):
+                self._table(name)
+            else:
+                self._document(name)
+        self._manifest()
+
+    def _unlisted(self, name: str) -> None:
+        if self.same_calib:
+            self.differences.append(f"{name}: the study gives it, but the manifest lacks it")
+        elif (self.kept.path / name).exists():
+            self.unchecked.append(name)
+
+    def _table(self, name: str) -> None:
+        """A Parquet file that was merely saved again is judged by its numbers."""
+        strict = self.same_calib or name in self.altered
+        if name not in self.fresh.manifest["outputs"]:
+            if strict:
+                self.differences.append(f"{name}: the study gives no such table")
+            else:
+                self.unchecked.append(name)
+            return
+        try:
+            old = parquet.read(self.kept.path / name)
+        except InputError as error:
+            self.differences.append(str(error).split(";")[0])
+            return
+        new = parquet.read(self.fresh.path / name)
+        lacking = [f"the column {column}" for column in new if column not in old]
+        if len(new) > len(old) == len(shared := _rows_like(old, new)):
+            lacking.append(f"{len(new) - len(old)} of the {len(new)} rows")
+            new = shared
+        if lacking and strict:
+            self.differences.append(f"{name}: lacks {', '.join(lacking)}")
+        elif lacking:
+            self.unchecked.append(f"{name}: lacks {', '.join(lacking)}, which this calib gives")
+        self.differences += [f"{name}: {line}" for line in compare.frame_changes(old, new)]
+
+    @cached_property
+    def _rendered(self) -> dict[str, bytes]:
+        """The report of the kept tables, whose last digits another processor would not give."""
+        from ..report import render
+
+        if any(".parquet: " in line for line in self.differences):
+            return {}
+        study = self.kept.study().study.model_dump(mode="json")
+        tables = parquet.read_all(self.kept.path / name for name in self.kept.outputs(".parquet"))
+        return render.render("html", study, tables)[0] | render.render("latex", study, tables)[0]
+
+    def _document(self, name: str) -> None:
+        kept, fresh = self.kept.path / name, self.fresh.path / name
+        old = _text(kept.read_bytes()) if kept.is_file() else None
+        hashes = (folder.manifest["outputs"].get(name) for folder in (self.kept, self.fresh))
+        rebuilt = fresh.is_file() and old == _text(fresh.read_bytes())
+        if old is None or (name in self.altered and not (rebuilt and len({*hashes}) == 1)):
+            self.differences.append(f"{name}: missing or changed since the run")
+        elif rebuilt:
+            return
+        elif not self.same_calib or (name.endswith(".pdf") and not self.same_libraries):
+            self.unchecked.append(name)
+        elif old == (new := _text(self._rendered.get(name, b""))):
+            return
+        elif not self.same_libraries and _DRAWN.sub(b"", old) == _DRAWN.sub(b"", new):
+            self.unchecked.append(f"{name}: its figures and formulas")
+        else:
+            self.differences.append(f"{name}: is not what the study gives")
+
+    def _manifest(self) -> None:
+        if not self.same_calib:
+            self.unchecked.append(files.MANIFEST)
+            return
+        old, new = (
+            {key: folder.manifest.get(key) for key in ("study", "seeds", "verdict", "calib")}
+            for folder in (self.kept, self.fresh)
+        )
+        self.differences += [f"{files.MANIFEST}: {line}" for line in compare.keys(old, new)]
