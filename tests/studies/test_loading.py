@@ -110,5 +110,5 @@ def test_a_checked_study_survives_the_trip_to_its_jobs(path):
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("format-1/*.yaml")), ids=lambda p: p.stem)
 def test_kept_study_of_format_1_is_valid(path):
-    """These files stand for users' own, and are never edited. tests/engineering has their numbers."""
+    """These files stand for users' own. They are never edited."""
     assert load(path).study.kind == path.stem
