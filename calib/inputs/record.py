@@ -1,36 +1,56 @@
-"""A column of annual maxima from a file, with an account of every cell left out."""
+"""Annual maxima from a file, with an account of every cell and every year left out."""
 
 import re
-from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import compress, pairwise
+from statistics import quantiles
+from typing import Any
 
-from ..errors import InputError, suggest
-from . import sheet
-from .sheet import Row, Sheet
-from .text import fold, plain
+from .. import limits
+from ..errors import InputError
+from . import annual, sheet, stations
+from .cells import Cells, LeftOut, Notice, is_summary, mark_codes, outliers, read_cells
+from .dates import UNKNOWN, Dates
+from .flags import Flags, flag_column
+from .headings import year_name
+from .table import Table
+from .times import TimeColumns, filled_down, in_calendar_years, read_times, time_columns
 
 _FEWEST = 5
-_MOST_UNDATED = 200  # more rows than this, with no year beside them, are hardly annual
-_MARKED = re.compile(r"(?:[(\[<>≥~*]|[^\W\d]{1,6}\.?)?\s*([+-]?[\d.,]*\d)\s*[\])*#?!†eE+]{0,2}")
-_NINES = re.compile(r"-?9{2,}(\.9+)?")
-_YEAR = r"(1[5-9]\d\d|2[01]\d\d)"
-_YEAR_HEADING = re.compile(
-    r"(water )?(years?|yr|yyyy|season|winter|jahr|annee|ano)|年度?|西暦|寒候年"
-)
-_TIME_HEADING = re.compile(
-    r"(.*[ _])?(date|datum|time|timestamp|day|month|monat|mon)([ _].*)?|.*[月日]|日付|日時"
-)
 
 
 @dataclass(frozen=True)
-class LeftOut:
-    """A cell that is not among the values. The reason is missing, code, marked or no_year."""
+class Options:
+    """How to read a record. docs/records.md describes them; `worksheet` is its `sheet`."""
 
-    line: int
-    text: str
-    reason: str
-    value: float | None = None
+    maxima: bool = False
+    year_starts: int = 1
+    coverage: float = 0.9
+    annual: bool = False
+    include_marked: bool = False
+    missing: Sequence[float] | None = None
+    not_missing: Sequence[float] = ()
+    decimal: str | None = None
+    worksheet: str | None = None
+    inner_file: str | None = None
+    encoding: str | None = None
+    header_line: int | None = None
+    year_column: Sequence[str] = ()
+    flag_column: str | None = None
+    good_flags: Sequence[str] = ()
+    station: Sequence[str] = ()
+    where: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Dropped:
+    """A year with too few values, and the largest of them."""
+
+    year: int
+    coverage: float
+    largest: float | None
+    line: int | None
 
 
 @dataclass
@@ -39,216 +59,258 @@ class Column:
 
     values: list[float] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
-    warnings: list[tuple[str, dict[str, str]]] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    #: For each value its line; its year, unless the file has none; its coverage, if reduced.
+    lines: list[int] = field(default_factory=list)
+    years: list[int] = field(default_factory=list)
+    coverages: list[float | None] = field(default_factory=list)
+    dropped: list[Dropped] = field(default_factory=list)
+    #: What was read: file, header_line, column, heading, time (headings), rows, reduced, seasons.
+    source: dict[str, Any] = field(default_factory=dict)
 
 
-def _cell(cells: list[str], index: int) -> str:
-    return cells[index] if index < len(cells) else ""
+class _Reading:
+    """The columns that matter of the chosen rows, on their way to annual maxima."""
 
-
-def _year(text: str) -> str | None:
-    """The year of a year, a season such as 1979-80, or a date in a usual form."""
-    text = plain(text)
-    if match := re.match(rf"{_YEAR}((\d\d){{0,5}}$|\D)", text) or re.search(
-        rf"\D{_YEAR}(\s|$)", text
-    ):
-        return match[1]
-    short = re.fullmatch(r"(\d\d?[./-]\d\d?|(\d\d?[ -])?[A-Za-z]{3})[ ./-](\d\d)(\s.*)?", text)
-    return short[3] if short else None
-
-
-def _years(table: Sheet, index: int, rows: list[Row]) -> tuple[list[str | None], bool] | None:
-    """Each row's year from the column that has them, and whether that column holds full dates."""
-    found = []
-    for i, heading in enumerate(map(fold, table.header)):
-        texts = [plain(_cell(cells, i)) for _, cells in rows]
-        years, named = [_year(text) for text in texts], bool(_YEAR_HEADING.fullmatch(heading))
-        if named and sum(y is not None for y in years) < len(rows) / 2:
-            years = [
-                m[0] if (m := re.match(r"\D*?(\d+|元)", text)) else None for text in texts
-            ]  # 1, 2, … or an era
-        known = [y for y in years if y is not None]
-        turns = min(sum(a > b for a, b in pairwise(known)), sum(a < b for a, b in pairwise(known)))
-        dated = sum(
-            len(re.findall(r"\d+|[A-Za-z]{3}", t)) > 2 or bool(re.fullmatch(r"\d{8}", t))
-            for t in texts
-        )
-        is_date = dated > len(rows) / 2
-        running = turns <= len(known) / 10 and len(set(texts)) > 1  # unlike a station's number
-        timed = named or is_date or _TIME_HEADING.fullmatch(heading) or running
-        if i != index and len(known) >= 0.6 * len(rows) and timed:
-            found.append((not named, i, years, is_date))
-    return min(found)[2:] if found else None
-
-
-def _check_annual(
-    table: Sheet, index: int, rows: list[Row], stated: bool, column: Column
-) -> set[int]:
-    """Refuse anything but one row a year. Returns the lines that have no year, such as totals."""
-    found = _years(table, index, rows)
-    if found is None:
-        timed = [h for h in table.header if _TIME_HEADING.fullmatch(fold(h))]
-        if not stated and (timed or len(rows) > _MOST_UNDATED):
-            sign = f"the column '{timed[0]}'" if timed else f"the count of {len(rows)} rows"
+    def __init__(self, table: Table, column: str, options: Options) -> None:
+        self.table, self.options = table, options
+        self.index = sheet.locate(table, column, options.station)
+        given = [sheet.locate(table, name) for name in options.year_column]
+        if self.index in given:
+            raise InputError(f"{table.name}: year_column is the column of the values; correct it")
+        self.time: TimeColumns | None = time_columns(table, self.index, given, options.maxima)
+        self.station = stations.station_column(table, self.index, options.station)
+        if (
+            options.station
+            and self.station is None
+            and not table.heads(self.index, options.station)
+        ):
             raise InputError(
-                f"{table.name}: {sign} suggests daily or monthly rows, and no column"
-                " gives the year."
-                " Give one maximum a year with its year, or state that they are annual"
-                " (annual: true, or --annual)"
+                f"{table.name}: no column names the station '{options.station[0]}'; remove station,"
+                " or choose the rows with where (--where COLUMN=TEXT)"
             )
-        if not stated:
-            column.warnings.append(("undated", {}))
-        return {
-            n
-            for n, cells in rows
-            if index and re.search(r"[^\W\d]", cells[0]) and _is_summary(cells[0])
-        }
-    years, is_date = found
-    counts = Counter(year for year in years if year is not None)
-    year, most = counts.most_common(1)[0]
-    # Maxima of winters, dated by their day, can fall twice in one calendar year.
-    winters = is_date and most == 2 and counts.total() < 1.5 * len(counts) and year.isdecimal()
-    if most > 1 and not (winters and counts.total() <= int(max(counts)) - int(min(counts)) + 2):
-        lines = [n for (n, _), y in zip(rows, years, strict=True) if y == year]
+        flag = flag_column(table, self.index)
+        flag = sheet.locate(table, options.flag_column) if options.flag_column else flag
+        if options.good_flags and flag is None:
+            raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
+        lines, self.texts = self._chosen_rows([0, self.index, self.station, flag])
+        self.cells, self.warnings = read_cells(
+            table, self.index, lines, self.texts[self.index], options.decimal
+        )
+        self.flags = None
+        if flag is not None:
+            named = options.flag_column is not None
+            self.flags = Flags(table, flag, self.texts[flag], options.good_flags, named)
+        if table.next_table and options.header_line is None:
+            self.warnings.append(("next_table", {"line": str(table.next_table)}))
+
+    def _chosen_rows(self, indices: list[int | None]) -> tuple[list[int], dict[int, list[str]]]:
+        table, options = self.table, self.options
+        choices = {sheet.locate(table, name): [text] for name, text in options.where.items()}
+        if options.station and self.station is not None:
+            choices[self.station] = list(options.station)
+        indices = [*indices, *choices, *(self.time.indices if self.time else ())]
+        lines, texts = table.columns(index for index in indices if index is not None)
+        if self.station is not None:
+            texts[self.station] = filled_down(texts[self.station])
+        for index, chosen in choices.items():
+            keep = stations.matching(table, index, texts[index], chosen)
+            lines = list(compress(lines, keep))
+            texts = {i: list(compress(column, keep)) for i, column in texts.items()}
+        return lines, texts
+
+    def dates(self) -> Dates | None:
+        """The time of each row. Rows without one, such as totals, are left out."""
+        cells, labels = self.cells, self.texts[0]
+        dates = read_times(self.table, self.time, self.texts) if self.time else None
+        summaries = {label for label in set(labels) if is_summary(label)} if self.index else set()
+        yearless = [label in summaries for label in labels]
+        if 2 * sum(yearless) > len(labels):  # a station called Sum, or a column that says "max"
+            yearless = [False] * len(labels)
+        if dates is not None:
+            unknown = dates.year == UNKNOWN
+            if self.options.maxima and self.time and "month" in self.time.parts:
+                unknown |= (dates.month == UNKNOWN) | (dates.month > 12)  # the year's total
+            dates.year[unknown | yearless] = UNKNOWN
+            yearless = (dates.year == UNKNOWN).tolist()
+            if all(yearless):
+                raise InputError(
+                    f"{self.table.name}: the column '{self.table.title(self.time.main)}' holds no"  # type: ignore[union-attr]
+                    " years or dates; write them like 2024 or 2024-01-31, or correct year_column"
+                )
+        for row in compress(range(len(labels)), yearless):
+            if cells.values[row] is not None:
+                cells.reasons[row] = "no_year"
+            elif dates is not None:
+                cells.reasons[row] = "note"
+        return dates
+
+    def sift(self, dates: Dates | None) -> None:
+        """Give codes and flagged cells their reasons."""
+        cells, options = self.cells, self.options
+        self.warnings += mark_codes(cells, options.missing or (), options.not_missing)
+        if self.flags:
+            self.flags.apply(cells)
+        for row in _rejected(self.table, cells, dates) if dates else ():
+            cells.reasons[row] = "marked"
+        if options.include_marked:
+            cells.reasons = ["" if reason == "marked" else reason for reason in cells.reasons]
+        if self.flags:
+            self.flags.refuse_if_all_marked(cells)
+
+    def check_stations(self, is_annual: bool) -> None:
+        """Rows of several stations are never pooled unasked."""
+        if self.station is not None and not self.options.station:
+            names = self.texts[self.station]
+            used = [names[row] for row in self.cells.having("")]
+            self.warnings += stations.check_one(self.table, self.station, used, is_annual)
+
+
+def _rejected(table: Table, cells: Cells, dates: Dates) -> list[int]:
+    """The rows of the water years that a file of the UK's National River Flow Archive rejects."""
+    above = "\n".join(",".join(texts) for _, texts in table.above)
+    section = re.search(r"(?is)\[AM Rejected\](.*?)\[END\]", above)
+    spans = re.findall(r"(\d{4}),(\d{4})", section[1]) if section else []
+    years = dates.year - (dates.month < 10)
+    rows = cells.having("") if spans else []
+    return [row for row in rows if any(int(a) <= years[row] <= int(b) for a, b in spans)]
+
+
+def _as_they_stand(reading: _Reading, dates: Dates | None, result: Column) -> list[int]:
+    """The rows of a file that has one a year."""
+    table, cells, stated = reading.table, reading.cells, reading.options.annual
+    numbered = sorted(cells.having("") + cells.having("marked"))
+    if dates is None or not numbered:
+        reading.check_stations(True)
+        reading.warnings += annual.check_undated(table, len(numbered), stated) if numbered else []
+        return cells.having("")
+    reading.check_stations(len(set(dates.year[numbered].tolist())) > len(numbered) / 1.5)
+    reading.warnings += annual.drop_repeats(cells, dates, numbered)
+    numbered = [row for row in numbered if cells.reasons[row] != "repeated"]
+    years = annual.years_of(table.name, cells, dates, numbered, stated)
+    result.years = [years[row] for row in cells.having("")]
+    shifted = any(year != dates.year[row] for row, year in years.items())
+    result.source["seasons"] = dates.seasons or shifted
+    return cells.having("")
+
+
+def _reduced(reading: _Reading, dates: Dates, result: Column) -> list[int]:
+    """The row of each year's largest value."""
+    from . import maxima  # needs pandas, which is slow to import
+
+    table, cells, options = reading.table, reading.cells, reading.options
+    assert reading.time is not None
+    reading.check_stations(False)
+    dates = in_calendar_years(table, reading.time, dates)
+    years, warnings = maxima.reduce(table.name, cells, dates, options.year_starts, options.coverage)
+    rows = []
+    for year in years:
+        if year.row is not None and maxima.is_kept(year, options.coverage):
+            rows.append(year.row)
+            result.years.append(year.year)
+            result.coverages.append(year.coverage)
+        elif year.row is None:
+            result.dropped.append(Dropped(year.year, 0.0, None, None))
+        else:
+            place = cells.value(year.row), cells.lines[year.row]
+            result.dropped.append(Dropped(year.year, year.coverage or 0.0, *place))
+    if len(rows) < _FEWEST:
+        best = max(year.coverage or 0.0 for year in years)
         raise InputError(
-            f"{table.name}, lines {lines[0]} and {lines[1]}: the year {year} has {most} rows. These"
-            " are daily or monthly rows, or repeats, not annual maxima; keep each year's largest"
+            f"{table.name}: only {len(rows)} of {len(years)} years have values for"
+            f" {options.coverage:.0%} of the time, and at least {_FEWEST} are needed. The fullest"
+            f" has {best:.0%}; if the gaps hold no large values, as summers hold no snow, lower"
+            " coverage (--coverage)"
         )
-    return {n for (n, _), y in zip(rows, years, strict=True) if y is None}
-
-
-def _is_summary(label: str) -> bool:
-    return bool(
-        re.match(
-            r"mean|average|total|sum|max|min|std|median|count|平均|合計|最大|最小", fold(label)
-        )
-    )
-
-
-def _locate(table: Sheet, name: str) -> tuple[int, int | None]:
-    """The column's position, and that of its quality flags in a Japanese weather download."""
-    same = [i for i, heading in enumerate(table.header) if fold(heading) == fold(name)]
-    same = [i for i in same if table.header[i] == name] or same
-    if len(same) == 1:
-        return same[0], None
-    below = [cells for _, cells in table.rows[:3] if not any(re.search(r"\d", c) for c in cells)]
-    labels = {i: "".join(_cell(cells, i) for cells in below) for i in same}
-    bare = [i for i in same if not labels[i]]
-    if len(bare) != 1:
-        raise InputError(
-            f"{table.name}: {len(same)} columns are headed '{name}'; rename all but one"
-        )
-    return bare[0], next((i for i in same if labels[i] == "品質情報"), None)
-
-
-def _data_rows(table: Sheet, index: int) -> list[Row]:
-    """The rows below the header, without rulers, comments, unit lines and repeated headers."""
-    rows: list[Row] = []
-    width, header = len(table.header), [fold(heading) for heading in table.header]
-    for line, cells in table.rows:
-        numbers = [cell for cell in cells if re.match(r"[(\[<>'+-]?[.,]?\d", plain(cell))]
-        comment = cells[0].startswith("#") and not cells[0].upper().startswith("#N/A")
-        if comment or [fold(cell) for cell in cells] == header or not (numbers or rows):
-            continue
-        uneven = any(cells[width:]) or (table.separator == " " and len(cells) < width)
-        if uneven and cells[0] not in numbers and not re.search(r"\d", cells[0]):
-            cells = [""] * index + [re.sub(r"\d", "", " ".join(cells))]  # a footnote
-        elif uneven:
-            raise InputError(
-                f"{table.name}, line {line}: {len(cells)} cells under {width}"
-                " headings, so the column"
-                " is unclear; fill empty cells, or separate with semicolons if commas are decimal"
-            )
-        rows.append((line, cells))
+    large = quantiles([cells.value(row) for row in rows], n=4)[-1]
+    if held := [year for year in result.dropped if year.largest and year.largest > large]:
+        top = max(held, key=lambda year: year.largest or 0)
+        details = {"year": year_name(top.year, options.year_starts > 1), "line": str(top.line)}
+        details |= {"value": f"{top.largest:g}", "coverage": str(int(100 * top.coverage))}
+        rank = 1 + sum(cells.value(row) > (top.largest or 0) for row in rows)
+        warnings.append(("dropped_large", details | {"rank": str(rank), "count": str(len(held))}))
+    reading.warnings += warnings
+    result.source |= {"reduced": True, "seasons": options.year_starts > 1 or dates.seasons}
     return rows
 
 
-def _codes(values: list[float], given: list[float]) -> set[float]:
-    """Numbers that stand for a missing value: −999 and its kin, and 999 far above the rest."""
-    nines = {v for v in values if _NINES.fullmatch(f"{v:.10g}") or v in (-32768, -888, -8888)}
-    top = max((v for v in values if v not in nines), default=0.0)
-    return {*given, *(v for v in nines if v < 0 or v > 2 * top or (v >= 999 and v > 1.3 * top))}
+def read_column(data: bytes, name: str, column: str, **options: Any) -> Column:
+    """The annual maxima in a column, given by its heading or number. Raises InputError.
 
-
-def read_column(
-    data: bytes,
-    name: str,
-    column: str,
-    *,
-    include_marked: bool = False,
-    annual: bool = False,
-    missing: list[float] | None = None,
-    decimal: str | None = None,
-    worksheet: str | None = None,
-    encoding: str | None = None,
-) -> Column:
-    """The annual maxima under a heading, matched in any letter case. Raises InputError."""
-    wanted = fold(column.lstrip("# "))
-    table = sheet.read(
-        data, name, lambda cells: wanted in map(fold, cells), sheet=worksheet, encoding=encoding
+    The keyword arguments are the fields of `Options`.
+    """
+    given = Options(**options)
+    table = sheet.find(
+        data,
+        name,
+        [column],
+        header_line=given.header_line,
+        sheet=given.worksheet,
+        inner_file=given.inner_file,
+        encoding=given.encoding,
     )
-    if not isinstance(table, Sheet):
-        hint = suggest(column, table) if table else "add a header line above the numbers"
-        if longer := [f"'{heading}'" for heading in table if fold(heading).startswith(wanted)]:
-            hint = f"did you mean {' or '.join(longer[:4])}?"
-        raise InputError(f"{name}: no column is headed '{column}'; {hint}")
-    index, quality = _locate(table, column.lstrip("# "))
-    rows, result = _data_rows(table, index), Column()
-    mark = sheet.decimal_mark(name, [(n, _cell(cells, index)) for n, cells in rows], decimal)
-    read: list[LeftOut] = []
-    for line, cells in rows:
-        text = _cell(cells, index)
-        value, reason = sheet.number(text, mark), ""
-        if value is None and (marked := _MARKED.fullmatch(plain(text))):
-            value, reason = sheet.number(marked[1], mark), "marked"
-        if value is None and re.match(r"[^\w]*\d", plain(text)):
-            raise InputError(
-                f"{name}, line {line}: '{text}' is not a plain number; correct or empty it"
-            )
-        if quality is not None and plain(_cell(cells, quality)) != "8":
-            reason = "marked"
-        read.append(LeftOut(line, str(text), "missing" if value is None else reason, value))
-    numbered = [row for row, cell in zip(rows, read, strict=True) if cell.value is not None]
-    yearless = _check_annual(table, index, numbered, annual, result) if numbered else set()
-    codes = _codes(
-        [c.value for c in read if c.value is not None and c.line not in yearless], missing or []
-    )
-    for cell in read:
-        reason = (
-            "code" if cell.value in codes else "no_year" if cell.line in yearless else cell.reason
+    reading, result = _Reading(table, column, given), Column()
+    cells = reading.cells
+    if not given.maxima and (count := cells.reasons.count("")) > limits.RECORD_VALUES:
+        raise InputError(
+            f"{table.name}: {count} values are over the limit of {limits.RECORD_VALUES} annual"
+            f" maxima. If they are hourly, daily or monthly rows: {annual.USE_MAXIMA}"
         )
-        if cell.value is not None and (not reason or (reason == "marked" and include_marked)):
-            result.values.append(cell.value)
-        else:
-            result.left_out.append(LeftOut(cell.line, cell.text, reason, cell.value))
-    _judge(result, name, column)
+    dates = reading.dates()
+    reading.sift(dates)
+    used = cells.having("")
+    if given.maxima and used and dates is None:
+        raise InputError(
+            f"{table.name}: maxima need dates, and no column was found to give them. Write them"
+            " like 2024-01-31, or list the columns of year, month and day as year_column"
+            " (--year-column)"
+        )
+    if given.maxima and dates and len(used) > 1.5 * len(set(dates.year[used].tolist())):
+        rows = _reduced(reading, dates, result)
+    else:
+        reading.warnings += [("already_annual", {})] * given.maxima
+        rows = _as_they_stand(reading, dates, result)
+    result.values = [cells.value(row) for row in rows]
+    result.lines = [cells.lines[row] for row in rows]
+    result.left_out = [cell for cell in cells.left_out() if cell.reason != "note"]
+    result.source |= {
+        "file": table.name,
+        "header_line": table.line,
+        "column": reading.index + 1,
+        "heading": table.header[reading.index],
+        "time": [table.title(index) for index in reading.time.indices] if reading.time else [],
+        "rows": len(used),
+    }
+    _check(result, table.name, column)
+    result.warnings = reading.warnings + _warnings(result, cells, given)
+    result.warnings += reading.flags.warnings(cells, rows) if reading.flags else []
     return result
 
 
-def _judge(result: Column, name: str, column: str) -> None:
+def _check(result: Column, name: str, column: str) -> None:
     values = result.values
     if len(values) < _FEWEST or min(values) == max(values):
-        marked = sum(cell.reason == "marked" for cell in result.left_out)
+        left = sum(cell.count for cell in result.left_out)
+        marked = sum(cell.count for cell in result.left_out if cell.reason == "marked")
         raise InputError(
-            f"{name}: column '{column}' has {len(values)} usable numbers"
-            f" ({len(result.left_out)} cells"
-            f" left out, {marked} of them marked); give at least {_FEWEST} that are not all equal"
+            f"{name}: column '{column}' has {len(values)} usable numbers ({left} cells left out,"
+            f" {marked} of them marked); give at least {_FEWEST} that are not all equal"
         )
-    if all(abs(a - b) == 1 and _year(f"{a:g}") for a, b in pairwise(values)):
+    if values == result.years or all(
+        abs(a - b) == 1 and 1500 <= a < 2200 for a, b in pairwise(values)
+    ):
         raise InputError(f"{name}: column '{column}' holds years; name the column of the maxima")
+
+
+def _warnings(result: Column, cells: Cells, options: Options) -> list[Notice]:
+    largest, warnings = max(result.values), []
     for reason in ("marked", "no_year"):
-        above = [c for c in result.left_out if c.reason == reason and (c.value or 0) > max(values)]
-        if above:
-            top = max(above, key=lambda cell: cell.value or 0)
-            details = {"line": str(top.line), "text": top.text, "largest": f"{max(values):g}"}
-            result.warnings.append((f"{reason}_maximum", details))
-    for cell in result.left_out:
-        if cell.reason == "code" and max(values) < (cell.value or 0) < 999:  # 99 may be real
-            result.warnings.append(("code_maximum", {"line": str(cell.line), "text": cell.text}))
-            break
-    if len(values) < 20:
-        result.warnings.append(("short", {"count": str(len(values))}))
-    ordered = sorted(values)
-    if ordered[-1] > 5 * ordered[-2] > 0 or ordered[0] < 0 < ordered[1]:
-        odd = ordered[0] if ordered[0] < 0 else ordered[-1]
-        result.warnings.append(("outlier", {"value": f"{odd:g}"}))
+        top = max(cells.having(reason), key=cells.value, default=None)
+        if top is not None and cells.value(top) > largest:
+            warnings.append((f"{reason}_maximum", cells.place(top) | {"largest": f"{largest:g}"}))
+    if historic := cells.having("historic"):
+        top = max(historic, key=cells.value)
+        warnings.append(("historic", cells.place(top) | {"count": str(len(historic))}))
+    if len(result.values) < 20:
+        warnings.append(("short", {"count": str(len(result.values))}))
+    return warnings + outliers(result.values, options.not_missing)

@@ -1,29 +1,23 @@
-"""CSV, TSV, space-aligned text and xlsx as rows of text cells, found by their header."""
+"""CSV, TSV, space-aligned text and xlsx, also in a zip or gzip file, as a table of text cells."""
 
-import csv
-import io
-import re
-import warnings
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from itertools import islice
 
-from .. import limits
-from ..errors import InputError
-from .text import decode, plain
+from ..errors import InputError, suggest
+from .header import Wanted, headings_seen, table_in
+from .numbers import DecimalMark, Typed, decimal_mark, number
+from .table import Table, split_lines, tidy
+from .text import fold
+from .unpack import Part, parts
+from .workbook import Row, workbook
 
-#: The line number and the cells.
-Row = tuple[int, list[str]]
-DecimalMark = Literal["point", "comma"]
-
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
-_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
+__all__ = ["DecimalMark", "Row", "Sheet", "Typed", "decimal_mark", "number", "workbook"]
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A table: its header, the rows below it, and the lines above it."""
+    """A small table: its header, the rows below it, and the lines above it."""
 
     name: str
     header: list[str]
@@ -32,111 +26,58 @@ class Sheet:
     separator: str  # "," ";" "\t" "|", " " for aligned text, or "" for a workbook
 
 
-class Typed(str):
-    """A workbook cell that was stored as a number, so that its point is surely decimal."""
+def delimited(lines: Sequence[str], separator: str) -> list[Row]:
+    """Every line split at the separator, with quotes as in CSV."""
+    return list(split_lines(lines, separator))
 
 
-def _workbook(data: bytes, name: str, sheet: str | None) -> Iterator[tuple[str, list[Row]]]:
-    import openpyxl
+_workbook, _delimited = workbook, delimited
 
-    def text(value: object) -> str:
-        if isinstance(value, int | float) and not isinstance(value, bool):
-            return Typed(f"{value:.15g}")
-        return "" if value is None else str(value).removesuffix(" 00:00:00")
 
-    try:
-        size = sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist())
-        if size > limits.UNPACKED_BYTES:
-            raise InputError(
-                f"{name}: unpacks to over {limits.UNPACKED_BYTES // 10**6} MB; trim it"
-            )
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            if sheet is not None and sheet not in book.sheetnames:
-                raise InputError(
-                    f"{name}: has no sheet '{sheet}', only {', '.join(book.sheetnames)}"
-                )
-            for page in book.worksheets if sheet is None else [book[sheet]]:
-                page.reset_dimensions()
-                rows, cells = [], 0
-                for number, values in enumerate(page.iter_rows(values_only=True), 1):
-                    if (cells := cells + len(values) + 1) > limits.SHEET_CELLS:
-                        raise InputError(f"{name}: has over {limits.SHEET_CELLS} cells; trim it")
-                    rows.append((number, [text(value) for value in values]))
-                yield page.title, rows
-    except InputError:
-        raise
-    except Exception:  # openpyxl has no error class of its own for a damaged file
+def _only(name: str, found: list[tuple[Part, Table]], wanted: Wanted) -> Table:
+    """The one table that fits. Notes in a zip or a workbook may name the column, too."""
+    if len(found) > 1:
+        full = [(p, t) for p, t in found if len(wanted.numbers(t, islice(t.rows(1), 10**5))) >= 5]
+        found = full or found
+    files = list(dict.fromkeys(part.inner_file for part, _ in found))
+    if len(files) > 1:
         raise InputError(
-            f"{name}: is not a readable xlsx workbook; save it as xlsx or CSV"
-        ) from None
+            f"{name}: the files {', '.join(files[:10])} all fit; name the one to use as inner_file"
+            " (--inner-file)"
+        )
+    if len(found) > 1:
+        sheets = ", ".join(part.sheet for part, _ in found)
+        raise InputError(f"{name}: sheets {sheets} all fit; name the sheet to use")
+    return found[0][1]
 
 
-def _delimited(lines: list[str], separator: str) -> list[Row]:
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    rows, start = [], 1
-    try:
-        for cells in reader:
-            if reader.line_num - start > 3:
-                raise csv.Error  # a stray quote has swallowed the lines after it
-            rows.append((start, cells))
-            start = reader.line_num + 1
-    except csv.Error:
-        return [(n, line.rstrip("\n").split(separator)) for n, line in enumerate(lines, 1)]
-    return rows
-
-
-def _words(line: str, gap: str) -> list[re.Match[str]]:
-    """Cells of aligned text. With a `gap` of two spaces a cell may hold single ones."""
-    pattern = r"\S+(?: \S+)*" if gap == "  " else r"\S+(?: [\])*#](?!\S))?"
-    return list(re.finditer(f'"[^"]*"|{pattern}', line))
-
-
-def _aligned(lines: list[str], is_header: Callable[[list[str]], bool]) -> list[Row] | None:
-    """Columns split at spaces. A short row's cells go under the headings that they stand below."""
-    lines = [re.sub(r"^(\s*)#(?=\s*[^\d\s])", r"\1 ", line.rstrip()) for line in lines]
-    for start in reversed(range(len(lines))):
-        for gap in (" ", "  "):
-            heads = _words(lines[start], gap)
-            if not is_header([m[0].strip('"') for m in heads]):
-                continue
-            body = [_words(line, " ") for line in lines[start + 1 :]]
-            sizes = [len(words) for words in body if words and re.search(r"\d", words[0][0])]
-            if not sizes or 2 * sum(size == len(heads) for size in sizes) < len(sizes):
-                continue
-            rows = [(n, [line]) for n, line in enumerate(lines[:start], 1)]
-            for number, words in enumerate([heads, *body], start + 1):
-                cells = [m[0].strip('"') for m in words]
-                below = [
-                    [i for i, h in enumerate(heads) if h.start() < m.end() and m.start() < h.end()]
-                    for m in words
-                ]
-                places = [hits[0] for hits in below if len(hits) == 1]
-                if len(words) < len(heads) and len(set(places)) == len(words):
-                    placed = dict(zip(places, cells, strict=True))
-                    cells = [placed.get(i, "") for i in range(len(heads))]
-                rows.append((number, cells))
-            return rows
-    return None
-
-
-def _split(
-    name: str, rows: list[Row], separator: str, is_header: Callable[[list[str]], bool]
-) -> Sheet | None:
-    """The table under the last header line above the numbers: a title may look like one too."""
-    rows = [(n, [c if isinstance(c, Typed) else c.strip() for c in cells]) for n, cells in rows]
-    rows = [(n, cells) for n, cells in rows if any(cells)]
-    found = None
-    for at, (_, cells) in enumerate(rows):
-        header = [cells[0].lstrip("#").strip(), *cells[1:]]
-        if is_header(header):
-            if found and sum(map(bool, header)) == 1 < sum(map(bool, found.header)):
-                continue
-            found = Sheet(name, header, rows[at + 1 :], rows[:at], separator)
-        elif found and any(_NUMBER.fullmatch(plain(cell)) for cell in cells):
-            break
-    return found
+def _find(
+    data: bytes,
+    name: str,
+    wanted: Callable[[Part], Wanted],
+    sheet: str | None,
+    inner_file: str | None,
+    encoding: str | None,
+    words: Sequence[str] = (),
+) -> Table | list[str] | None:
+    """The table; failing that, what `headings_seen` gives for the largest part."""
+    found, others, faults = [], [], []
+    options = {"sheet": sheet, "inner_file": inner_file, "encoding": encoding}
+    for part in parts(data, name, words=words, **options):
+        if isinstance(part, InputError):
+            faults.append(part)
+        elif table := table_in(part, asked := wanted(part)):
+            found.append((part, table))
+        else:
+            others.append(part)
+    if found:
+        if sheet is not None and not any(part.sheet for part, _ in found):
+            raise InputError(f"{name}: is not a workbook; remove sheet")
+        return _only(name, found, asked)
+    if faults:
+        raise faults[0]
+    largest = max(others, key=lambda part: len(part.lines or part.cells), default=None)
+    return headings_seen(largest) if largest else None
 
 
 def read(
@@ -148,76 +89,92 @@ def read(
     encoding: str | None = None,
 ) -> Sheet | list[str]:
     """The table whose header line `is_header` accepts; failing that, the headings seen."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: is an old or locked Excel file; save it as xlsx or CSV")
-    if data.startswith(b"PK\x03\x04"):
-        pages = dict(_workbook(data, name, sheet))
-        found = {t: s for t, rows in pages.items() if (s := _split(name, rows, "", is_header))}
-        if len(found) > 1:
-            raise InputError(f"{name}: sheets {', '.join(found)} all fit; name the sheet to use")
-        return next(iter(found.values())) if found else _headings(list(pages.values()))
-    lines = decode(data, name, encoding, lenient=True).splitlines(keepends=True)
-    readings = {s: _delimited(lines, s) for s in "\t;|," if any(s in line for line in lines)}
-    tables = [t for s, rows in readings.items() if (t := _split(name, rows, s, is_header))]
-    if wide := [t for t in tables if len(t.header) > 1]:
-        return max(wide, key=lambda t: sum(len(c) == len(t.header) for _, c in t.rows))
-    if (rows := _aligned(lines, is_header)) and (table := _split(name, rows, " ", is_header)):
-        return table
-    single = [(n, [line.strip().strip('"')]) for n, line in enumerate(lines, 1)]
-    spaced = [(n, line.split()) for n, line in enumerate(lines, 1)]
-    return _split(name, single, " ", is_header) or _headings([*readings.values(), spaced])
+    table = _find(data, name, lambda _: Wanted(is_header), sheet, None, encoding)
+    if not isinstance(table, Table):
+        return table or []
+    return Sheet(name, table.header, list(tidy(table.rows(1))), table.above, table.separator)
 
 
-def _headings(readings: list[list[Row]]) -> list[str]:
-    """The last line of words above the first line of numbers, in the first reading that has one."""
-    for rows in readings:
-        words: list[str] = []
-        for _, cells in rows:
-            texts = [cell.strip("# ") for cell in cells if re.search(r"[^\W\d]", cell)]
-            if words and any(_NUMBER.fullmatch(plain(c).replace(",", ".")) for c in cells):
-                return words
-            words = texts if len(texts) >= min(2, len(words) + 1) else words
-    return []
-
-
-def decimal_mark(name: str, cells: list[tuple[int, str]], given: str | None = None) -> str:
-    """The decimal mark, as one column's cells show it. `1,234` alone does not show it."""
-    if given:
-        return "," if given == "comma" else "."
-    seen: dict[str, tuple[int, str]] = {}
-    unsure: dict[str, tuple[int, str]] = {}
-    for line, cell in cells:
-        match = re.search(r"[+-]?[\d.,]*\d", plain(cell))
-        if isinstance(cell, Typed) or not match or not (marks := re.findall("[.,]", match[0])):
-            continue
-        if _GROUPED.fullmatch(match[0]):
-            unsure.setdefault(marks[0], (line, cell))
-        elif marks.count(marks[-1]) == 1:
-            seen.setdefault(marks[-1], (line, cell))
-    if len(seen) == 2:
-        (a, x), (b, y) = seen.values()
-        raise InputError(
-            f"{name}: line {a} has '{x}' but line {b} has '{y}'; use one decimal mark throughout"
+def _not_found(name: str, columns: list[str], seen: list[str] | None, line: int | None) -> str:
+    absent = next((c for c in columns if fold(c) not in map(fold, seen or [])), columns[0])
+    if line == 0 and not absent.isdecimal():
+        return f"{name}: without a header, give the column by its number, not as '{absent}'"
+    if line:
+        return f"{name}: line {line} is no header with the column '{absent}'; correct header_line"
+    if seen is None:
+        hint = "the file has no rows of numbers under a header"
+    elif not seen:
+        hint = (
+            "add a header line with one heading a column (two spaces apart in aligned text), or"
+            " give the column by its number"
         )
-    # 987 beside 1.234 may be grouped thousands; 4.030 beside 3.830 is taken as it stands.
-    whole = any(re.fullmatch(r"\d{3}", plain(c)) and not isinstance(c, Typed) for _, c in cells)
-    doubtful = unsure.get(",") or (unsure.get(".") if whole else None)
-    if doubtful and not seen:
+    elif longer := [f"'{heading}'" for heading in seen if fold(absent) in fold(heading)]:
+        hint = f"did you mean {' or '.join(longer[:4])}?"
+    else:
+        hint = suggest(absent, seen)
+    if absent.isdecimal() and seen is not None:
+        hint = "nor are there so many columns"
+    if fold(absent) in map(fold, seen or []):
+        hint = "give the line of the header as header_line, or the column by its number"
+    return f"{name}: no column is headed '{absent}'; {hint}"
+
+
+def find(
+    data: bytes,
+    name: str,
+    columns: Sequence[str],
+    *,
+    header_line: int | None = None,
+    sheet: str | None = None,
+    inner_file: str | None = None,
+    encoding: str | None = None,
+) -> Table:
+    """The table with these columns, each a heading or a number. Raises InputError."""
+    columns = [column.lstrip("# ") for column in columns]
+
+    def wanted(part: Part) -> Wanted:
+        names = [column for column in columns if not column.isdecimal()]
+        if len(names) < len(columns) and header_line is None:
+            guess = table_in(part, Wanted())
+            header = guess.header if guess else []
+            # A number is a heading if the header has it, or if there are not so many columns.
+            names += [c for c in columns if c.isdecimal() and (c in header or int(c) > len(header))]
+        if not names:
+            return Wanted(line=header_line)
+        folded = set(map(fold, names))
+        return Wanted(lambda cells: folded <= set(map(fold, cells)), names, header_line)
+
+    if header_line == 0 and not all(column.isdecimal() for column in columns):
+        raise InputError(_not_found(name, [c for c in columns if not c.isdecimal()], None, 0))
+    table = _find(data, name, wanted, sheet, inner_file, encoding, columns)
+    if not isinstance(table, Table):
+        raise InputError(_not_found(name, columns, table, header_line))
+    return table
+
+
+def locate(table: Table, column: str, station: Sequence[str] = ()) -> int:
+    """The position of the column with this heading or, if none has it, this number.
+
+    Japanese downloads repeat a heading over its flags, and over each station named a line higher.
+    """
+    name = column.lstrip("# ")
+    same = [i for i, heading in enumerate(table.header) if fold(heading) == fold(name)]
+    same = [i for i in same if table.header[i] == name] or same
+    if not same and name.isdecimal():
+        if not 0 < int(name) <= len(table.header):
+            raise InputError(
+                f"{table.name}: has no column {name}; give a number from 1 to {len(table.header)}"
+            )
+        return int(name) - 1
+    if not same:
+        headings = [heading for heading in table.header if heading]
+        hint = suggest(name, headings) if headings else "give the column by its number"
+        raise InputError(f"{table.name}: no column is headed '{name}'; {hint}")
+    bare = [i for i in same if not table.label(i)] or same
+    bare = [i for i in bare if table.heads(i, station)] or bare
+    if len(bare) > 1:
         raise InputError(
-            f"{name}, line {doubtful[0]}: '{doubtful[1]}' may hold a decimal mark or a thousands"
-            " separator; remove separators, or set decimal to point or comma"
+            f"{table.name}: {len(bare)} columns are headed '{name}'; give the one to use by its"
+            f" number ({', '.join(str(i + 1) for i in bare[:10])})"
         )
-    return next(iter(seen), ".")
-
-
-def number(cell: str, mark: str) -> float | None:
-    """The number in a cell, or None if it holds anything else."""
-    text = plain(cell).lstrip("'")
-    if not isinstance(cell, Typed):
-        group = "[ '’" + ("," if mark == "." else ".") + "]"
-        if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}({group}\d{{3}})+(\{mark}\d*)?", text):
-            text = re.sub(group, "", text)
-        elif mark == "," and "." in text:
-            return None
-        text = text.replace(mark, ".")
-    return float(text) if _NUMBER.fullmatch(text) and abs(float(text)) < 1e100 else None
+    return bare[0]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..errors import InputError, suggest
+from .. import limits
+from ..errors import InputError
 from . import sheet
-from .record import _MARKED, LeftOut, _cell, _codes, _data_rows, _is_summary, _locate
-from .text import fold, plain
+from .cells import LeftOut, Notice, is_summary, mark_codes, outliers, read_cells
 
 
 @dataclass
@@ -17,7 +17,7 @@ class Values:
     lines: list[int] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
     #: As (key, details); the wording is `warning_<key>` in reports/text/shared/records.yaml.
-    warnings: list[tuple[str, dict[str, str]]] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
 
 
 def read_values(
@@ -32,34 +32,32 @@ def read_values(
     header_line: int | None = None,
 ) -> Values:
     """The rows in which each of `columns` holds a number. Raises InputError."""
-    wanted = {fold(column) for column in columns}
-    table = sheet.read(
-        data, name, lambda c: wanted <= set(map(fold, c)), sheet=worksheet, encoding=encoding
+    table = sheet.find(
+        data, name, columns, header_line=header_line, sheet=worksheet, encoding=encoding
     )
-    if not isinstance(table, sheet.Sheet):
-        absent = next((c for c in columns if fold(c) not in map(fold, table)), columns[0])
-        raise InputError(f"{name}: no column is headed '{absent}'; {suggest(absent, table)}")
-    if header_line and not (len(table.above) < header_line < table.rows[0][0]):
-        raise InputError(f"{name}: line {header_line} is not the header; correct header_line")
-    rows, read = _data_rows(table, 0), []
-    for column in columns:
-        index = _locate(table, column)[0]
-        texts = [(line, _cell(cells, index)) for line, cells in rows]
-        mark = sheet.decimal_mark(name, texts, decimal)
-        numbers = [sheet.number(text, mark) for _, text in texts]
-        codes = _codes([v for v in numbers if v is not None], list(missing))
-        read.append([(t, v, v in codes) for (_, t), v in zip(texts, numbers, strict=True)])
-    result = Values()
-    for (line, cells), *found in zip(rows, *read, strict=True):
-        before = len(result.left_out)
-        for text, value, coded in found:
-            if value is None:
-                reason = "marked" if _MARKED.fullmatch(plain(text)) else "missing"
-                result.left_out.append(LeftOut(line, str(text), reason))
-            elif coded or _is_summary(cells[0]):
-                reason = "code" if coded else "summary"
-                result.left_out.append(LeftOut(line, str(text), reason, value))
-        if len(result.left_out) == before:
-            result.rows.append(tuple(value for _, value, _ in found))
+    indices = [sheet.locate(table, column) for column in columns]
+    lines, texts = table.columns([0, *indices])
+    if len(lines) > limits.RECORD_VALUES:
+        raise InputError(f"{name}: has over the limit of {limits.RECORD_VALUES} rows; shorten it")
+    summaries = [row for row, label in enumerate(texts[0]) if is_summary(label)]
+    result, read = Values(), []
+    for index in indices:
+        cells, warnings = read_cells(table, index, lines, texts[index], decimal)
+        for row in summaries if 2 * len(summaries) < len(lines) else ():
+            cells.reasons[row] = "summary"
+        warnings += mark_codes(cells, missing, ())
+        warnings += outliers([cells.value(row) for row in cells.having("")])
+        if marked := cells.having("marked"):
+            warnings.append(("marked", cells.place(marked[0]) | {"count": str(len(marked))}))
+        # A test that looks like a code is not the maximum of anything.
+        result.warnings += [("code" if k == "code_maximum" else k, d) for k, d in warnings]
+        result.left_out += cells.left_out()
+        read.append(cells)
+    if table.next_table and header_line is None:
+        result.warnings.append(("next_table", {"line": str(table.next_table)}))
+    result.left_out.sort(key=lambda cell: cell.line)
+    for row, line in enumerate(lines):
+        if not any(cells.reasons[row] for cells in read):
+            result.rows.append(tuple(cells.value(row) for cells in read))
             result.lines.append(line)
     return result

@@ -11,6 +11,124 @@ reason_code: {en: coded as missing, ja: 欠測コード}
 reason_marked: {en: marked, ja: 記号付き}
 reason_no_year: {en: without a year, ja: 年の記載なし}
 reason_summary: {en: in a summary row, ja: 集計行}
+reason_historic: {en: outside the systematic record, ja: 系統的観測の期間外}
+reason_repeated: {en: repeated, ja: 重複}
+record_column:
+  en: "The values are column {column} of {file}, headed “{heading}” on line {line}."
+  ja: "値は {file} の第 {column} 列（{line} 行目の見出し「{heading}」）です。"
+record_no_header:
+  en: "The values are column {column} of {file}, which is read without a header."
+  ja: "値は {file} の第 {column} 列です（見出し行なし）。"
+record_time: {en: "The time is from {columns}.", ja: "年月日は列 {columns} によります。"}
+record_reduced:
+  en: >-
+    Each is the largest of a year that starts in month {month}, from {rows} values in all. Years
+    dropped for a coverage below {least} %: {dropped}.
+  ja: "{rows} 個の値から、{month} 月に始まる年ごとの最大値を求めました。資料充足率が {least} % 未満の {dropped} 年分は除外しました。"
+record_span:
+  en: >-
+    They run from {first_at} to {last_at}: the first is {first}, the last {last}, and the largest
+    {largest} in {largest_at}.
+  ja: "期間は {first_at} 年から {last_at} 年で、最初の値は {first}、最後の値は {last}、最大値は {largest}（{largest_at} 年）です。"
+record_span_undated:
+  en: >-
+    They run from line {first_at} to line {last_at}: the first is {first}, the last {last}, and the
+    largest {largest} on line {largest_at}.
+  ja: "範囲は {first_at} 行目から {last_at} 行目で、最初の値は {first}、最後の値は {last}、最大値は {largest}（{largest_at} 行目）です。"
+record_zeros:
+  en: >-
+    The value is 0 in {count} of the years, so the load is absent in a year with probability
+    {share}; the families are fitted to the other {rest}.
+  ja: "値が 0 の年が {count} 年あるため、荷重が生じない年の確率を {share} とし、残りの {rest} 年分に分布をあてはめています。"
+record_zeros_note:
+  en: "The 98 % value counts the years without the load; the other columns describe the fit to the rest."
+  ja: "98 % 値は荷重が生じない年を含めた値、その他の列は残りの年へのあてはめの値です。"
+record_time_plot:
+  en: "The annual maxima against time, as the file has them."
+  ja: "年最大値の経年変化（ファイルの値のまま）。"
+record_year: {en: Year, ja: 年}
+record_line: {en: Line of the file, ja: ファイルの行}
+record_dropped: {en: "Years dropped (least coverage {least} %)", ja: "除外した年（必要な資料充足率 {least} %）"}
+record_dropped_year: {en: year dropped, ja: 除外した年}
+record_largest: {en: Largest value, ja: 最大値}
+record_no_values: {en: no values, ja: 値なし}
+record_covers: {en: "coverage {percent} %", ja: "資料充足率 {percent} %"}
+record_lines_from: {en: "{count} cells from line {line} on", ja: "{line} 行目以降の {count} 個"}
+record_more: {en: "and {count} more", ja: "ほか {count} 件"}
+warning_dropped_large:
+  en: >-
+    Warning: {name}, line {line}: the year {year} was dropped for its coverage of {coverage} %, but
+    its {value} would be number {rank} of the maxima by size (dropped years with a value in the top
+    quarter: {count}). To keep it, lower coverage (--coverage).
+  ja: "警告：{name}、{line} 行目：資料充足率 {coverage} % のため除外した {year} 年の値 {value} は、年最大値の第 {rank} 位に相当します（上位 4 分の 1 に入る値をもつ除外年は {count} 年）。用いるには coverage（--coverage）を下げてください。"
+warning_marked_in_year:
+  en: >-
+    Warning: {name}, line {line}: the marked cell “{text}” was left out, but it is above that year's
+    maximum of {largest} (years with such a cell: {count}). To keep marked cells, set include_marked
+    or --include-marked.
+  ja: "警告：{name}、{line} 行目：除外した記号付きのセル「{text}」はその年の最大値 {largest} を上回ります（該当する年は {count} 年）。用いるには include_marked または --include-marked を指定してください。"
+warning_marked:
+  en: "Warning: {name}, line {line}: “{text}” has a sign beside it and was left out (such cells: {count}). If it is a result, remove the sign."
+  ja: "警告：{name}、{line} 行目：記号付きの「{text}」を除外しました（該当 {count} 個）。結果として用いる場合は記号を削除してください。"
+warning_historic:
+  en: >-
+    Warning: {name}, line {line}: “{text}” is flagged as a peak outside the systematic record and was
+    left out (such peaks: {count}), as the smaller floods of its time are unknown. To use it, list
+    its flag under good_flags.
+  ja: "警告：{name}、{line} 行目：「{text}」は系統的観測の期間外のピーク値であり、同時期の小さな値が不明なため除外しました（該当 {count} 個）。用いるにはそのフラグを good_flags に指定してください。"
+warning_flagged:
+  en: >-
+    Warning: {name}, line {line}: “{text}” is used although it has the flag “{flag}” in the column
+    “{column}” (such maxima: {count}). Look the flag up, and list those to accept under good_flags
+    (--good-flags).
+  ja: "警告：{name}、{line} 行目：列「{column}」にフラグ「{flag}」のある値「{text}」を用いています（該当 {count} 個）。フラグの意味を確認し、採用するものを good_flags（--good-flags）に指定してください。"
+warning_repeated:
+  en: "Warning: {name}, line {line}: the date and the value “{text}” repeat line {first}, and were counted once."
+  ja: "警告：{name}、{line} 行目：日付と値「{text}」が {first} 行目と重複しているため、1 回だけ数えました。"
+warning_same_time:
+  en: "Warning: {name}: lines {first} and {line} give different values for one date (such rows: {count}); the larger counts."
+  ja: "警告：{name}：{first} 行目と {line} 行目は同じ日付で値が異なります（該当 {count} 行）。大きい方を用いました。"
+warning_stations:
+  en: "Warning: {name}: the maxima are from several stations ({stations}, in the column “{column}”). To use one, name it as station (--station)."
+  ja: "警告：{name}：年最大値は複数の地点のものです（列「{column}」：{stations}）。1 地点に限るには station（--station）を指定してください。"
+warning_next_table:
+  en: "Warning: {name}: another table starts on line {line} and was not read. If that is right, state header_line (--header-line)."
+  ja: "警告：{name}：{line} 行目から始まる別の表は読み込んでいません。問題がなければ header_line（--header-line）を指定してください。"
+warning_already_annual:
+  en: "Warning: {name}: the file has about one row a year, so the rows were taken as they stand, and no coverage was checked. Remove maxima."
+  ja: "警告：{name}：ファイルはほぼ 1 年 1 行のため、各行をそのまま用い、資料充足率は確認していません。maxima を削除してください。"
+warning_decimal:
+  en: "Warning: {name}, line {line}: “{text}” was read as {value}, though the column alone does not show its decimal mark. State it as decimal (--decimal)."
+  ja: "警告：{name}、{line} 行目：「{text}」を {value} と読みましたが、この列だけでは小数点の記号を判別できません。decimal（--decimal）で指定してください。"
+warning_rising:
+  en: >-
+    Warning: {name}: the maxima rise by about {change} in ten years (Mann-Kendall test, p below
+    {level}), while the fit takes all years as alike and may be too low for the years to come. Look
+    for a change of site, instrument or climate.
+  ja: "警告：{name}：年最大値に 10 年あたり約 {change} の増加傾向があります（Mann-Kendall 検定、p < {level}）。あてはめは定常を仮定しており、将来の値を過小評価するおそれがあります。観測地点、測器、気候の変化を確認してください。"
+warning_falling:
+  en: >-
+    Warning: {name}: the maxima fall by about {change} in ten years (Mann-Kendall test, p below
+    {level}), while the fit takes all years as alike. Look for a change of site, instrument or
+    climate.
+  ja: "警告：{name}：年最大値に 10 年あたり約 {change} の減少傾向があります（Mann-Kendall 検定、p < {level}）。あてはめは定常を仮定しています。観測地点、測器、気候の変化を確認してください。"
+warning_zeros_apart:
+  en: >-
+    Warning: {name}: {count} of {years} years are 0 and count as years without the load, beside a fit
+    to the rest. Confirm that with zeros: share. For one fit to all years, as calib 0.1 made it,
+    write zeros: fit; if 0 means “missing”, list it under missing.
+  ja: "警告：{name}：{years} 年中 {count} 年の値が 0 のため、荷重が生じない年として扱い、残りの年に分布をあてはめました。これでよければ zeros: share を、calib 0.1 と同じく全年にあてはめるには zeros: fit を、0 が欠測を表すならば missing を指定してください。"
+warning_zeros_fitted:
+  en: >-
+    Warning: {name}: {count} of {years} years are 0, and the rest are too few for a fit of their own,
+    so all years were fitted together. Such a fit says little about the tail.
+  ja: "警告：{name}：{years} 年中 {count} 年の値が 0 で、残りだけではあてはめができないため、全年をまとめてあてはめました。分布の裾の推定は信頼できません。"
+warning_code:
+  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”, and left out."
+  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなして除外しました。"
+warning_code_kept:
+  en: "Warning: {name}, line {line}: the largest value, “{text}”, looks like a code for “missing” but was used. If it is one, list it under missing."
+  ja: "警告：{name}、{line} 行目：最大値「{text}」は欠測コードの可能性がありますが、値として用いました。欠測ならば missing に指定してください。"
 warning_marked_maximum:
   en: >-
     Warning: {name}, line {line}: the marked cell “{text}” was left out, but it would be the maximum
@@ -22,8 +140,8 @@ warning_no_year_maximum:
     (the largest kept is {largest}). If it is an annual maximum, add its year.
   ja: "警告：{name}、{line} 行目：年の記載がなく除外した「{text}」は最大値になる値です（残した値の最大は {largest}）。年最大値ならば年を記入してください。"
 warning_code_maximum:
-  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”. If it is a real value it is the maximum: write it as 99.01 or the like."
-  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなしました。実際の値ならば最大値になるため、99.01 のように書き換えてください。"
+  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”. If it is a real value it is the maximum: list it under not_missing (--not-missing)."
+  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなしました。実際の値ならば最大値になるため、not_missing（--not-missing）に指定してください。"
 warning_undated:
   en: "Warning: {name}: no column gives the year, so it is not confirmed that each row is one year's maximum."
   ja: "警告：{name}：年の列がないため、各行が年最大値であることを確認できません。"

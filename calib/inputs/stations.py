@@ -1,0 +1,55 @@
+"""Choosing rows: one station of several, or those with a given text in some column."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+
+from ..errors import InputError, suggest
+from .cells import Notice
+from .headings import role
+from .table import Table
+from .text import fold
+
+
+def _key(text: str) -> str:
+    """A spreadsheet drops the zeros that lead a station's number."""
+    return fold(text).removesuffix(".0").lstrip("0")
+
+
+def station_column(table: Table, value: int, chosen: Sequence[str]) -> int | None:
+    """The column that holds the chosen stations; if none are chosen, the first headed as such."""
+    others = [i for i in range(len(table.header)) if i != value]
+    headed = [i for i in others if role(table.header[i]) == "station"]
+    wanted = set(map(_key, chosen))
+    for index in headed or others:
+        if wanted and any(_key(row[index]) in wanted for row in table.sample):
+            return index
+    return headed[0] if headed else None
+
+
+def matching(table: Table, index: int, texts: list[str], chosen: Sequence[str]) -> list[bool]:
+    """For each row, whether its cell is one of those chosen. Each of these must occur."""
+    keys = {text: _key(text) for text in dict.fromkeys(texts)}
+    for text in chosen:
+        if _key(text) not in keys.values():
+            raise InputError(
+                f"{table.name}: no row has '{text}' in the column '{table.title(index)}';"
+                f" {suggest(text, list(keys)[:1000])}"
+            )
+    wanted = set(map(_key, chosen))
+    return [keys[text] in wanted for text in texts]
+
+
+def check_one(table: Table, index: int, names: list[str], annual: bool) -> list[Notice]:
+    """Refuse rows of several stations, unless they only say where each year's maximum fell."""
+    runs = [name for name, _ in groupby(filter(None, names))]
+    counts = Counter({_key(name): name for name in runs}.values())
+    if len(counts) < 2:
+        return []
+    shown = ", ".join(list(counts)[:10]) + (", …" if len(counts) > 10 else "")
+    if annual and 3 * len(runs) > len(names):
+        return [("stations", {"column": table.title(index), "stations": shown})]
+    raise InputError(
+        f"{table.name}: the column '{table.title(index)}' has {len(counts)} stations ({shown});"
+        " choose one with station (--station), or list those that follow one another"
+    )
