@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from ..probability import exact
 from ..probability.arrays import INACCURATE, OK, Array, finite_array, lognormal_cov
 from ..probability.margin import Factors, Margin
-from ..probability.variable import Variable
+from ..probability.variable import Variable, lognormal_from_logs
 from .fractile_rules import DEFAULT_FORM, RULES, Rule, Scope, Span
 from .fractile_sheet import Lines, Loads, power_sum, ratio, worked
 
@@ -73,6 +73,11 @@ def fractile(load: Factors, z: Array) -> Array:
     """The fractile Φ(z) of a load times its model uncertainties; NaN if it cannot be found."""
     if len(load) == 1:
         return load[0].from_normal(z)
+    *others, last = load
+    if last.is_lognormal:
+        # Load * θ stays below x when the load stays below x / θ, a lognormal resistance.
+        inverse = lognormal_from_logs(-np.log(last.scale), last.form)
+        return exact.required_scale(Margin((inverse,), (tuple(others),)), z).value
     # It is the constant resistance whose reliability index against this load is z.
     one = Variable("normal", 1.0, 0.0)
     value = exact.required_scale(Margin((one,), (load,)), z).value
@@ -115,7 +120,8 @@ def design(margin: Margin, beta: ArrayLike, rules: Sequence[Rule] | None = None)
     rules = tuple(rules or RULES[DEFAULT_FORM])
     target = finite_array("beta", beta)
     target = np.broadcast_to(target, np.broadcast_shapes(margin.batch_shape, target.shape))
-    band = np.asarray(np.searchsorted([r.scope.beta[1] + 1e-9 for r in rules[:-1]], target))
+    edges = [rule.scope.beta[1] + 1e-9 if rule.scope else np.inf for rule in rules[:-1]]
+    band = np.asarray(np.searchsorted(edges, target))
     constants = [np.take(k, band) for k in zip(*(rule.constants for rule in rules), strict=True)]
     beta = target + np.take([rule.added for rule in rules], band)
 
@@ -218,7 +224,7 @@ def _departures(margin: Margin) -> list[Reason]:
     return reasons
 
 
-def _beyond(scope: Scope, applies: Array, target: Array, lines: Lines) -> list[Reason]:
+def _beyond(scope: Scope | None, applies: Array, target: Array, lines: Lines) -> list[Reason]:
     """Where the cases that a rule applies to leave its scope."""
 
     def outside(value: Array, span: Span) -> Array:
@@ -227,6 +233,8 @@ def _beyond(scope: Scope, applies: Array, target: Array, lines: Lines) -> list[R
     def reason(name: str, holds: Array, load: int | None = None) -> Reason:
         return Reason(name, NOT_VALIDATED, applies & holds, load)
 
+    if scope is None:
+        return [reason("constants", applies)]
     varies = lines["excess"] > 0
     reasons = [
         reason("beta", outside(target, scope.beta)),

@@ -25,25 +25,26 @@ class Rule:
     #: A name in fractile_sheet.FORMS.
     form: str
     constants: tuple[float, ...]
-    scope: Scope
+    #: None for constants that were not validated.
+    scope: Scope | None = None
     #: The lowest and highest β − β_T that the validation found.
-    error: Span
+    error: Span | None = None
     #: What a safe-side rule adds to β_T.
     added: float = 0.0
 
 
-_LOW = Scope(beta=(1.0, 3.0), resistance_cov=(0.1, 0.4), loads=6, tail=(-0.3, 1.2), spread=0.9)
-_HIGH = Scope(beta=(3.0, 5.0), resistance_cov=(0.1, 0.4), loads=6, tail=(-0.3, 1.5), spread=1.3)
+_LOW = Scope(beta=(1.0, 3.0), resistance_cov=(0.1, 0.4), loads=6, tail=(-0.25, 1.25), spread=1.0)
+_HIGH = Scope(beta=(3.0, 5.0), resistance_cov=(0.1, 0.4), loads=6, tail=(-0.25, 1.65), spread=1.2)
 
 #: What config/several.yaml yields, by form; a test holds the two together.
 RULES: dict[str, tuple[Rule, ...]] = {
     "two_level": (
-        Rule("two_level", (0.77, -0.04, 0.45, 0.89, 1.75, 3.92), _LOW, (-0.05, 0.06)),
-        Rule("two_level", (0.49, 0.12, 0.04, -0.09, 1.89, 6.16), _HIGH, (-0.11, 0.2)),
+        Rule("two_level", (0.78, -0.03, 0.49, 0.95, 1.77, 3.61), _LOW, (-0.06, 0.05)),
+        Rule("two_level", (0.54, 0.16, -0.02, -0.34, 1.96, 8.23), _HIGH, (-0.21, 0.14)),
     ),
     "one_level": (
-        Rule("one_level", (0.55, 1.38, 0.69, 1.15), _LOW, (-0.07, 0.15)),
-        Rule("one_level", (0.21, -1.79, 0.6, 1.13), _HIGH, (-0.39, 0.3)),
+        Rule("one_level", (0.7, 1.59, 0.55, 0.86), _LOW, (-0.09, 0.1)),
+        Rule("one_level", (0.24, -2.87, 0.14, -0.35), _HIGH, (-0.42, 0.32)),
     ),
 }
 DEFAULT_FORM = "two_level"

@@ -3,4 +3,4 @@
 Its `schema` module has `STUDY`, a subclass of `base.Study` whose `jobs` lays out the work.
 """
 
-KINDS = ("tables", "factors", "code", "coincidence", "frame")
+KINDS = ("tables", "factors", "code", "coincidence", "frame", "several")

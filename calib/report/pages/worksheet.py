@@ -63,6 +63,8 @@ def _rule(frame: pd.DataFrame) -> dict[str, Any]:
 
 def _constants(page: Page, rule: dict[str, Any]) -> Text:
     values: list[str] = [figures(value, 8) for name, value in rule.items() if name.startswith("k")]
+    if "beta_from" not in rule:
+        return page.say("fractile_given_constants", constants=listed(values))
     text = page.say(
         "fractile_constants",
         constants=listed(values),

@@ -11,7 +11,7 @@ from pydantic import model_validator
 from ...errors import InputError
 from ...inputs.sources import Sources
 from ...methods.fractile_rules import DEFAULT_FORM, RULES, Rule, Scope
-from ..base import FromFiles, Word
+from ..base import FromFiles, Real, Word
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,10 +32,11 @@ _TYPES = {
 
 def rule_record(rule: Rule) -> dict[str, Any]:
     """A rule as a row of the table `rules`."""
-    scope = rule.scope
-    spans = {"beta": scope.beta, "resistance_cov": scope.resistance_cov, "tail": scope.tail}
     record: dict[str, Any] = {"form": rule.form, "added": rule.added}
     record |= {f"k{i}": k for i, k in enumerate(rule.constants, 1)}
+    if (scope := rule.scope) is None or rule.error is None:
+        return record
+    spans = {"beta": scope.beta, "resistance_cov": scope.resistance_cov, "tail": scope.tail}
     for name, (low, high) in (spans | {"error": rule.error}).items():
         record |= {f"{name}_from": low, f"{name}_to": high}
     return record | {"loads_to": scope.loads, "spread_to": scope.spread}
@@ -64,6 +65,8 @@ class FractileRule(FromFiles):
     """Default: two_level, or the first form of the run."""
     safe_side: bool = False
     """Take the run's safe-side rule."""
+    constants: list[Real] | None = None
+    """k1, k2, … as printed somewhere, in place of a run. They count as not validated."""
 
     @model_validator(mode="before")
     @classmethod
@@ -73,11 +76,22 @@ class FractileRule(FromFiles):
             raise ValueError(f"plain text names a result folder; write {{form: {name}}}")
         return value
 
+    @model_validator(mode="after")
+    def _one_source(self) -> Any:
+        if self.safe_side and self.run is None:
+            raise ValueError("safe_side needs a run of kind several; name its folder as run")
+        if self.constants is not None:
+            if self.run is not None:
+                raise ValueError("give run or constants, not both")
+            counts = {form: len(rules[0].constants) for form, rules in RULES.items()}
+            if len(self.constants) != counts[self.form or DEFAULT_FORM]:
+                needs = ", ".join(f"{form} has {count}" for form, count in counts.items())
+                raise ValueError(f"{needs} constants; give form and all of its constants")
+        return self
+
     def read(self, sources: Sources) -> Any:
         """The run's rows of the table `rules` for this form."""
         if self.run is None:
-            if self.safe_side:
-                raise ValueError("safe_side needs a run of kind several; name its folder as run")
             return None
         import pyarrow as pa
         import pyarrow.parquet as pq
@@ -97,13 +111,19 @@ class FractileRule(FromFiles):
         if not rows:
             raise InputError(f"{self.run}: has no {form} rule; add it to that study's forms")
         if not chosen:
-            raise InputError(f"{self.run}: has no safe-side rule; give that study a max_below")
+            raise InputError(
+                f"{self.run}: has no safe-side {form} rule; give it a max_below and that form first"
+            )
         if not accepted:
-            raise InputError(f"{self.run}: this rule missed a check there; see that run's report")
+            raise InputError(
+                f"{self.run}: that run missed a check, so its rule is unfit; see its report"
+            )
         return content
 
     def rules(self) -> tuple[Rule, ...]:
         """The rules to design with, by rising β_T."""
+        if self.constants is not None:
+            return (Rule(self.form or DEFAULT_FORM, tuple(self.constants)),)
         if self.run is None:
             return RULES[self.form or DEFAULT_FORM]
         return tuple(map(rule_from, self.content))

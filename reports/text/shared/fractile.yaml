@@ -22,6 +22,9 @@ fractile_formula: {en: Formula, ja: 式}
 fractile_constants:
   en: 'The constants $k_1$, $k_2$, … for $\beta_T$ from {low} to {high} are {constants}. In their validation, $\beta - \beta_T$ lay between {lowest} and {highest}.'
   ja: '$\beta_T$ = {low}〜{high} の定数 $k_1$, $k_2$, … は {constants} です。検証では $\beta - \beta_T$ は {lowest}〜{highest} の範囲でした。'
+fractile_given_constants:
+  en: 'The constants $k_1$, $k_2$, … are {constants}, as the study gives them.'
+  ja: '定数 $k_1$, $k_2$, … は入力された値 {constants} です。'
 fractile_added:
   en: 'To stay on the safe side, $\beta$ is $\beta_T$ + {added}.'
   ja: '安全側とするため、$\beta$ は $\beta_T$ + {added} としています。'
@@ -120,6 +123,7 @@ fractile_why_breakdown: {en: its formulas break down on these loads, ja: これ�
 fractile_why_resistance_family:
   en: the resistance or an uncertainty on the whole member is not lognormal, and was replaced by one that is
   ja: 耐力または部材全体のモデル不確定性が対数正規分布でないため、対数正規分布に置き換えました
+fractile_why_constants: {en: its constants were typed in, ja: 定数が直接入力されています}
 fractile_why_zeros: {en: "{load} is sometimes zero", ja: "{load} は 0 になることがあります"}
 fractile_why_beta:
   en: '$\beta_T$ is outside the nearest validated band, {beta_from} to {beta_to}'

@@ -1,0 +1,1 @@
+"""Kind `several`: the constants of the fractile rule, fitted and validated."""
