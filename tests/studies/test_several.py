@@ -94,6 +94,8 @@ def test_the_tables_describe_the_members_that_were_computed():
 def test_further_mixes_inherit_what_they_leave_out():
     further = study(KEPT).further[0]
     assert further.leading.cov == [0.2, 0.6] and further.companions is None
+    longer = study(KEPT.replace("companions: false", "leading: {years: 100}")).further[0].leading
+    assert (longer.family, longer.years) == (["gumbel"], [100])
     roles = kept()["mixes"].query("set == 'wind alone'")
     assert set(roles["role"]) == {"leading", "permanent"}
     assert roles["uncertainty_cov"].to_numpy() == pytest.approx(0.2)

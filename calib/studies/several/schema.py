@@ -45,6 +45,15 @@ def _bands(value: Any) -> Any:
     return value if several else [value]
 
 
+def _fill(block: Model, source: Model) -> None:
+    """Give each key that a block leaves out, at any depth, the value that it has in `source`."""
+    for key, value in source:
+        if key not in block.model_fields_set:
+            setattr(block, key, value)
+        elif isinstance(value, Model) and (own := getattr(block, key)):
+            _fill(own, value)
+
+
 class Further(MixRange):
     """Mixes to validate on but not to fit to. A key left out is as in `mixes`."""
 
@@ -104,8 +113,7 @@ class SeveralStudy(Study):
     @model_validator(mode="after")
     def _inherit(self) -> Any:
         for further in self.further:
-            for key in set(MixRange.model_fields) - further.model_fields_set:
-                setattr(further, key, getattr(self.mixes, key))
+            _fill(further, self.mixes)
         return self
 
     def paper_targets(self, band: list[float]) -> list[float]:

@@ -24,7 +24,7 @@ def printed(
     """A band's rules, as yet without a scope, and its values of u; both by method."""
     groups = in_band(coefficients, band).groupby("method")
     values = {method: tuple(rows["printed"]) for method, rows in groups}
-    rules = {form: Rule(form, values[form]) for form in study.forms}
+    rules: dict[str, Rule] = {form: Rule(form, values[form]) for form in study.forms}
     if SAFE_SIDE in values:
         rules[SAFE_SIDE] = replace(rules[study.forms[0]], added=values[SAFE_SIDE][0])
     return rules, GIVEN_U | ({U_FITTED: values[U_FITTED][0]} if U_FITTED in values else {})
