@@ -15,27 +15,16 @@ _SHORT = 10  # tests; with fewer and an unknown cov, the shortness outweighs the
 _MOST_NAMED = 8  # lines in one sentence
 
 
-def _lines(page: Page, lines: list[int], texts: list[str]) -> Text:
-    named = [page.say("tests_line", line=n, text=t) for n, t in zip(lines, texts, strict=True)]
-    return Text.of(listed(named[:_MOST_NAMED]), ", …" if len(named) > _MOST_NAMED else "")
-
-
 def _values(page: Page, points: pd.DataFrame) -> Text:
-    return _lines(page, list(points["line"]), [figures(value) for value in points["value"]])
-
-
-def _may_be_a_result(cell: dict[str, Any], tests: Tests) -> bool:
-    """Whether the reader left out, unasked, something that holds a number."""
-    asked = cell["value"] in tests.missing or cell["reason"] == "summary"
-    return not asked and any(letter.isdigit() for letter in cell["text"])
+    named = [
+        page.say("tests_line", line=p.line, text=figures(p.value)) for p in points.itertuples()
+    ]
+    return Text.of(listed(named[:_MOST_NAMED]), ", …" if len(named) > _MOST_NAMED else "")
 
 
 def _warnings(page: Page, name: str, tests: Tests, summary: Any, points: pd.DataFrame) -> None:
     for key, details in tests.content["warnings"]:
         page.blocks.append(Paragraph(page.say(f"warning_{key}", name=name, **details), True))
-    if cells := [cell for cell in tests.content["left_out"] if _may_be_a_result(cell, tests)]:
-        where = _lines(page, [c["line"] for c in cells], [c["text"][:30] for c in cells])
-        page.warning("tests_unread", name=name, lines=where)
     if points["outlier"].any():
         page.warning("tests_outliers", name=name, lines=_values(page, points[points["outlier"]]))
     if summary.trends:
@@ -121,13 +110,13 @@ def _cost(page: Page, suffix: str, cost: pd.DataFrame) -> None:
 
 def _marks(page: Page, points: pd.DataFrame, x: Any, y: Any) -> list[Series]:
     """The tests as rings, and outliers and excluded ones apart."""
-    kinds = (
+    kinds: tuple[Any, ...] = (
         (~points["outlier"] & ~points["excluded"], "tests_results", 0, "rings"),
         (points["outlier"], "tests_outlier", 1, "star"),
         (points["excluded"], "tests_excluded", 6, "points"),
     )
     return [
-        Series(x[chosen], y[chosen], page.say(key), colour, style)  # type: ignore[arg-type]
+        Series(x[chosen], y[chosen], page.say(key), colour, style)
         for chosen, key, colour, style in kinds
         if chosen.any()
     ]

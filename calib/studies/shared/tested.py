@@ -49,7 +49,7 @@ class Tests(FromFiles):
     decimal: Annotated[DecimalMark, Word] | None = None
     sheet: str | None = None
     encoding: str | None = None
-    header_line: Annotated[Whole, Field(ge=1)] | None = None
+    header_line: Annotated[Whole, Field(ge=0)] | None = None
 
     def read(self, sources: Sources) -> Any:
         """The rows as read with their lines, the cells left out, and the reader's warnings."""

@@ -58,7 +58,7 @@ def _points(tests: Tests) -> pd.DataFrame:
 
 
 def _cost(tests: Tests, betas: Sequence[float]) -> pd.DataFrame:
-    """The factor for reference loads: by the values' moments, by the fit, and by the next result."""
+    """The factor for reference loads: by moments, by the fit, and by the next result."""
     models = {
         "moments": from_tests.by_moments(tests.values, tests.known_cov).fitted(),
         "fitted": tests.variable(with_sample_uncertainty=False),

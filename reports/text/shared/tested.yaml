@@ -8,11 +8,6 @@ tests_not_allowed:
   en: The study takes the fitted lognormal as certain, and does not allow for the list's shortness.
   ja: 本検討ではあてはめた対数正規分布をそのまま用い、試験数が限られることによる不確定性を考慮していません。
 tests_line: {en: "{text} on line {line}", ja: "{line} 行目の {text}"}
-tests_unread:
-  en: >-
-    {name}: left out, though they may be results: {lines}. If one is, write it as a plain number
-    that is no code for “missing” (999.01 for 999).
-  ja: "{name}：試験結果の可能性があるセルを除外しました：{lines}。試験結果ならば、欠測コードと紛れない数値（999 なら 999.01）に書き換えてください。"
 tests_outliers:
   en: >-
     {name}: far from the rest, and kept: {lines}. If a test was faulty, list its line under exclude.
