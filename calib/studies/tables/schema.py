@@ -109,6 +109,11 @@ class TablesStudy(Study):
         )
         return v * beta * len(self.grid.resistance_cov)
 
+    @property
+    def safe_side(self) -> float | None:
+        """How far β may fall below its target, if the fit is on the safe side."""
+        return self.optimise.max_below if self.optimise else None
+
     def printed_rows(self) -> list[PrintedRow]:
         """The published counterparts of the rows."""
         if not self.published:
@@ -185,7 +190,7 @@ class TablesStudy(Study):
         def of(*names: str) -> dict[str, Any]:
             return {name: keys[name] for name in names}
 
-        safe_side = self.optimise and self.optimise.max_below is not None  # fits on a finer grid
+        safe_side = self.safe_side is not None  # fits on a finer grid
         size = 1 if safe_side else max(1, _POINTS_A_JOB // self._points_a_row())
         groups = [keys["rows"][start : start + size] for start in range(0, len(self.rows), size)]
         fitting = of("grid", "guideline_degree", "degrees", "decimals")

@@ -1,14 +1,16 @@
-"""The report of kind `tables`: verdict, audit, tables, accuracy, the paper, method."""
+"""The report of kind `tables`: opening, what-if, audit, tables, accuracy, the paper, method."""
 
 from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Page
-from . import accuracy, audit, coefficients, method, paper
+from . import accuracy, audit, coefficients, method, opening, paper, scope, what_if
 
 
 def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     """Lay out the report."""
-    accuracy.verdict(page, study, frames)
+    opening.write(page, study, frames)
+    scope.write(page, study, frames)
+    what_if.write(page, study, frames)
     audit.write(page, study, frames)
     coefficients.write(page, study, frames)
     accuracy.write(page, study, frames)

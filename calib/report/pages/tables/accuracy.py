@@ -1,15 +1,17 @@
-"""The verdict, and the β that each variant achieves as printed."""
+"""The β that each variant achieves as printed, and the limits on it."""
 
 from typing import Any
 
 import pandas as pd
 
 from ....studies.results import Frames
+from ....studies.tables.columns import safe_side_cases, worst_cases
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Panel, Row, Series
 from ...text import Text, figures, fixed, listed
 from .. import common
 from . import labels
+from .opening import WAYS
 
 _COLOURS = {"published": 1, "regenerated": 0, "optimised": 2}
 
@@ -18,31 +20,20 @@ def _of(frame: pd.DataFrame, variant: str, method: str) -> pd.DataFrame:
     return frame[(frame["variant"] == variant) & (frame["method"] == method)]
 
 
-def verdict(page: Page, study: TablesStudy, frames: Frames) -> None:
-    """The worst case of each variant, and the acceptance limits."""
-    errors, names, grid = frames["errors"], labels.rows(page, study), study.grid
-    reference = errors[errors["resistance_cov"] == grid.reference_resistance_cov]
-    for variant, method, among in (
-        ("regenerated", "mori", reference),
-        ("regenerated", "mori", errors[errors["resistance_cov"] != grid.reference_resistance_cov]),
-        ("optimised", "mori", reference),
-        ("optimised", "mori_c", errors),
-        ("regenerated", "guideline", reference),
-        ("published", "mori", reference),
-    ):
-        if not (part := _of(among, variant, method)).empty:
-            worst = part.loc[part["worst"].abs().fillna(float("inf")).idxmax()]
-            page.lead(
-                "worst_at_reference" if among is reference else "worst_anywhere",
-                variant=page.say(
-                    {"mori_c": "with_c", "guideline": "by_guideline"}.get(method, variant)
-                ),
-                error=fixed(worst["worst"], sign=True),
-                load=names[worst["row"]],
-                cov=figures(worst["cov"]),
-                beta=figures(worst["beta_target"], 5),
-                resistance=figures(worst["resistance_cov"]),
-            )
+def _place(page: Page, case: pd.Series, end: str, names: dict[str, Text]) -> Text:
+    """Where a row's lowest or highest error lies."""
+    return page.say(
+        "place",
+        load=names[case["row"]],
+        cov=figures(case[f"{end}_cov"], 2),
+        beta=figures(case[f"{end}_beta_target"], 3),
+        resistance=figures(case[f"{end}_resistance_cov"], 2),
+    )
+
+
+def _checks(page: Page, study: TablesStudy, frames: Frames) -> None:
+    """The limits, and where a safe-side fit falls short."""
+    names, grid = labels.rows(page, study), study.grid
 
     def label(check: Any) -> Text:
         if check.check != "error":
@@ -58,12 +49,31 @@ def verdict(page: Page, study: TablesStudy, frames: Frames) -> None:
             variant=page.say(limit.variant),
             method=page.say(f"method_{limit.method}"),
             rows=rows,
-            resistance=", ".join(map(figures, limit.resistance_cov or grid.resistance_cov)),
+            resistance=labels.ends(limit.span(grid)),
         )
 
     common.checks(page, frames["verdict"], label)
-    if not study.acceptance:
-        page.lead("no_limits")
+    cases = safe_side_cases(frames["worst"], grid)
+    if study.safe_side is not None and -cases["lowest"].min() > study.safe_side:
+        case = cases.loc[cases["lowest"].idxmin()]
+        page.reason(
+            "safe_side_missed",
+            fall=figures(-case["lowest"], 3),
+            excess=figures(-case["lowest"] - study.safe_side, 2),
+            place=_place(page, case, "lowest", names),
+        )
+
+
+def _where_worst(page: Page, study: TablesStudy, worst: pd.DataFrame) -> None:
+    """Where each set of tables falls furthest below its target."""
+    names = labels.rows(page, study)
+    rows: list[Row] = []
+    for way in WAYS:
+        if not (cases := worst_cases(worst, *way, study.grid.whole_span)).empty:
+            case = cases.loc[cases["lowest"].idxmin()]
+            lowest = fixed(case["lowest"], sign=True)
+            rows.append([labels.way(page, *way), lowest, _place(page, case, "lowest", names)])
+    page.table("lowest", page.say("lowest_table"), page.headings("which_tables error where"), rows)
 
 
 def _ranges(
@@ -123,15 +133,24 @@ def _envelopes(
 
 def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     """Tables and plots of β − β_T."""
-    errors, achieved, names = frames["errors"], frames["achieved"], labels.rows(page, study)
+    worst, achieved, names = frames["worst"], frames["achieved"], labels.rows(page, study)
     reference = study.grid.reference_resistance_cov
+    at_reference, errors = (
+        worst[(worst["resistance_cov_from"] == low) & (worst["resistance_cov_to"] == high)]
+        for low, high in (study.grid.reference_span, study.grid.whole_span)
+    )
     at = {"reference": figures(reference)}
     mori = [(variant, "mori") for variant in _COLOURS]
     guideline = [("published", "guideline"), ("regenerated", "guideline")]
     corrected = [*mori, ("optimised", "mori_c")]
     page.heading("achieved")
-    page.paragraph("achieved_intro", points=int(errors["points"].sum()), parts=study.subdivide)
-    at_reference = errors[errors["resistance_cov"] == reference]
+    points = int(frames["errors"]["points"].sum())
+    page.paragraph("achieved_intro", points=points, parts=study.subdivide)
+    for given in study.printed_rows()[:1]:
+        if labels.beyond_its_range(given.grid, study.grid):
+            page.paragraph("published_range", range=labels.range_of(page, given.grid))
+    _checks(page, study, frames)
+    _where_worst(page, study, worst)
     _ranges(page, "errors-mori", page.say("errors_mori", **at), at_reference, mori, names)
     panels = _envelopes(page, achieved[achieved["resistance_cov"] == reference], mori, names, "cov")
     page.figure(

@@ -1,12 +1,82 @@
 """The audit of the printed table."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import pandas as pd
 
+from ....methods.table_audit import WHOLE_BLOCK
 from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed
 from . import labels
+
+_BLOCK = ["row", "table", "quantile"]
+_MOST_NAMED = 3  # blocks that the warning names
+
+
+def _block(c: Any, banded: set[str], cell: Text) -> Text:
+    """A cell's name, with its quantile if its row has several."""
+    has_band = c.row in banded and not pd.isna(c.quantile)
+    return Text.of(cell, f" (p = {figures(c.quantile)})" if has_band else "")
+
+
+def _warn(page: Page, source: Text | str, frames: Frames, names: dict[str, Text]) -> None:
+    """One warning for the whole table, which the headline repeats."""
+    cells = frames["audit"]
+    suspect, lost = (cells[cells["finding"] == word] for word in ("suspect", "lost"))
+    page.attention(page.say("table_incomplete" if suspect.empty else "table_faulty"))
+    blocks = suspect[suspect["slip"].isin(WHOLE_BLOCK)].drop_duplicates(["row", "table", "slip"])
+    more = [
+        page.say(f"block_{c.slip}", table=labels.block(c.table), load=names[c.row])
+        for c in blocks.head(_MOST_NAMED).itertuples()
+    ]
+    # Only the rows and methods that get safer when the suspect cells are mended.
+    lowest = frames["audit_rows"].set_index(["state", "row", "method"])["lowest"]
+    spoiled = [key[1:] for key in lowest.index if lowest[key] < lowest["mended", *key[1:]]]
+    worst = frames["worst"].query("variant == 'published' and lowest < 0")
+    worst = worst[worst.set_index(["row", "method"]).index.isin(spoiled)]
+    if not worst.empty:
+        case = worst.loc[worst["lowest"].idxmin()]
+        fall = fixed(-case["lowest"], 2)
+        more.append(page.say("audit_falls", load=names[case["row"]], fall=fall))
+    counts = {"cells": len(cells), "suspect": len(suspect), "lost": len(lost)}
+    page.warning("audit_count", source=source, more=Text.of(*more), **counts)
+
+
+def _lines(page: Page, study: TablesStudy, cells: pd.DataFrame) -> Iterator[Row]:
+    """A line for each faulty cell; one for a whole block that is out of place, or lost."""
+    names = labels.rows(page, study)
+    banded = {row.name for row in study.rows if len(row.quantiles) > 1}
+    for word in ("suspect", "lost"):
+        for _, block in cells.groupby(_BLOCK, sort=False, dropna=False):
+            faulty = block[block["finding"] == word]
+            all_lost = word == "lost" and len(faulty) == len(block) > 1
+            if all_lost or faulty["slip"].isin(WHOLE_BLOCK).any():
+                c = next(faulty.itertuples())
+                finding = page.say("lost" if word == "lost" else f"slip_{c.slip}")
+                cost = fixed(None if word == "lost" else c.beta_cost, 2, sign=True)
+                name = _block(c, banded, page.say("all_of", table=labels.block(c.table)))
+                yield [names[c.row], name, fixed(None), fixed(None), cost, _marked(finding, word)]
+                continue
+            for c in faulty.itertuples():
+                finding = page.say("lost" if word == "lost" else f"slip_{c.slip}")
+                if not pd.isna(c.alternatives):
+                    others = c.alternatives.replace(" ", ", ")
+                    finding = page.say("or_instead", finding=finding, cells=others)
+                yield [
+                    names[c.row],
+                    _block(c, banded, labels.cell(c.table, c.i, c.j)),
+                    fixed(c.printed, c.decimals),
+                    fixed(c.suggested, c.decimals),
+                    fixed(c.beta_cost, 2, sign=True),
+                    _marked(finding, word),
+                ]
+
+
+def _marked(finding: Text, word: str) -> Text | Marked:
+    return Marked(finding) if word == "suspect" else finding
 
 
 def write(page: Page, study: TablesStudy, frames: Frames) -> None:
@@ -15,37 +85,17 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     if cells.empty or study.published is None:
         return
     page.heading("audit")
-    source = page.say("the_copy") if study.published.bundled else study.published.file
-    suspect, lost = (cells[cells["finding"] == word] for word in ("suspect", "lost"))
-    counts = {"source": source, "cells": len(cells), "suspect": len(suspect), "lost": len(lost)}
-    page.lead("audit_count", **counts)
-    if suspect.empty and lost.empty:
-        page.paragraph("audit_clean", **counts)
+    source = page.say("the_copy") if study.published.bundled else ", ".join(study.published.files)
+    if (cells["finding"] == "ok").all():
+        page.lead("audit_clean", source=source, cells=len(cells))
+        page.paragraph("audit_clean", source=source, cells=len(cells))
         return
-    page.paragraph("audit_intro", tolerance=figures(study.audit_tolerance), **counts)
-    banded = {row.name for row in study.rows if len(row.quantiles) > 1}
-    rows: list[Row] = []
-    for c in pd.concat([suspect, lost]).itertuples():
-        finding = page.say("lost" if c.finding == "lost" else f"slip_{c.slip}")
-        if not pd.isna(c.alternatives):
-            finding = page.say(
-                "or_instead", finding=finding, cells=c.alternatives.replace(" ", ", ")
-            )
-        band = (
-            f" (p = {figures(c.quantile)})" if c.row in banded and not pd.isna(c.quantile) else ""
-        )
-        rows.append(
-            [
-                names[c.row],
-                Text.of(labels.cell(c.table, c.i, c.j), band),
-                fixed(c.printed, c.decimals),
-                fixed(c.suggested, c.decimals),
-                fixed(c.beta_cost, 2, sign=True),
-                Marked(finding) if c.finding == "suspect" else finding,
-            ]
-        )
+    _warn(page, source, frames, names)
+    page.paragraph("audit_intro", source=source)
     heads = page.headings("load cell reads suggested beta_cost finding")
+    rows = _lines(page, study, cells)
     page.table("audit", page.say("audit_table"), heads, rows, notes=[page.say("audit_note")])
+    suspect = cells[cells["finding"] == "suspect"]
     ranges = frames["audit_rows"]
     ranges = ranges[ranges["row"].isin(suspect["row"])]
     if not ranges.empty:

@@ -95,25 +95,12 @@ class _Layout:
         return figures(self.study.grid.reference_resistance_cov)
 
 
-def _ends(values: list[float]) -> str:
-    return f"{figures(values[0])}–{figures(values[-1])}"
-
-
 def _range_notes(page: Page, study: TablesStudy, names: dict[str, Text]) -> list[Text]:
-    grid = study.grid
-    notes = [
-        page.say(
-            "range",
-            beta=_ends(grid.beta_target),
-            cov=_ends(grid.cov),
-            resistance=_ends(grid.resistance_cov),
-        )
-    ]
     restricted: dict[tuple[float, float], list[Text]] = {}
     for row in study.rows:
         for r in row.restrict:
             restricted.setdefault((r.beta_below, r.cov_up_to), []).append(names[row.name])
-    return notes + [
+    return [labels.range_of(page, study.grid)] + [
         page.say("restriction", loads=listed(loads), beta=figures(beta), cov=figures(cov))
         for (beta, cov), loads in restricted.items()
     ]
@@ -129,7 +116,7 @@ def _root_notes(
         for beta, at in points.groupby("beta_target"):
             failed = set(at["cov"])
             runs = [list(run) for bad, run in groupby(study.grid.cov, failed.__contains__) if bad]
-            covs = ", ".join(_ends(run) if len(run) > 1 else figures(run[0]) for run in runs)
+            covs = ", ".join(labels.ends(run) for run in runs)
             places.append(page.say("no_root_at", beta=figures(beta), cov=covs))
         inside = int(points["in_range"].sum())
         key = "no_root_inside" if inside else "no_root"
@@ -154,8 +141,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         page.heading("optimised_tables")
         page.paragraph(f"optimised_{study.optimise.objective}")
         if study.optimise.max_below is not None:
-            page.paragraph(
-                "safe_side", amount=figures(study.optimise.max_below), reference=layout.reference
-            )
+            key = "safe_side" if study.optimise.correction else "safe_side_at_reference"
+            page.paragraph(key, amount=figures(study.safe_side), reference=layout.reference)
         for letter, notes in (("e", unused), ("b", scope + roots), ("c", scope)):
             layout.table(f"{letter}-optimised", [("optimised", letter)], notes)

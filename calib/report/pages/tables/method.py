@@ -28,6 +28,7 @@ def write(page: Page, study: TablesStudy) -> None:
         r"\qquad d^2 = \left(V_R \sum \mu_{S_i}\right)^2 + \sum \sigma_{S_i}^2",
         "13, 14",
     )
+    page.paragraph("several_loads")
     page.paragraph("method_guideline_text")
     page.equation(
         r"\ln\frac{s_{50}}{\mu_S} = \sum_j e_j V^j,\qquad"

@@ -125,4 +125,5 @@ def write(page: Page, frames: Frames) -> None:
         ],
         groups=[("", 2), *((page.say("mended" if v == "published" else v), 2) for v in variants)],
     )
+    page.paragraph("several_loads_in_the_paper")
     _figures(page, paper)
