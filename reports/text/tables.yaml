@@ -362,8 +362,8 @@ method_source:
 
 try_title: {en: Try a design, ja: 設計の試算}
 try_intro:
-  en: 'Choose a load and a target. The printed coefficients are worked through to the resistance factor $\phi$ and the load factor $\gamma$.'
-  ja: '荷重と目標値を選ぶと、印刷された係数から耐力係数 $\phi$ と荷重係数 $\gamma$ を求める過程を示します。'
+  en: 'Choose a load and a target. The printed coefficients are worked through to $\phi$, the factor on the mean resistance, and $\gamma$, the factor on the mean of the load''s annual maximum.'
+  ja: '荷重と目標値を選ぶと、印刷された係数から耐力の平均値に乗じる耐力係数 $\phi$ と、荷重の年最大値の平均値に乗じる荷重係数 $\gamma$ を求める過程を示します。'
 try_cov: {en: "Load's $V$", ja: "荷重の $V$"}
 try_beta: {en: 'Target $\beta_T$', ja: '目標値 $\beta_T$'}
 try_resistance: {en: "Resistance's $V_R$", ja: "耐力の $V_R$"}
@@ -381,8 +381,8 @@ try_step_cov_guideline:
   ja: '等価な対数正規荷重の変動係数：$\tilde V = \sqrt{\exp(\sigma^2) - 1}$'
 try_step_cov_mori: {en: 'Scatter of the equivalent lognormal load: $\tilde V = B$', ja: '等価な対数正規荷重の変動係数：$\tilde V = B$'}
 try_step_cov_mori_c:
-  en: 'Scatter of the equivalent lognormal load: $\tilde V = B + C \ln(V_R / V_0)$, $V_0$ = {reference}'
-  ja: '等価な対数正規荷重の変動係数：$\tilde V = B + C \ln(V_R / V_0)$、$V_0$ = {reference}'
+  en: 'Scatter of the equivalent lognormal load: $\tilde V = B + C\, \ln(V_R / V_0)$, $V_0$ = {reference}'
+  ja: '等価な対数正規荷重の変動係数：$\tilde V = B + C\, \ln(V_R / V_0)$、$V_0$ = {reference}'
 try_step_mean_median:
   en: 'Its mean over the annual mean, eq. 20: $k = \exp(E) \sqrt{1 + \tilde V^2}$'
   ja: 'その平均値／年最大値の平均値、(20)式：$k = \exp(E) \sqrt{1 + \tilde V^2}$'
@@ -400,15 +400,15 @@ try_step_phi:
   en: 'Eq. 2: $\phi = \exp(-\alpha_R \beta_T \sigma_R) / \sqrt{1 + V_R^2}$'
   ja: '(2)式：$\phi = \exp(-\alpha_R \beta_T \sigma_R) / \sqrt{1 + V_R^2}$'
 try_step_gamma:
-  en: 'Eq. 3: $\gamma = k \exp(\alpha_S \beta_T \sigma_S) / \sqrt{1 + \tilde V^2}$'
-  ja: '(3)式：$\gamma = k \exp(\alpha_S \beta_T \sigma_S) / \sqrt{1 + \tilde V^2}$'
+  en: 'Eq. 3: $\gamma = k\, \exp(\alpha_S \beta_T \sigma_S) / \sqrt{1 + \tilde V^2}$'
+  ja: '(3)式：$\gamma = k\, \exp(\alpha_S \beta_T \sigma_S) / \sqrt{1 + \tilde V^2}$'
 try_step_resistance:
   en: 'Mean resistance over the annual mean load, eq. 1: $\gamma / \phi$'
   ja: '耐力の平均値／荷重の年最大値の平均値、(1)式：$\gamma / \phi$'
 try_step_beta: {en: '$\beta$ of that member under the real load, eq. 22', ja: '実際の荷重に対するその部材の $\beta$、(22)式'}
 try_note:
-  en: '$\phi$ applies to the mean resistance, and $\gamma$ to the mean of the annual maximum load. For a nominal value, multiply its factor by mean over nominal.'
-  ja: '$\phi$ は耐力の平均値に、$\gamma$ は荷重の年最大値の平均値に乗じます。公称値に対する係数は、これに（平均値／公称値）を乗じた値です。'
+  en: 'For a factor on a nominal value, multiply by mean over nominal.'
+  ja: '公称値に対する係数は、これらに（平均値／公称値）を乗じた値です。'
 # The script puts numbers in place of [0], [1] and [2].
 try_no_number: {en: Enter a number in each box., ja: 各欄に数値を入力してください。}
 try_outside:
