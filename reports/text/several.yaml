@@ -39,6 +39,9 @@ not_to_print:
     判定基準を満たすまで、このフラクタイル則の定数は掲載しないでください。荷重構成の範囲を狭めるか、$\beta_T$ の区間を分けてください。誤差は、回帰に用いていない
     {count} 部材について、この規則で設計したときの厳密な $\beta$ から目標 $\beta_T$ を引いた値です。
 constants: {en: "Constants of the {method}", ja: "{method}の定数"}
+band_edge:
+  en: 'A target on the edge between two bands takes the lower one.'
+  ja: '区間の境界上の目標には、低い方の区間の定数を用います。'
 lead_u:
   en: 'For $\beta_T$ {band}, eqs 13-14 of Mori (2002) with $u$ = 1.05 err by {lowest} to {highest} on the same members.'
   ja: '$\beta_T$ {band}：同じ部材で、森 (2002) の式 (13)・(14)（$u$ = 1.05）の誤差は {lowest}〜{highest} です。'
@@ -51,17 +54,18 @@ lead_safe_side:
 
 steps_heading: {en: "The steps, with an example", ja: 計算手順と例}
 example:
-  en: 'The example has a lognormal resistance of cov $V_R$ = {cov}, so that $\sigma_R = \sqrt{(\ln(1 + V_R^2))}$ and $\nu = \sqrt{(1 + V_R^2)}$. Its loads are {loads}.'
+  en: 'The example has a lognormal resistance of cov $V_R$ = {cov}, so that $\sigma_R = \sqrt{(\ln(1 + V_R^2))}$ and $\nu = \sqrt{(1 + V_R^2)}$. It carries these loads: {loads}.'
   ja: '例の耐力は変動係数 $V_R$ = {cov} の対数正規分布に従い、$\sigma_R = \sqrt{(\ln(1 + V_R^2))}$、$\nu = \sqrt{(1 + V_R^2)}$ です。荷重は {loads} です。'
 example_leading:
-  en: "{role}: the {years}-year maximum of a {family} load of annual mean {mean} and cov {cov}"
+  en: "the {years}-year maximum of a {family} load of annual mean {mean} and cov {cov} ({role})"
   ja: "{role}：年最大値が{family}分布（平均値 {mean}、変動係数 {cov}）の {years} 年最大値"
 example_load:
-  en: "{role}: {family}, mean {mean}, cov {cov}"
+  en: "a {family} load of mean {mean} and cov {cov} ({role})"
   ja: "{role}：{family}分布（平均値 {mean}、変動係数 {cov}）"
 example_uncertainty:
   en: "Each load has a lognormal model uncertainty of mean 1 and cov {cov}."
   ja: "各荷重には、平均値 1、変動係数 {cov} の対数正規分布に従うモデル不確定性があります。"
+example_sheet: {en: "Example of the {method}", ja: "{method}の計算例"}
 other_heading: {en: "The other form: the {method}", ja: "もう一つの形式：{method}"}
 
 range_heading: {en: Where the rule was validated, ja: 検証した範囲}

@@ -84,6 +84,7 @@ def _constants(page: Page, study: SeveralStudy, frames: Frames, form: str) -> No
         page.say("constants", method=_method(page, form)),
         [page.say("beta_target"), *symbols, *page.headings("lowest_error highest_error"), within],
         rows,
+        notes=[page.say("band_edge")] if len(rows) > 1 else [],
         opening=form == study.forms[0],
     )
 
@@ -119,7 +120,8 @@ def _steps(page: Page, study: SeveralStudy, frames: Frames, form: str) -> None:
         loads = _where(frames["mixes"], set=EXAMPLE)
         names = {str(n): str(page.say(f"role_{role}")) for n, role in enumerate(loads["role"], 1)}
         sheet = sheet.assign(load=sheet["load"].map(names))
-        worksheet.sheet(page, f"worksheet-{form.replace('_', '-')}", _method(page, form), sheet)
+        caption = page.say("example_sheet", method=_method(page, form))
+        worksheet.sheet(page, f"worksheet-{form.replace('_', '-')}", caption, sheet)
 
 
 def _example(page: Page, study: SeveralStudy, frames: Frames) -> None:

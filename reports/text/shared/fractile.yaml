@@ -6,7 +6,7 @@ fractile_heading: {en: "The fractile rule, line by line", ja: フラクタイル
 fractile_about:
   en: >-
     The fractile rule is calib's own, not a published method. It replaces the sum of the loads by one
-    lognormal load of median $Q$ and log deviation $s$. $x_i(z)$ is the fractile $\Phi(z)$ of load $i$
+    lognormal load of median $Q$ and log deviation $s$. Below, $x_i(z)$ is the fractile $\Phi(z)$ of load $i$
     as it acts in the combination, times its model uncertainties. Follow the line numbers through both tables.
   ja: >-
     フラクタイル則は calib 独自の方法であり、公表された方法ではありません。荷重の和を、中央値 $Q$、対数標準偏差 $s$
@@ -55,27 +55,27 @@ fractile_excess_is: $\Delta_i = x_i(\beta) - m_i$
 fractile_half_excess: {en: Halfway excess, ja: 中間の超過量}
 fractile_half_excess_is: $H_i = x_i(\beta/2) - m_i$
 fractile_share: {en: Share, ja: 分担率}
-fractile_share_is: $a_i = \Delta_i^2 / \Sigma \Delta_j^2$
+fractile_share_is: $a_i = \Delta_i^2 / \sum \Delta_j^2$
 fractile_tail: {en: Tail, ja: 裾の重さ}
 fractile_tail_is: $t_i = (2/\beta) \ln(\Delta_i / H_i - 1)$
 fractile_mean_tail: {en: Mean tail, ja: 裾の重さの平均}
-fractile_mean_tail_is: $t = \Sigma a_i t_i$
+fractile_mean_tail_is: $t = \sum a_i t_i$
 fractile_power: {en: Power, ja: べき指数}
-fractile_power_in_one_level: $p = 2 + k_1 \beta \Sigma \Delta_i t_i / \Sigma \Delta_i$
+fractile_power_in_one_level: $p = 2 + k_1 \beta \sum \Delta_i t_i / \sum \Delta_i$
 fractile_power_in_two_level: $p = 2 + k_1 t \beta^3 / 10$
 fractile_half_power: {en: Halfway power, ja: 中間のべき指数}
 fractile_half_power_is: $q = 2 + k_2 t \beta^3 / 10$
 fractile_total_excess: {en: Excess of the sum, ja: 和の超過量}
-fractile_total_excess_is: $\Delta = (\Sigma \Delta_i^p)^{(1/p)}$
+fractile_total_excess_is: $\Delta = (\sum \Delta_i^p)^{(1/p)}$
 fractile_design_share: {en: Design share, ja: 設計値の分担率}
 fractile_design_share_is: $d_i = (\Delta_i / \Delta)^p$
 fractile_total_half_excess: {en: Its halfway excess, ja: 和の中間の超過量}
-fractile_total_half_excess_is: $H = (\Sigma H_i^q)^{(1/q)}$
+fractile_total_half_excess_is: $H = (\sum H_i^q)^{(1/q)}$
 fractile_half_share: {en: Halfway share, ja: 中間の分担率}
 fractile_half_share_is: $h_i = (H_i / H)^q$
 fractile_total_median: {en: Median of the sum, ja: 和の中央値}
-fractile_total_median_in_one_level: $Q = \Sigma m_i + k_2 \Sigma (\mu_i - m_i)(1 - a_i)$
-fractile_total_median_in_two_level: $Q = \Sigma m_i + (k_3 + k_4 t) \Sigma (\mu_i - m_i)(1 - h_i)$
+fractile_total_median_in_one_level: $Q = \sum m_i + k_2 \sum (\mu_i - m_i)(1 - a_i)$
+fractile_total_median_in_two_level: $Q = \sum m_i + (k_3 + k_4 t) \sum (\mu_i - m_i)(1 - h_i)$
 fractile_s0: {en: Its far log deviation, ja: 上側の対数標準偏差}
 fractile_s0_is: $s_0 = \ln(1 + \Delta / Q) / \beta$
 fractile_s1: {en: Its halfway log deviation, ja: 中間の対数標準偏差}
@@ -86,15 +86,15 @@ fractile_s: {en: Log deviation to use, ja: 設計点の対数標準偏差}
 fractile_s_in_one_level: $s = s_0 [1 - (t - s_0)(1 - \alpha)(k_3 \beta - k_4)]$
 fractile_s_in_two_level: $s = s_0 + (s_1 - s_0)(1 - \alpha)(k_5 - k_6 / \beta^2)$
 fractile_median_resistance: {en: Median resistance, ja: 耐力の中央値}
-fractile_median_resistance_is: $r = Q \exp(\beta \sqrt{(s^2 + \sigma_R^2)})$
+fractile_median_resistance_is: $r = Q\,\exp(\beta \sqrt{(s^2 + \sigma_R^2)})$
 fractile_alpha_r: {en: Its sensitivity, ja: 耐力の分離係数}
 fractile_alpha_r_is: $\alpha_R = \sigma_R / \sqrt{(s^2 + \sigma_R^2)}$
 fractile_design_sum: {en: Design sum of the loads, ja: 荷重の和の設計値}
-fractile_design_sum_is: $S = r \exp(-\alpha_R \beta \sigma_R)$
+fractile_design_sum_is: $S = r\,\exp(-\alpha_R \beta \sigma_R)$
 fractile_design_load: {en: Design value, ja: 設計値}
-fractile_design_load_is: $m_i + d_i (S - \Sigma m_j)$
+fractile_design_load_is: $m_i + d_i (S - \sum m_j)$
 fractile_design_uncertainty: {en: Design value of the uncertainty, ja: 荷重全体の不確定性の設計値}
-fractile_design_uncertainty_is: $\theta = m_\theta \exp(\alpha_R \beta \sigma_\theta^2 / \sigma_R)$
+fractile_design_uncertainty_is: $\theta = m_\theta\,\exp(\alpha_R \beta \sigma_\theta^2 / \sigma_R)$
 fractile_mean_resistance: {en: Mean resistance, ja: 耐力の平均値}
 fractile_mean_resistance_is: $\mu_R = \nu r$
 fractile_mean_resistance_with_uncertainty: $\mu_R = \nu r m_\theta$
