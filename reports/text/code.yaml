@@ -309,3 +309,6 @@ lead_achieves:
 lead_assessed:
   en: 'No factor is free, so the present code is assessed. It gives {gives}. {target}'
   ja: '自由な係数がないため、現行の基準を評価します。{gives} です。{target}'
+status_outside_range:
+  en: 'beyond the range in which the formula''s distribution was confirmed'
+  ja: '耐力式の分布の精度を確認した範囲外'

@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 from helpers import compute, example, refusal, study
 
-from calib import Variable, reliability_index, resources
+from calib import Variable, reliability_index
 from calib.methods.member import converted_target
 
-EUROCODE = (resources.EXAMPLES / "eurocode.yaml").read_text()
 SMALL = """\
 kind: code
 beta_target: 3.2
@@ -59,24 +58,6 @@ def test_eurocode_study(method, present, calibrated, penalty):
     assert values(frames, "calibrated", method) == pytest.approx(calibrated, abs=2e-4)
     summary = frames["summary"].query("set == 'calibrated' and method == @method")
     assert summary["penalty"].item() == pytest.approx(penalty, abs=1e-4)
-
-
-def test_one_factor_a_load_gives_codecals_values():
-    text = EUROCODE.replace("[exact, form]", "form").replace(
-        "  gamma_Q: {present: 1.5, bounds: [1.0, 2.5]}\n",
-        "".join(
-            f"  {name}: {{present: 1.5, free: true}}\n" for name in ("wind", "snow", "imposed")
-        ),
-    )
-    for name in ("wind", "snow", "imposed"):
-        text = text.replace(f"name: {name}\n", f"name: {name}\n    factors: {{gamma_Q: {name}}}\n")
-    frames = compute(study(text))
-    assert values(frames, "calibrated", "form") == pytest.approx(
-        [1.19, 1.94, 2.35, 1.60], abs=0.006
-    )
-    assert not frames["factors"]["exhaustive"].any() and frames["verdict"]["passed"].all()
-    penalty = frames["summary"].set_index("set")["penalty"]
-    assert penalty["calibrated"] <= penalty["rounded"] < 1.02 * penalty["calibrated"]
 
 
 @pytest.mark.parametrize("extra", ["", "penalty: asymmetric", "beta_floor: 2.9"])

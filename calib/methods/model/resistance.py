@@ -22,6 +22,11 @@ class Resistance:
     nominal: float = 1.0
     uncertainties: tuple[Variable, ...] = ()
 
+    @property
+    def is_formula(self) -> bool:
+        """Whether its distribution was tabulated from a formula of several variables."""
+        return self.variable.family == "formula"
+
     def at(self, size: float = 1.0) -> Factors:
         """The variables whose product is the resistance of a member of this size."""
         return (self.variable.scaled(size / self.nominal), *self.uncertainties)

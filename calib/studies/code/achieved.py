@@ -10,9 +10,11 @@ from ...methods import closed_forms
 from ...methods.model.combination import COMPANION, RESISTANCE, UNCERTAINTY
 from ...methods.model.member import LIFETIME, lowest
 from ...methods.situations import Group, Situations, solvable
-from ...probability.arrays import Array
+from ...methods.table import OUTSIDE
+from ...probability.arrays import OK, Array
 from ...probability.exact import Reliability
 from ...probability.form import Form
+from ...probability.formula import CHECKED_BETAS
 from ..results import Frames, joined
 from .schema import CodeStudy
 
@@ -71,6 +73,13 @@ def _closed_form_sizes(group: Group, plain: Group, targets: Array, years: float)
     return np.where(np.isfinite(sizes), sizes, np.nan)
 
 
+def _within_reach(result: Reliability) -> Reliability:
+    """A formula's distribution is confirmed only for a range of β; beyond, it is extrapolated."""
+    lowest_beta, highest_beta = CHECKED_BETAS
+    outside = (result.status == OK) & ((result.beta < lowest_beta) | (result.beta > highest_beta))
+    return Reliability(result.beta, np.where(outside, OUTSIDE, result.status))
+
+
 def _by(method: str, group: Group, sizes: Array, years: float) -> Reliability:
     return group.beta(sizes, years) if method == "exact" else lowest(group.form(sizes, years))
 
@@ -94,6 +103,7 @@ def achieved_tables(
         by_forms = _closed_form_sizes(group, plain_group, targets, years)
         # One integration of the loads serves the sets and the closed forms.
         both = group.beta(np.hstack([sizes, solvable(np.nan_to_num(by_forms, nan=1.0))]), years)
+        both = _within_reach(both) if group.members[0].resistance.is_formula else both
         exact = Reliability(both.beta[:, : len(SETS)], both.status[:, : len(SETS)])
         points = group.form(sizes, years)
         own = exact if method == "exact" else lowest(points)

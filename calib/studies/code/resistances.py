@@ -10,6 +10,8 @@ from typing import Any
 from ...methods.model import Resistance
 from ...methods.situations import Binding, R
 from ...probability.expression import Expression
+from ...probability.formula import distribution_of
+from ...probability.sampling import UNDEFINED
 from ...probability.variable import Variable
 from .keys import FormulaVariable, Material
 
@@ -17,17 +19,14 @@ from .keys import FormulaVariable, Material
 @lru_cache(maxsize=2000)
 def _distribution(
     text: str, parameters: tuple[tuple[str, float], ...], variables: tuple[str, ...]
-) -> Variable | None:
+) -> tuple[Variable | None, str]:
     """The arguments are plain, as a sweep asks for the same distribution at many of its points."""
-    from ...probability.formula import distribution_of
-
     formula, given = Expression(text), [FormulaVariable.model_validate_json(v) for v in variables]
     names = [variable.name for variable in given]
-    found, _ = distribution_of(
+    return distribution_of(
         lambda x: formula(dict(parameters) | dict(zip(names, x, strict=True))),
         [variable.variable() for variable in given],
     )
-    return found
 
 
 def formula_at(
@@ -47,12 +46,12 @@ def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resist
     if not 0 < nominal < float("inf"):
         raise ValueError(f"the formula gives {nominal:g} at the nominal values{where}; correct it")
     typed = tuple(v.model_dump_json(exclude={"factor"}) for v in material.variables)
-    variable = _distribution(material.formula, tuple(parameters.items()), typed)
+    variable, status = _distribution(material.formula, tuple(parameters.items()), typed)
     if variable is None:
-        raise ValueError(
-            f"the formula's distribution{where} has the status inaccurate: β could not be held"
-            " to 0.001. Check that the formula is defined for all values, or simplify it"
-        )
+        remedy = "β could not be held to 0.001; simplify the formula"
+        if status == UNDEFINED:
+            remedy = "it has no value for some values of its variables; make those lognormal"
+        raise ValueError(f"has the status {status}{where}: {remedy}")
     nominal *= prod(uncertainty.nominal_value() for uncertainty in material.uncertainty)
     return Resistance(R, variable, nominal, tuple(u.variable() for u in material.uncertainty))
 
