@@ -15,7 +15,7 @@ from scipy import linalg, special
 from scipy.optimize.elementwise import find_root
 
 from .arrays import Array, chunks, normal_density
-from .system import sobol_points
+from .system import _points
 
 #: Takes points whose first axis runs over the variables.
 Function = Callable[[Array], Array]
@@ -48,7 +48,7 @@ class Layout:
     @classmethod
     def suiting(cls, function: Function, variables: int, power: int) -> Layout:
         """Lines that reach every mode of the function's tails; 2**power of them are tried."""
-        points = _WIDE * sobol_points(variables, 12, 0)
+        points = _WIDE * _points(variables, 12, 0)
         lowest = points[:, np.argsort(function(points), kind="stable")[:2000]]
         downhill = lowest @ np.linspace(1.0, 0.0, 2000)  # the lower, the more a point counts
         direction = -downhill / np.linalg.norm(downhill)
@@ -94,7 +94,7 @@ def _placed(deviations: Array, power: int, seed: int) -> tuple[Array, Array]:
             return _on_grid(axes, reach, spacing, bend, seed)
     spreads = _WIDENING * np.stack([deviations, np.ones(len(deviations))])[:, :, None]
     offsets = np.hstack(
-        [s * sobol_points(len(s), power - 1, 2 * seed + half) for half, s in enumerate(spreads)]
+        [s * _points(len(s), power - 1, 2 * seed + half) for half, s in enumerate(spreads)]
     )
     log_densities = (-0.5 * (offsets / spreads) ** 2 - np.log(spreads)).sum(1)
     return offsets, special.softmax(-0.5 * (offsets**2).sum(0) - np.logaddexp(*log_densities))

@@ -15,7 +15,7 @@ _NEGLIGIBLE = 1e-7  # a margin's probability, against the largest
 
 
 @cache
-def sobol_points(dimension: int, power: int, seed: int) -> Array:
+def _points(dimension: int, power: int, seed: int) -> Array:
     """2**power scrambled Sobol points of the standard normal distribution, one a column."""
     from scipy.stats import qmc
 
@@ -34,7 +34,7 @@ def union(alphas: Array, betas: Array, *, power: int = 11, seed: int = 0) -> flo
     single = special.ndtr(-betas[order])
     order = order[single >= _NEGLIGIBLE * single[0]]
     alphas, betas = alphas[order], betas[order]
-    projections, rho = alphas @ sobol_points(alphas.shape[1], power, seed), alphas @ alphas.T
+    projections, rho = alphas @ _points(alphas.shape[1], power, seed), alphas @ alphas.T
     total = single[0]
     for i in range(1, len(betas)):
         r = np.where(np.abs(rho[:i, [i]]) < 1e-12, 1e-12, rho[:i, [i]])
