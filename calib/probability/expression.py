@@ -128,6 +128,15 @@ def _span(node: _Node, ranges: Mapping[str, Range]) -> Range:
     return result
 
 
+def _as_data(node: _Node) -> Any:
+    if not isinstance(node, _Steps):
+        return node
+    named = _OPERATORS | _COMPARISONS | _FUNCTIONS | {"negative": _NEGATIVE, "^": _POWER, "if": _IF}
+    names = {operation: name for name, operation in named.items()}
+    steps = ([names[operation], *map(_as_data, operands)] for operation, operands in node.steps)
+    return [_as_data(node.first), *steps]
+
+
 def _is_condition(node: _Node) -> bool:
     if not isinstance(node, _Steps):
         return False
@@ -159,6 +168,10 @@ class Expression:
     def __call__(self, values: Mapping[str, Any]) -> Array:
         """The value for these values of the names; NaN where it is undefined."""
         return np.asarray(_value(self._tree, values), dtype=float)
+
+    def as_data(self) -> Any:
+        """For JSON: a number, a name, or [first value, [operation, further operands…], …]."""
+        return _as_data(self._tree)
 
     @property
     def is_comparison(self) -> bool:
