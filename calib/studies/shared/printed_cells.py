@@ -83,7 +83,7 @@ def _text_reading(data: bytes, name: str) -> Reading:
     """The reading by the separator that makes sense of the most lines."""
     lines = decode(data, name).splitlines(keepends=True)
     used = [separator for separator in "\t;|," if any(separator in line for line in lines)]
-    readings = [_read(sheet._delimited(lines, separator), name) for separator in used]
+    readings = [_read(sheet.delimited(lines, separator), name) for separator in used]
     if not any(reading.entries or reading.faults for reading in readings):
         words = [(n, plain(line).split()) for n, line in enumerate(lines, 1)]
         return _read(words, name, by_spaces=True)
@@ -98,7 +98,7 @@ def _readings(data: bytes, name: str, sheet_name: str | None) -> dict[str, Readi
         if sheet_name is not None:
             raise InputError(f"{name}: is not a workbook, so it has no sheet; remove that key")
         return {name: _text_reading(data, name)}
-    pages = {title: _read(rows, name) for title, rows in sheet._workbook(data, name, sheet_name)}
+    pages = {title: _read(rows, name) for title, rows in sheet.workbook(data, name, sheet_name)}
     pages = {title: page for title, page in pages.items() if page.entries or page.faults}
     return {f"{name}, sheet {t}" if len(pages) > 1 else name: page for t, page in pages.items()}
 
