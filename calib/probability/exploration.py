@@ -39,6 +39,13 @@ class Population:
     error: float
 
 
+def _free(points: Array, spread: float) -> Array:
+    """The projection onto the directions in which these points scatter as if unconfined."""
+    squares, directions = np.linalg.eigh(points @ points.T / max(points.shape[1], 1))
+    free = directions[:, np.abs(np.log(squares.clip(1e-12) / spread**2)) < 0.55]
+    return free @ free.T
+
+
 class _Walkers:
     """Points that keep the normal distribution of some spread, cut off at a level of the margin."""
 
@@ -62,9 +69,10 @@ class _Walkers:
         2015), a few variables wholly, the directions that the region leaves free, or the radius.
         """
         variables, count = self.points.shape
-        squares, directions = np.linalg.eigh(self.points @ self.points.T / count)
-        free = directions[:, np.abs(np.log(squares.clip(1e-12) / spread**2)) < 0.55]
-        kinds = ["every", "few", "radius"] + ["free"] * bool(variables > 3 and free.size)
+        # Each half of the families learns from the other: its own chance shape would bias it.
+        odd = self.ancestors % 2 == 1
+        free = [_free(self.points[:, half], spread) for half in (~odd, odd)]
+        kinds = ["every", "few", "radius"] + ["free"] * (variables > 3)
         for kind in kinds * (2 + variables // 20):
             # Strides of many lengths, as one mode may be much narrower than the rest.
             stride = np.minimum(self.strides[kind] * np.exp(self.rng.uniform(-2, 1, count)), 1.0)
@@ -76,7 +84,7 @@ class _Walkers:
             tuned = self.strides[kind] * np.exp(2 * (inside.mean() - _ACCEPTANCE))
             self.strides[kind] = np.clip(tuned, 1e-4, 2.0)
 
-    def _step(self, kind: str, spread: float, stride: Array, free: Array) -> Array:
+    def _step(self, kind: str, spread: float, stride: Array, free: list[Array]) -> Array:
         old = self.points
         if kind == "radius":
             radius = spread * np.sqrt(self.rng.chisquare(len(old), len(stride)))
@@ -85,7 +93,9 @@ class _Walkers:
         if kind == "few":
             return np.where(self.rng.random(old.shape) < stride.clip(1 / len(old)), fresh, old)
         change = stride * fresh + (np.sqrt(1 - stride**2) - 1) * old
-        return old + (change if kind == "every" else free @ (free.T @ change))
+        if kind == "free":
+            change = np.where(self.ancestors % 2 == 1, free[0] @ change, free[1] @ change)
+        return old + change
 
     def population(self, log_probability: float) -> Population:
         """The fewer first points have descendants, the larger the error (Chan and Lai, 2013)."""
