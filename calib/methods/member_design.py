@@ -62,6 +62,8 @@ class DesignProblem:
     member: Member | ExpressionMember
     years: float
     how: Sampling
+    #: The same member with plain fits to its tests, as the result of the next test has no mean.
+    as_fitted: Member | ExpressionMember | None = None
     _found: dict[tuple[float, float], Achieved] = field(default_factory=dict)
 
     @cached_property
@@ -95,7 +97,9 @@ class DesignProblem:
 
     def size_for_safety_factor(self, safety_factor: float) -> float:
         """The size whose mean resistance is this many times the largest mean load; else NaN."""
-        sizes = [c.size_at_means() for c in self.combinations]
+        sizes = [
+            c.size_at_means() for c in (self.as_fitted or self.member).combinations(self.years)
+        ]
         return safety_factor * max((size for size in sizes if size > 0), default=np.nan)
 
     def safety_factor(self, size: float) -> float:

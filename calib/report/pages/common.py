@@ -36,12 +36,13 @@ def status(page: Page, word: str) -> Text | Marked:
 
 def statistics(page: Page, given: Statistics) -> Row:
     """Family, mean and cov of a variable as the study gives it."""
-    variable, family = given.variable(), page.say(f"family_{given.family}")
+    mean, cov = given.moments()
+    family = page.say("from_tests" if getattr(given, "tests", None) else f"family_{given.family}")
     if given.shape is not None:
         family = Text.of(family, f" (ξ = {figures(given.shape)})")
     if given.lower is not None:
         family = Text.of(family, f" (≥ {figures(given.lower)})")
-    return [family, figures(float(variable.mean)), figures(float(variable.cov), 3)]
+    return [family, figures(mean), figures(cov, 3)]
 
 
 def term_rows(

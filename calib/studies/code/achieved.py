@@ -16,6 +16,8 @@ from ...probability.exact import Reliability
 from ...probability.form import Form
 from ...probability.formula import CHECKED_BETAS
 from ..results import Frames, joined
+from ..shared.with_tests import allows_for_short_lists, as_fitted
+from .members import Builder
 from .schema import CodeStudy
 
 SETS = ("present", "calibrated", "rounded")
@@ -93,7 +95,9 @@ def achieved_tables(
     sets = [factors[factors["set"] == name].set_index("factor")["value"].to_dict() for name in SETS]
     demands = np.concatenate([situations.demands(values) for values in sets], axis=1).T
     required = np.maximum(demands.max(-1), 0.0)  # (situations, sets)
-    present_effect, plain = situations.effect({}), situations
+    present_effect = situations.effect({})
+    # AASHTO's formula takes the moments of tests as they are.
+    plain = Builder(as_fitted(study)).situations() if allows_for_short_lists(study) else situations
     achieved, closed = [], []
     alphas: list[dict] = []
     for (group, at), plain_group in list(zip(situations, plain.groups, strict=True))[groups]:

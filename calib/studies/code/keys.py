@@ -11,7 +11,7 @@ from pydantic import BeforeValidator, Field, PlainSerializer, WrapValidator, mod
 
 from ...inputs.text import fold
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Range, Real, Word
-from ..shared.loads import Target, TimedLoad
+from ..shared.loads import LoadTerm, Target, TimedLoad
 from ..shared.variables import (
     Arithmetic,
     Beta,
@@ -88,7 +88,7 @@ class Ratios(Model):
     load_ratio_weights: Weights | None = None
 
 
-class PermanentLoad(UnitTerm):
+class PermanentLoad(LoadTerm, UnitTerm):
     """A permanent load."""
 
     family: Family = "normal"

@@ -9,6 +9,7 @@ from ... import limits
 from ...methods.model.member import TURKSTRA
 from ..base import Caution, Job, Problem
 from ..shared.loads import term_cautions
+from ..shared.with_tests import TESTS_TABLES, jobs_for
 from . import members, problems, signs
 from .keys import PRESENT, CodeKeys, Ratios
 from .resistances import resistance_of
@@ -23,7 +24,7 @@ class CodeStudy(CodeKeys):
 
     results = (
         *("factors", "achieved", "summary", "sensitivities", "influence", "closed_forms"),
-        *("companions", "warnings"),
+        *("companions", "warnings", *TESTS_TABLES),
     )
 
     def reference_member(self) -> dict[str, float]:
@@ -134,6 +135,7 @@ class CodeStudy(CodeKeys):
                 params = {"study": study, "numbers": numbers, "method": method}
                 jobs.append(Job(f"calibrate_{method}_{n}", "code.steps:whole", params))
         needs = tuple(job.name for job in jobs if not job.name.startswith("curves"))
+        jobs += jobs_for(self.first_point(), "code.tests_effect:effect")
         return [*jobs, Job("assess", "code.assess:assess", {"study": study}, needs)]
 
     def _stages(self, where: dict[str, Any]) -> Iterator[Job]:

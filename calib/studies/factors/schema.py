@@ -10,6 +10,7 @@ from ...methods.model.member import LIFETIME
 from ...probability.expression import Expression
 from ..base import Caution, Job, Problem, repeated
 from ..shared.loads import term_cautions
+from ..shared.with_tests import TESTS_TABLES, jobs_for
 from .keys import TABLE_METHODS, FactorsKeys
 
 _POINTS_A_JOB = 20
@@ -18,7 +19,15 @@ _POINTS_A_JOB = 20
 class FactorsStudy(FactorsKeys):
     """Partial factors for one member."""
 
-    results = ("factors", "designs", "combinations", "assessment", "worksheet", "warnings")
+    results = (
+        "factors",
+        "designs",
+        "combinations",
+        "assessment",
+        "worksheet",
+        "warnings",
+        *TESTS_TABLES,
+    )
 
     def reference_member(self) -> dict[str, float]:
         """The study's own target, period and resistance."""
@@ -26,7 +35,7 @@ class FactorsStudy(FactorsKeys):
         if self.beta_target:
             member = {"years": self.target_period, "beta": self.converted(self.beta_target)}
         if self.resistance:
-            member["resistance_cov"] = float(self.resistance.variable().cov)
+            member["resistance_cov"] = self.resistance.moments()[1]
         return member
 
     def own_problems(self) -> Iterator[Problem]:
@@ -160,6 +169,7 @@ class FactorsStudy(FactorsKeys):
             for n, first in enumerate(range(0, len(self.points()), _POINTS_A_JOB), 1)
         ]
         needs = tuple(job.name for job in jobs)
+        jobs += jobs_for(self.first_point(), "factors.steps:tests_effect")
         return [*jobs, Job("assess", "factors.steps:assess", {"study": study}, needs)]
 
 

@@ -14,6 +14,7 @@ from ...methods.model.member import TURKSTRA
 from ...methods.sizing import Sampling
 from ...probability.arrays import OK
 from ..results import Frames, at_least, at_most, joined, typed, verdict
+from ..shared.with_tests import as_fitted
 from ..shared.worksheet import FractileRule, worksheet
 from .keys import METHODS, TABLE_METHODS
 from .schema import FactorsStudy
@@ -193,7 +194,8 @@ def _point(study: FactorsStudy) -> tuple[float, Lines]:
     """The β that the methods aim at, and the lines of one point."""
     lines: Lines = defaultdict(list)
     years = study.target_period if study.beta_target else study.years
-    problem = DesignProblem(study.member(), years, Sampling(study.samples, study.seed))
+    how = Sampling(study.samples, study.seed)
+    problem = DesignProblem(study.member(), years, how, as_fitted(study).member())
     if problem.member.rule == TURKSTRA or set(study.methods) & set(TABLE_METHODS):
         for combination in problem.combinations:
             if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
@@ -221,6 +223,15 @@ def compute(frames: Frames, study: FactorsStudy, first: int, count: int) -> Fram
         for name, types in _TYPES.items():
             parts[name].append(typed(lines[name], types).assign(**where).astype({"case": "str"}))
     return {name: joined(tables) for name, tables in parts.items()}
+
+
+def tests_effect(frames: Frames, study: FactorsStudy) -> Frames:
+    """What short lists of tests cost: in required resistance, or in a given member's β."""
+    study = study.model_copy(update={"methods": ["exact"]})
+    table, column = ("designs", "required") if study.beta_target else ("assessment", "beta")
+    allowed, fitted = (_point(s)[1][table][0][column] for s in (study, as_fitted(study)))
+    types = _types("quantity subject", "allowed_for as_fitted")
+    return {"tests_effect": typed([(column, "", allowed, fitted)], types)}
 
 
 def assess(frames: Frames, study: FactorsStudy) -> Frames:

@@ -13,14 +13,33 @@ from ...methods.model.member import LIFETIME, TURKSTRA
 from ...methods.periods import converted_target
 from ...probability.variable import Variable
 from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
-from .variables import Statistics, Term, Years
+from .variables import Statistics, Term, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
 #: Mean over nominal beyond which the two can hardly be in one unit.
 _PLAUSIBLE_BIAS = (0.05, 4.0)
 
 
-class TimedLoad(Term):
+class LoadTerm(Term):
+    """What any load must satisfy."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _not_from_tests(cls, value: Any) -> Any:
+        if isinstance(value, dict) and value.get("tests"):
+            raise ValueError(
+                "tests describe a resistance or an uncertainty; for a load give its statistics,"
+                " or a record of annual maxima"
+            )
+        return value
+
+    @model_validator(mode="after")
+    def _upper_tail(self) -> Any:
+        whole_upper_tail(self.uncertainty)
+        return self
+
+
+class TimedLoad(LoadTerm):
     """A load with what is known of it in time."""
 
     type: Annotated[Literal["permanent", "annual", "lifetime"], Word] | None
@@ -165,6 +184,10 @@ def term_cautions(study: Model) -> Iterator[Caution]:
             yield Caution("record_as_tests", path_of(study, location))
         if isinstance(block, Term) and block.nominal and not block.follows_from_nominal:
             lowest, highest = _PLAUSIBLE_BIAS
-            bias = float(block.variable().mean) / block.nominal
-            if block.mean is None and not block.record and not lowest < bias < highest:
+            bias = block.moments()[0] / block.nominal
+            if (
+                block.mean is None
+                and not (block.record or block.tests)
+                and not lowest < bias < highest
+            ):
                 yield Caution("mean_missing", path_of(study, location))

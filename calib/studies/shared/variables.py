@@ -13,6 +13,7 @@ from ...probability.families import FAMILIES
 from ...probability.variable import Variable
 from ..base import Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
 from .record import Record
+from .tested import Tests
 
 if TYPE_CHECKING:
     Family = str
@@ -65,6 +66,11 @@ class Statistics(Model):
         self.variable()
         return self
 
+    def moments(self) -> tuple[float, float]:
+        """The mean and the cov."""
+        variable = self.variable()
+        return float(variable.mean), float(variable.cov)
+
     def variable(self) -> Variable:
         """The variable as given."""
         if self.record:
@@ -86,6 +92,36 @@ class Nominal(Statistics):
     """Mean over nominal. With nominal, it takes the place of the mean."""
     fractile: Probability | None = None
     """The nominal value is this fractile. With nominal, it takes the place of the mean."""
+    tests: Tests | None = None
+    """Test results, in place of the statistics of a resistance or a model uncertainty."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _tests_are_lognormal(cls, value: Any) -> Any:
+        has_tests = isinstance(value, dict) and value.get("tests")
+        return {"family": "lognormal"} | value if has_tests else value
+
+    @model_validator(mode="after")
+    def _tests_alone(self) -> Any:
+        if not self.tests:
+            return self
+        others = (self.mean, self.cov, self.std, self.lower, self.shape, self.record)
+        if any(value is not None for value in others):
+            raise ValueError("tests take the place of mean, cov, std and record; remove those")
+        if self.family != "lognormal":
+            raise ValueError("test results are taken as lognormal; remove the family")
+        if self.bias and self.tests.is_ratio:
+            raise ValueError("measured over predicted is the bias already; remove bias")
+        self.nominal_value()
+        return self
+
+    def variable(self) -> Variable:
+        """The variable as given; from tests, the result of the next one."""
+        return self.tests.variable() if self.tests else super().variable()
+
+    def moments(self) -> tuple[float, float]:
+        """The mean and the cov; from tests, those of the results."""
+        return (self.tests.mean, self.tests.cov) if self.tests else super().moments()
 
     @model_validator(mode="after")
     def _one_way(self) -> Any:
@@ -101,7 +137,8 @@ class Nominal(Statistics):
     def follows_from_nominal(self) -> bool:
         """Whether the mean is left to follow from the nominal value and a bias or a fractile."""
         one_link = (self.bias is None) != (self.fractile is None)
-        return one_link and self.nominal is not None and self.mean is None and not self.record
+        has_mean = self.mean is not None or self.record or self.tests
+        return one_link and self.nominal is not None and not has_mean
 
     def usual_mean(self) -> float | None:
         """The mean that goes with the nominal value, if the study says how."""
@@ -121,8 +158,17 @@ class Nominal(Statistics):
         if self.nominal is not None:
             return self.nominal
         if self.fractile is not None:
-            return float(self.variable().quantile(self.fractile))
-        return float(self.variable().mean) / (self.bias or 1.0)
+            # That of tests allows for the list's shortness, as in EN 1990 Annex D.
+            variable = self.tests.variable(True) if self.tests else self.variable()
+            return float(variable.quantile(self.fractile))
+        if self.tests and self.tests.is_ratio:
+            return 1.0  # the prediction
+        if self.tests and not self.bias:
+            raise ValueError(
+                "say what the factor applies to: nominal: 1 if the column holds measured over"
+                " predicted; for strengths, their nominal value or fractile: 0.05"
+            )
+        return self.moments()[0] / (self.bias or 1.0)
 
 
 class Uncertainty(Nominal):
@@ -146,7 +192,7 @@ class Uncertainty(Nominal):
     def _positive(self) -> Any:
         if self.variable().mean <= 0 or self.nominal_value() <= 0:
             raise ValueError("a model uncertainty needs a positive mean and nominal value")
-        if self.bias and self.mean is not None:
+        if self.bias and (self.mean is not None or self.tests):
             raise ValueError("the bias of a model uncertainty is its mean; give only one of them")
         return self
 
@@ -157,9 +203,18 @@ def _without_nominal(uncertainties: list[Uncertainty]) -> list[Uncertainty]:
     return uncertainties
 
 
+def whole_upper_tail(uncertainties: list[Uncertainty]) -> list[Uncertainty]:
+    """Refuse a fit to the lower tail in a load's uncertainties, where the upper one matters."""
+    if any(u.tests and u.tests.lower_tail for u in uncertainties):
+        raise ValueError("lower_tail suits a resistance, not a load's uncertainty; remove it")
+    return uncertainties
+
+
 Uncertainties = Annotated[list[Uncertainty], OneOrMany, Field(max_length=5)]
 #: The uncertainties on the sum of the loads.
-LoadUncertainties = Annotated[Uncertainties, AfterValidator(_without_nominal)]
+LoadUncertainties = Annotated[
+    Uncertainties, AfterValidator(_without_nominal), AfterValidator(whole_upper_tail)
+]
 
 
 class Term(Nominal):
@@ -190,10 +245,10 @@ class Term(Nominal):
 
     def nominal_of(self, variable: Variable) -> float:
         """The nominal value of the whole term, where a fractile is one of `variable`."""
-        if self.fractile is None or self.nominal is not None:
-            own = super().nominal_value()
-        elif self.fractile_with_uncertainty:
+        if self.fractile and self.fractile_with_uncertainty:
             own = fractile_of_product((variable, *self.uncertainties()), self.fractile)
+        elif self.fractile is None or self.nominal is not None or self.tests:
+            own = super().nominal_value()
         else:
             own = float(variable.quantile(self.fractile))
         return own * prod(uncertainty.nominal_value() for uncertainty in self.uncertainty)

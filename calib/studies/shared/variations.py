@@ -34,6 +34,8 @@ _AFTER_READING = (
     "zeros",
     "seed",
     "sample_uncertainty",
+    "lower_tail",
+    "exclude",
     "known_cov",
 )
 _FILE_KEYS = {"file", "run", "folder", "content", "record", "tests", "tables"}
@@ -53,6 +55,10 @@ class VariedStudy(Study):
         grid = product(*self.sweep.values())
         swept = [dict(zip(self.sweep, values, strict=True)) for values in grid]
         return [(name, values) for name in self.cases or [""] for values in swept]
+
+    def first_point(self) -> Self:
+        """The plain study that a report shows in detail."""
+        return self.at(*self.points()[0])
 
     def varied_paths(self) -> set[str]:
         """The keys that a case or the sweep sets."""

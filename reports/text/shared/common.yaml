@@ -147,3 +147,13 @@ warn_independent_years:
     one, as if the load were drawn anew in each{extent}. That is unsafe for a load that lasts longer
     than the shorter period: give its duration.
   ja: '警告：{subject} の短い期間の最大値は、期間ごとに独立であるとして長い期間の最大値から求めています{extent}。その期間より長く継続する荷重では危険側になるため、継続時間を指定してください。'
+from_tests: {en: 'from tests', ja: '試験結果'}
+effect_heading: {en: 'What the short list of tests costs here', ja: '試験数が少ないことの影響'}
+effect_table:
+  en: 'The study''s result with and without the uncertainty of its lists of tests{place}'
+  ja: '試験数による不確定性を考慮した場合としない場合の結果{place}'
+effect_allowed: {en: 'Allowed for', ja: '考慮する'}
+effect_fitted: {en: 'Left out', ja: '考慮しない'}
+effect_present_beta: {en: 'Mean $\beta$ with the present factors', ja: '現行の係数での $\beta$ の平均'}
+effect_required: {en: 'Nominal resistance required', ja: '必要な公称耐力'}
+effect_beta: {en: '$\beta$ of the member', ja: '部材の $\beta$'}

@@ -8,7 +8,7 @@ from ....studies.code.schema import CodeStudy
 from ....studies.results import Frames
 from ...document import Page
 from ...text import Text
-from .. import common
+from .. import common, study_tests
 from . import comparisons, factors, inputs, opening, situations, sweep
 
 
@@ -36,7 +36,7 @@ def _checks(page: Page, study: CodeStudy, verdict: pd.DataFrame) -> None:
 def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     """Lay out the report. Its details are those of the first point, by its main method."""
     points = study.points()
-    first = study.at(*points[0])
+    first = study.first_point()
     methods = frames["summary"].groupby("point")["method"].min()  # exact before form
     by_main = _where(frames, lambda table: table["method"] == table["point"].map(methods))
     detail = _where(by_main, lambda table: table["point"] == 1)
@@ -60,5 +60,6 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     comparisons.sensitivities(page, detail)
     comparisons.closed_forms(page, first, detail)
     situations.form_against_exact(page, detail["achieved"])
+    study_tests.write(page, study, frames)
     inputs.write(page, first)
     inputs.method(page, first, by_main["achieved"])

@@ -9,7 +9,7 @@ from ....studies.factors.schema import FactorsStudy
 from ....studies.results import Frames
 from ...document import Page, Row
 from ...text import Text, figures
-from .. import common, worksheet
+from .. import common, study_tests, worksheet
 from . import opening, results, sweep
 
 
@@ -87,6 +87,7 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
         results.side_by_side(page, study, factors, column, name)
     for number, sheet in frames["worksheet"].groupby("point"):
         (worksheet.write if number == 1 else worksheet.warn)(page, sheet)
-    _input(page, study.at(*points[0]))
+    study_tests.write(page, study, frames)
+    _input(page, study.first_point())
     common.cases(page, study)
     _method(page, study, designs)

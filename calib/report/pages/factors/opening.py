@@ -44,7 +44,7 @@ def _rule(page: Page, lines: pd.DataFrame) -> None:
 
 def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
     """The design equation of the best method that gave one, at the study's first point."""
-    designs, first = frames["designs"], study.at(*study.points()[0])
+    designs, first = frames["designs"], study.first_point()
     usable = designs[(designs["point"] == 1) & designs["beta"].notna()]
     usable = usable[~usable["status"].isin(FAILURES)].set_index("method", drop=False)
     method = next((method for method in _PREFERRED if method in usable.index), None)

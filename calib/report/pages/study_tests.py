@@ -1,0 +1,24 @@
+"""The part of a study's report on its lists of test results."""
+
+from ...studies.results import Frames
+from ...studies.shared.variations import VariedStudy
+from ...studies.shared.with_tests import lists_in
+from ..document import Page, Row
+from ..text import Text, figures, fixed, symbol
+from . import tested
+
+
+def write(page: Page, study: VariedStudy, frames: Frames) -> None:
+    """The study's lists of tests, and what their shortness costs at its first point."""
+    if "tests_effect" in frames:
+        rows: list[Row] = []
+        for line in frames["tests_effect"].itertuples():
+            name = symbol(line.subject) if line.subject else page.say(f"effect_{line.quantity}")
+            shown = figures if line.quantity == "required" else fixed
+            rows.append([name, shown(line.allowed_for), shown(line.as_fitted)])
+        page.heading("effect_heading")
+        heads = [Text(), *page.headings("effect_allowed effect_fitted")]
+        place = study.place_of(study.points()[0])
+        caption = page.say("effect_table", place=f" ({place})" if place else "")
+        page.table("tests-effect", caption, heads, rows)
+    tested.write(page, lists_in(study.first_point()), frames)
