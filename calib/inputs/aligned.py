@@ -202,19 +202,19 @@ def disagreement(counted: Layout, placed: Layout, sample: Sequence[str]) -> str:
     """A line in which counting and position put different numbers under one heading.
 
     Position has no say where it shows that the text is not lined up: it finds numbers under no
-    heading, or a heading over nothing, or several cells under one.
+    heading, or a heading over nothing, or several cells or headings in one column.
     """
     rows = [(line, counted.split(line), placed.split(line)) for line in sample]
     rows = [r for r in rows if (len(r[1]), len(r[2])) == (len(counted.header), len(placed.header))]
     for index, name in enumerate(placed.header):
         cells = [by_place[index] for _, _, by_place in rows]
-        several = any("  " in cell for cell in cells)
+        several = any("  " in cell for cell in (name, *cells))
         if several or (not any(cells) if name else any(map(is_number, cells))):
             return ""
-    for name in filter(None, set(counted.header) & set(placed.header)):
-        i, j = counted.header.index(name), placed.header.index(name)
-        for line, by_count, by_place in rows:
-            a, b = by_count[i], by_place[j]
+    for i, name in enumerate(counted.header):
+        places = [j for j, heading in enumerate(placed.header) if f" {name} " in f" {heading} "]
+        for line, by_count, by_place in rows if name and len(places) == 1 else ():
+            a, b = by_count[i], by_place[places[0]]
             if a != b and (is_number(b) or (is_number(a) and not b)):
                 return line
     return ""

@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+from .. import limits
 from ..errors import InputError
 from .cells import Cells, Notice
 from .dates import UNKNOWN, Dates
@@ -10,6 +11,15 @@ from .table import Table
 
 _MOST_UNDATED = 200  # more rows than this, with no year beside them, are hardly annual
 USE_MAXIMA = "to take each year's largest, set maxima: true (--maxima)"
+
+
+def check_count(name: str, count: int) -> None:
+    """Refuse more values than any record has years."""
+    if count > limits.RECORD_VALUES:
+        raise InputError(
+            f"{name}: has over the limit of {limits.RECORD_VALUES} annual maxima. These may be"
+            f" hourly, daily or monthly rows; {USE_MAXIMA}"
+        )
 
 
 def check_undated(table: Table, count: int, stated: bool) -> list[Notice]:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 from ..errors import InputError
 from . import numbers
@@ -50,8 +51,8 @@ class Cells:
 
     def having(self, reason: str) -> list[int]:
         """The rows that have a value, and this reason."""
-        pairs = enumerate(zip(self.reasons, self.values, strict=True))
-        return [row for row, (why, value) in pairs if why == reason and value is not None]
+        rows = compress(range(len(self.reasons)), map(reason.__eq__, self.reasons))
+        return [row for row in rows if self.values[row] is not None]
 
     def value(self, row: int) -> float:
         """The value of a row that has one."""
@@ -184,8 +185,11 @@ def mark_codes(
 ) -> list[Notice]:
     """Give the reason "code" to −999 and its kin, to 999 far above the rest, and to `missing`."""
     stated = set(missing)
-    rows = cells.having("") + cells.having("marked")
-    counts = Counter(v for row in rows if (v := cells.value(row)) not in stated)
+    read = Counter(zip(cells.values, cells.reasons, strict=True))
+    counts: Counter[float] = Counter()
+    for (number, reason), count in read.items():
+        if number is not None and reason in ("", "marked") and number not in stated:
+            counts[number] += count
     high, doubtful_high = _high_codes(counts)
     low, doubtful_low = _low_codes(counts, high)
     codes = (high | low).difference(not_missing) | stated

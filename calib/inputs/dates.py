@@ -195,14 +195,17 @@ def _without_clock(text: str) -> tuple[str, int]:
 def read_dates(texts: Sequence[str], *, counted: bool = False) -> Dates:
     """With `counted`, the column is known to hold years, so that 1, 2, 3 are years too."""
     days: dict[str, int] = {}
-    codes, minutes = [], []
-    last, code, minute = None, 0, UNKNOWN
+    clocks: dict[str, int] = {}
+    codes, minutes, length = [], [], 0
     for text in texts:
-        if text != last:
-            day, minute = _without_clock(last := text)
-            code = days.setdefault(day, len(days))
-        codes.append(code)
-        minutes.append(minute)
+        day, clock = text[:length], text[length:]
+        if day not in days or clock not in clocks:  # hourly rows repeat both
+            day, minute = _without_clock(text)
+            length, clock = len(day), text[len(day) :]
+            days.setdefault(day, len(days))
+            clocks[clock] = minute
+        codes.append(days[day])
+        minutes.append(clocks[clock])
     dates, seasons, in_doubt = _settle([_parse(day) for day in days], counted)
     table = np.array([(*date, UNKNOWN, UNKNOWN, UNKNOWN)[:3] for date in dates], dtype=np.int64)
     table = table.reshape(-1, 3)

@@ -158,7 +158,6 @@ class _Search:
         ways = aligned.by_count(text, sample, self.wanted.names)
         counted = next((way for way in ways if is_header(way.header)), None)
         placed = aligned.by_position(text, body, sample)
-        placed = placed if placed and is_header(placed.header) else None
         if counted and placed and line and (odd := aligned.disagreement(counted, placed, sample)):
             if not aligned.is_beyond_doubt(placed, text):
                 raise InputError(
@@ -167,6 +166,7 @@ class _Search:
                     " give the column by its number with header_line 0, or save the file as CSV"
                 )
             counted = None
+        placed = placed if placed and is_header(placed.header) else None
         alone = [text.strip().strip('"')]
         single = aligned.Layout(alone, lambda row: [row.strip().strip('"')])
         lone_numbers = 2 * sum(is_number(row.strip('" ')) for row in sample) > len(sample)

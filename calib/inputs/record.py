@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import compress, pairwise
+from itertools import compress, islice, pairwise
 from statistics import quantiles
 from typing import Any
 
@@ -14,6 +14,7 @@ from .cells import Cells, LeftOut, Notice, is_summary, mark_codes, outliers, rea
 from .dates import UNKNOWN, Dates
 from .flags import Flags, flag_column
 from .headings import year_name
+from .numbers import is_number
 from .table import Table
 from .times import TimeColumns, filled_down, in_calendar_years, read_times, time_columns
 
@@ -75,6 +76,9 @@ class _Reading:
     def __init__(self, table: Table, column: str, options: Options) -> None:
         self.table, self.options = table, options
         self.index = sheet.locate(table, column, options.station)
+        if not (options.maxima or options.station or options.where):
+            first = islice(table.data(), 2 * limits.RECORD_VALUES)  # enough to refuse a long file
+            annual.check_count(table.name, sum(is_number(row[self.index]) for _, row in first))
         given = [sheet.locate(table, name) for name in options.year_column]
         if self.index in given:
             raise InputError(f"{table.name}: year_column is the column of the values; correct it")
@@ -124,7 +128,7 @@ class _Reading:
         cells, labels = self.cells, self.texts[0]
         dates = read_times(self.table, self.time, self.texts) if self.time else None
         summaries = {label for label in set(labels) if is_summary(label)} if self.index else set()
-        yearless = [label in summaries for label in labels]
+        yearless = list(map(summaries.__contains__, labels))
         if 2 * sum(yearless) > len(labels):  # a station called Sum, or a column that says "max"
             yearless = [False] * len(labels)
         if dates is not None:
@@ -251,19 +255,16 @@ def read_column(data: bytes, name: str, column: str, **options: Any) -> Column:
     )
     reading, result = _Reading(table, column, given), Column()
     cells = reading.cells
-    if not given.maxima and (count := cells.reasons.count("")) > limits.RECORD_VALUES:
-        raise InputError(
-            f"{table.name}: {count} values are over the limit of {limits.RECORD_VALUES} annual"
-            f" maxima. If they are hourly, daily or monthly rows: {annual.USE_MAXIMA}"
-        )
+    if not given.maxima:
+        annual.check_count(table.name, cells.reasons.count(""))
     dates = reading.dates()
     reading.sift(dates)
     used = cells.having("")
     if given.maxima and used and dates is None:
         raise InputError(
             f"{table.name}: maxima need dates, and no column was found to give them. Write them"
-            " like 2024-01-31, or list the columns of year, month and day as year_column"
-            " (--year-column)"
+            " like 2024-01-31, not as day numbers, or list the columns of year, month and day as"
+            " year_column (--year-column)"
         )
     if given.maxima and dates and len(used) > 1.5 * len(set(dates.year[used].tolist())):
         rows = _reduced(reading, dates, result)

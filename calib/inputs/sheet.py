@@ -28,7 +28,7 @@ class Sheet:
 
 def delimited(lines: Sequence[str], separator: str) -> list[Row]:
     """Every line split at the separator, with quotes as in CSV."""
-    return list(split_lines(lines, separator))
+    return list(split_lines([line.rstrip("\n") for line in lines], separator))
 
 
 _workbook, _delimited = workbook, delimited

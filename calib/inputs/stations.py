@@ -41,13 +41,16 @@ def matching(table: Table, index: int, texts: list[str], chosen: Sequence[str]) 
 
 
 def check_one(table: Table, index: int, names: list[str], annual: bool) -> list[Notice]:
-    """Refuse rows of several stations, unless they only say where each year's maximum fell."""
-    runs = [name for name, _ in groupby(filter(None, names))]
-    counts = Counter({_key(name): name for name in runs}.values())
+    """Refuse rows of several stations. A stray name, or the place of each year's maximum, warns."""
+    keys = {name: _key(name) for name in dict.fromkeys(names) if name}
+    counts = Counter(keys[name] for name in names if name)
     if len(counts) < 2:
         return []
-    shown = ", ".join(list(counts)[:10]) + (", …" if len(counts) > 10 else "")
-    if annual and 3 * len(runs) > len(names):
+    spelled = list({key: " ".join(name.split()) for name, key in keys.items()}.values())
+    shown = ", ".join(spelled[:10]) + (", …" if len(counts) > 10 else "")
+    stray = counts.total() - max(counts.values()) < 3
+    scattered = annual and 3 * sum(1 for _ in groupby(names)) > len(names)
+    if stray or scattered:
         return [("stations", {"column": table.title(index), "stations": shown})]
     raise InputError(
         f"{table.name}: the column '{table.title(index)}' has {len(counts)} stations ({shown});"

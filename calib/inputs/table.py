@@ -5,7 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, dropwhile, islice, repeat
+from operator import add
 
 from ..errors import InputError
 from .headings import names_time
@@ -29,7 +30,7 @@ def split_lines(lines: Sequence[str], separator: str, start: int = 0) -> Iterato
     at = start
     while at < len(lines):
         first = at
-        ended = (lines[i].rstrip("\n") + "\n" for i in range(first, len(lines)))
+        ended = map(add, map(lines.__getitem__, range(first, len(lines))), repeat("\n"))
         reader = csv.reader(ended, delimiter=separator, skipinitialspace=True)
         try:
             for cells in reader:
@@ -39,7 +40,7 @@ def split_lines(lines: Sequence[str], separator: str, start: int = 0) -> Iterato
                 yield at + 1, cells
                 at = end
         except csv.Error:
-            yield at + 1, lines[at].rstrip("\n").split(separator)
+            yield at + 1, lines[at].split(separator)
             at += 1
 
 
@@ -136,7 +137,7 @@ class Table:
         another, or at prose after a gap if no year follows it.
         """
         start = self.labels[-1][0] if self.labels else 0
-        rows = (row for row in self.rows(1) if row[0] > start)
+        rows = dropwhile(lambda row: row[0] <= start, self.rows(1))
         first = next((r for r in tidy(rows) if not _is_comment(r[1]) and not is_ruler(r[1])), None)
         if first is None:
             return
@@ -181,7 +182,7 @@ class Table:
 
     def _is_header(self, line: int) -> bool:
         """Whether a line of words is no mere remark: it is as wide as a dated row below it."""
-        header, *below = islice(tidy(row for row in self.rows(1) if row[0] >= line), 4)
+        header, *below = islice(tidy(dropwhile(lambda row: row[0] < line, self.rows(1))), 4)
         first = next((cells for _, cells in below if any(map(is_datum, cells))), [])
         as_wide = sum(map(bool, header[1])) <= sum(map(bool, first)) + 1
         return as_wide and any(map(_YEAR.search, first))

@@ -145,14 +145,21 @@ def decode(
     that it is refused, unless `lenient` says that only the ASCII characters matter.
     """
     try:
-        text = _attempt(data, encoding or _guess(data, name, lenient, words))
+        text = data.decode(encoding or _guess(data, name, lenient, words))
     except LookupError:
         raise InputError(f"{name}: unknown encoding '{encoding}'; try utf-8 or cp932") from None
-    if text is not None:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-        text = text.lstrip("\ufeff").rstrip("\x1a")
-    if text is None or any(code in text for code in _CONTROL_CODES):
-        raise InputError(f"{name}: is not text in a known encoding; save it as UTF-8 text")
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(
+            f"{name}: is not text in a known encoding (see line {line}); save it as UTF-8 text"
+        ) from None
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    if places := [at for code in _CONTROL_CODES if (at := text.find(code)) >= 0]:
+        line = text.count("\n", 0, min(places)) + 1
+        raise InputError(
+            f"{name}: is not text (line {line} has a control character); save it as UTF-8 text"
+        )
     return text
 
 

@@ -162,11 +162,13 @@ def time_columns(table: Table, value: int, given: list[int], finer: bool) -> Tim
 
 def _calendar_years(dates: Dates, ends_in_it: bool) -> Whole:
     """Years that run from autumn to summer, as water years and winters do, as calendar years."""
-    steps, same_year = np.diff(dates.month), np.diff(dates.year) == 0
-    same_year &= (dates.month[1:] > 0) & (dates.month[:-1] > 0)
-    wraps = np.count_nonzero(same_year & (dates.month[:-1] == 12) & (steps == -11))
-    starts = dates.month[1:][np.diff(dates.year) == 1]
-    if 2 * wraps < len(np.unique(dates.year)) or not (starts > 1).any():
+    known = (dates.year != UNKNOWN) & (dates.month > 0)
+    years, months = dates.year[known], dates.month[known]
+    if len(years) and years[0] > years[-1] and np.diff(months).tolist().count(-1) > len(set(years)):
+        years, months = years[::-1], months[::-1]  # newest first
+    new_years = np.count_nonzero((np.diff(years) == 0) & (np.diff(months) == -11))
+    starts = months[1:][np.abs(np.diff(years)) == 1]
+    if 2 * new_years < len(set(years)) or not (starts > 1).any():
         return dates.year
     first_month = np.bincount(starts[starts > 1]).argmax()
     year = dates.year + (dates.month < first_month) - ends_in_it
@@ -176,7 +178,7 @@ def _calendar_years(dates: Dates, ends_in_it: bool) -> Whole:
 def read_times(table: Table, columns: TimeColumns, texts: dict[int, list[str]]) -> Dates:
     """The time of each row."""
     main, finest = texts[columns.main], columns.indices[-1]
-    if (columns.parts and 10 * main.count("") > len(main)) or 2.5 * main.count("") > len(main):
+    if main.count("") > 0.4 * len(main):  # given once for a block, as in merged cells
         main = filled_down(main)
     dates = read_dates(main, counted=columns.named)
     parts = {

@@ -26,6 +26,7 @@ def read_values(
     columns: Sequence[str],
     *,
     missing: Sequence[float] = (),
+    not_missing: Sequence[float] = (),
     decimal: str | None = None,
     worksheet: str | None = None,
     encoding: str | None = None,
@@ -45,8 +46,8 @@ def read_values(
         cells, warnings = read_cells(table, index, lines, texts[index], decimal)
         for row in summaries if 2 * len(summaries) < len(lines) else ():
             cells.reasons[row] = "summary"
-        warnings += mark_codes(cells, missing, ())
-        warnings += outliers([cells.value(row) for row in cells.having("")])
+        warnings += mark_codes(cells, missing, not_missing)
+        warnings += outliers([cells.value(row) for row in cells.having("")], not_missing)
         if marked := cells.having("marked"):
             warnings.append(("marked", cells.place(marked[0]) | {"count": str(len(marked))}))
         # A test that looks like a code is not the maximum of anything.

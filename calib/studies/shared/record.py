@@ -89,9 +89,6 @@ class Record(FromFiles):
     encoding: str | None = None
     seed: Seed = 0
 
-    def _reading_keys(self) -> dict[str, Any]:
-        return self.model_dump(mode="json", exclude={"content", *AFTER_READING})
-
     def read(self, sources: Sources) -> Any:
         """The values as read, the cells and years left out, and warnings."""
         import numpy as np
@@ -99,14 +96,15 @@ class Record(FromFiles):
         from ...inputs.record import read_column
         from ...methods.extremes import trend
 
-        options = {key: value for key, value in self._reading_keys().items() if value is not None}
+        options = self.model_dump(
+            exclude={"content", "file", "column", *AFTER_READING}, exclude_none=True
+        )
         for key in ("year_starts", "coverage"):
             if key in options and not self.maxima:
                 raise ValueError(f"{key} needs maxima: true (--maxima); add that, or remove it")
         if self.maxima and self.annual:
             raise ValueError("annual is for annual rows, and maxima for finer ones; remove one")
         options["coverage"] = self.least_coverage
-        del options["file"], options["column"]
         options["worksheet"] = options.pop("sheet", None)
         data = sources.read(self.file, limits.RECORD_BYTES)
         column = read_column(data, self.file, self.column, **options)
@@ -116,18 +114,12 @@ class Record(FromFiles):
                 key = "rising" if found.slope > 0 else "falling"
                 details = {"change": f"{abs(10 * found.slope):.3g}", "level": f"{_CLEAR_TREND:g}"}
                 column.warnings.append((key, details))
-        return asdict(column) | {"keys": self._reading_keys()}
+        return asdict(column)
 
     @model_validator(mode="after")
     def _usable(self) -> Any:
         if self.content is None:
             return self
-        for key, value in self._reading_keys().items():
-            if self.content.get("keys", {}).get(key, value) != value:
-                raise ValueError(
-                    f"{key} decides what is read from the file, so a sweep or a case cannot set it;"
-                    f" vary only {', '.join(AFTER_READING)}, or write a second study"
-                )
         values = self.content["values"]
         if self.power != 1 and min(values) < 0:
             raise ValueError(f"{self.file}: {min(values):g} is negative; remove it, or the power")

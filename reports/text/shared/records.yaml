@@ -124,8 +124,8 @@ warning_zeros_fitted:
     so all years were fitted together. Such a fit says little about the tail.
   ja: "警告：{name}：{years} 年中 {count} 年の値が 0 で、残りだけではあてはめができないため、全年をまとめてあてはめました。分布の裾の推定は信頼できません。"
 warning_code:
-  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”, and left out."
-  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなして除外しました。"
+  en: "Warning: {name}, line {line}: “{text}” was taken to mean “missing”, and left out. If it is a real value, list it under not_missing (--not-missing)."
+  ja: "警告：{name}、{line} 行目：「{text}」を欠測コードとみなして除外しました。実際の値ならば not_missing（--not-missing）に指定してください。"
 warning_code_kept:
   en: "Warning: {name}, line {line}: the largest value, “{text}”, looks like a code for “missing” but was used. If it is one, list it under missing."
   ja: "警告：{name}、{line} 行目：最大値「{text}」は欠測コードの可能性がありますが、値として用いました。欠測ならば missing に指定してください。"
