@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from ..probability.arrays import Array
-from ..probability.exact import Reliability
+from ..probability.exact import Reliability, reliability_curve
 from ..probability.expression import Expression
 from ..probability.form import Form
 from .model import Combination, Member
-from .model.member import lowest
+from .model.member import LIFETIME, lowest
 
 #: A name's value in one group: a number, or a function of the code's factors.
 Binding = float | Callable[[Mapping[str, Any]], Any]
@@ -78,6 +78,8 @@ class Group:
     labels: Mapping[str, Any]
     weight: Array
     descriptions: tuple[Description, ...]
+    #: The design parameters of the resistance formula, if there is one.
+    parameters: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def members(self) -> list[Member]:
@@ -108,6 +110,36 @@ class Group:
     def sketches(self, sizes: Array, years: float) -> list[Array]:
         """Smooth curves of the exact β, of which the lowest counts."""
         return [curve for member in self.members for curve in member.sketches(sizes, years)]
+
+    def checked_curves(self, method: str, sizes: Array, years: float, at: Array) -> list[Array]:
+        """Such curves by either method, for the situations `at` alone; NaN where one is unknown."""
+        curves = []
+        for member in (_some_of(member, at) for member in self.members):
+            if method == "form":
+                curves += [result.beta for result in member.form(sizes, years)]
+            elif member.rule == LIFETIME:
+                curves.append(member.beta(sizes, years).beta)
+            else:
+                curves += [reliability_curve(m, sizes).beta for m in member.margins(years)]
+        return curves
+
+
+def _some_of(members: Member, at: Array) -> Member:
+    """Those at these positions of an array of members."""
+
+    def taken(values: Array) -> Array:
+        return values[at] if np.ndim(values) else values
+
+    actions = tuple(
+        replace(
+            action,
+            variable=action.variable.map(taken),
+            nominal=taken(action.nominal),
+            companion=None if action.companion is None else action.companion.map(taken),
+        )
+        for action in members.actions
+    )
+    return replace(members, actions=actions)
 
 
 class Situations:
@@ -177,6 +209,10 @@ class Situations:
     def suits(self) -> Array:
         """Whether each combination's signs suit each situation, as (combinations, situations)."""
         return self._layers[0].suits
+
+    def suits_in(self, description: int) -> Array:
+        """The same for each group's description of this number, from 0."""
+        return self._layers[description].suits
 
     def is_proportional(self) -> bool:
         """Whether the design resistance is proportional to the size, as the model takes it."""

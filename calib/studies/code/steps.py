@@ -15,7 +15,7 @@ from ...methods.code_calibration import Calibrated, FreeFactor, NoCurve
 from ...methods.situations import Situations
 from ...probability.arrays import Array
 from ..results import Frames, joined, typed
-from . import comparisons
+from . import comparisons, what_if
 from .achieved import SETS, achieved_tables
 from .members import Builder, aim_of
 from .schema import CodeStudy
@@ -71,32 +71,47 @@ def curves(frames: Frames, study: CodeStudy, method: str, groups: tuple[int, int
     return {"curves": pd.DataFrame(beta.reshape(len(beta), -1)).rename(columns=str)}
 
 
+def _unfolded(study: CodeStudy, situations: Situations, table: pd.DataFrame) -> Array:
+    """The table `curves` as (situations, periods, combinations, offsets)."""
+    periods = aim_of(study, situations).periods
+    return table.to_numpy().reshape(len(table), len(periods), -1, len(OFFSETS))
+
+
 def search(frames: Frames, study: CodeStudy, method: str, where: dict[str, Any]) -> Frames:
     """The calibrated and the best rounded factors."""
-    situations, flat = Builder(study).situations(), frames["curves"].to_numpy()
-    beta = flat.reshape(len(flat), len(aim_of(study, situations).periods), -1, len(OFFSETS))
-    found = _calibrated(study, situations, method, beta)
-    return _placed(_search_tables(study, situations, found), method, where)
+    situations = Builder(study).situations()
+    found = _calibrated(study, situations, method, _unfolded(study, situations, frames["curves"]))
+    tables = _placed(_search_tables(study, situations, found), method, where)
+    if what_if.is_wanted(study, method, where["point"]):
+        tables["curves"] = frames["curves"]
+    return tables
 
 
 def achieve(
     frames: Frames, study: CodeStudy, method: str, where: dict[str, Any], groups: tuple[int, int]
 ) -> Frames:
     """The β of some groups of situations under each set."""
-    tables = achieved_tables(study, Builder(study).situations(), method, frames, slice(*groups))
+    situations, some = Builder(study).situations(), slice(*groups)
+    tables = achieved_tables(study, situations, method, frames, some)
+    if what_if.is_wanted(study, method, where["point"]):
+        beta = _unfolded(study, situations, frames["curves"])
+        tables |= what_if.tables(study, situations, beta, tables["achieved"], some)
     return _placed(tables, method, where)
 
 
-def _one_point(study: CodeStudy, method: str, in_detail: bool) -> Frames:
+def _one_point(study: CodeStudy, method: str, number: int) -> Frames:
     situations = Builder(study).situations()
-    found = _calibrated(study, situations, method, _curves(study, situations, method, slice(None)))
+    beta = _curves(study, situations, method, slice(None))
+    found = _calibrated(study, situations, method, beta)
     tables = _search_tables(study, situations, found)
     tables |= achieved_tables(study, situations, method, tables, slice(None))
     del tables["expected"]
     if method == study.main_method:
         tables["companions"] = comparisons.companions(study, situations, found)
-        if in_detail:
+        if number == 1:
             tables["influence"] = comparisons.influence(study, situations, found)
+    if what_if.is_wanted(study, method, number):
+        tables |= what_if.tables(study, situations, beta, tables["achieved"], slice(None))
     return tables
 
 
@@ -106,7 +121,7 @@ def whole(frames: Frames, study: CodeStudy, numbers: list[int], method: str) -> 
     for number in numbers:
         plain = study.at(*points[number - 1])
         if method in plain.methods:
-            tables = _one_point(plain, method, in_detail=number == 1)
+            tables = _one_point(plain, method, number)
             where = study.columns_at(number, points[number - 1])
             for name, table in _placed(tables, method, where).items():
                 parts[name].append(table)
