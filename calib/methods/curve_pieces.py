@@ -31,7 +31,7 @@ _LAST_TERMS = 1e-3  # the most that the last two terms of a series may add up to
 _MISFIT = 2e-3  # the most that a piece may differ from a β that was computed afresh
 _NEVER_LOWEST = 0.2  # a curve that is this far above the lowest at every node is left out
 _HALVINGS = 3
-_AROUND_POINT = 5e-5  # in x: enough for factors that are cut to six figures
+_AROUND_POINT = 5e-5  # in x: enough for a reader of the piece to round the loads
 
 
 class Stretch(NamedTuple):
@@ -65,8 +65,9 @@ class Piece(NamedTuple):
 
 def _that_count(beta: Array) -> Array:
     """Of (curves, nodes), those that may be the lowest somewhere, each once."""
-    curves = beta[~(beta > beta.min(0) + _NEVER_LOWEST).all(1)]
-    return np.unique(curves, axis=0) if len(curves) > 1 else curves
+    if len(beta) == 1:
+        return beta
+    return np.unique(beta[~(beta > beta.min(0) + _NEVER_LOWEST).all(1)], axis=0)
 
 
 @dataclass(frozen=True)

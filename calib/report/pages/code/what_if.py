@@ -2,13 +2,16 @@
 
 import math
 from collections import defaultdict
+from itertools import groupby
+from operator import attrgetter
 from typing import Any
 
 import pandas as pd
 
 from ....probability.expression import Expression
-from ....studies.code.keys import CodeKeys, Factor, Material
+from ....studies.code.keys import Factor, Material
 from ....studies.code.members import count_of
+from ....studies.code.schema import CodeStudy
 from ....studies.code.what_if import MOST_SITUATIONS, SERIES, slider_span
 from ....studies.results import Frames
 from ...document import Page
@@ -19,6 +22,7 @@ from .numbers import percent, sets_of
 _TERM_UNIT = 1e-4  # the terms of a curve go to the script as whole multiples of this
 _LEAST_STEPS = 30  # of a slider
 _WORST = 5
+_SHARED = attrgetter("material", "parameters", "load")
 
 
 def _short(value: float, digits: int = 6) -> float | int:
@@ -55,7 +59,7 @@ def _pieces(curves: pd.DataFrame) -> dict[tuple[int, float], list[list[Any]]]:
     return pieces
 
 
-def _groups(study: CodeKeys, materials: list[str], frames: Frames) -> list[dict[str, Any]]:
+def _groups(study: CodeStudy, materials: list[str], frames: Frames) -> list[dict[str, Any]]:
     """The situations that count, gathered by what they share. code.js names a row's parts."""
     symbols, entries = sorted(study.all_symbols()), [load.name for load in study.loads]
     periods = list(dict.fromkeys([study.target_period, study.years][: 1 + bool(study.beta_floor)]))
@@ -74,21 +78,20 @@ def _groups(study: CodeKeys, materials: list[str], frames: Frames) -> list[dict[
         numbers = map(_short, (line.weight, own[0]["relief"], *shares))
         return [*numbers, [sizing(each) for each in own], *curves]
 
-    groups = []
-    present = frames["achieved"].query("set == 'present'")
-    for (name, parameters, load), part in present.groupby(
-        ["material", "parameters", "load"], sort=False
-    ):
+    groups, achieved = [], frames["achieved"]
+    present = achieved[achieved["set"] == "present"].itertuples()
+    for (name, parameters, load), alike in groupby(present, _SHARED):
+        lines = list(alike)
         material = next(m for m in study.materials if m.name == name)
         in_formula = [*(variable.name for variable in material.variables), *material.parameters]
-        first = nominals[part["situation"].iloc[0]]
+        first = nominals[lines[0].situation]
         groups.append(
             {
                 "material": materials.index(name),
                 "names": [f"{name} ({parameters})" if parameters else name, load],
                 "entries": [entries.index(line["entry"]) for line in first],
                 "nominals": [(key, first[0][f"formula:{key}"]) for key in in_formula],
-                "rows": [row(line) for line in part.itertuples()],
+                "rows": [row(line) for line in lines],
             }
         )
     return groups
@@ -103,7 +106,7 @@ def _slider(name: str, factor: Factor) -> dict[str, Any]:
     return {"label": symbol(name), "fixed": not factor.is_free, **ends}
 
 
-def _yaml_lines(study: CodeKeys, first: CodeKeys) -> list[tuple[str, float | None, bool]]:
+def _yaml_lines(study: CodeStudy, first: CodeStudy) -> list[tuple[str, float | None, bool]]:
     """Each factor's name, its value if it has no slider, and whether the study's block has it.
 
     A case may add a factor or remove one, and the block must go on suiting every case.
@@ -114,7 +117,7 @@ def _yaml_lines(study: CodeKeys, first: CodeKeys) -> list[tuple[str, float | Non
     ]
 
 
-def _figures(page: Page, study: CodeKeys, summary: pd.DataFrame) -> list[tuple[str, Text, list]]:
+def _figures(page: Page, study: CodeStudy, summary: pd.DataFrame) -> list[tuple[str, Text, list]]:
     """The lines of the table of results: each one's name, label, and values under the sets."""
     lines = summary.set_index("set").loc[sets_of(study)[::2]]
 
@@ -130,7 +133,7 @@ def _figures(page: Page, study: CodeKeys, summary: pd.DataFrame) -> list[tuple[s
     return [*rows, ("change", page.say("change"), [*map(percent, lines["resistance_change"])])]
 
 
-def _sets(study: CodeKeys, factors: pd.DataFrame) -> dict[str, list[float]]:
+def _sets(study: CodeStudy, factors: pd.DataFrame) -> dict[str, list[float]]:
     """The values of each set that the report prints."""
     sets = {}
     for which in sets_of(study):
@@ -142,7 +145,7 @@ def _sets(study: CodeKeys, factors: pd.DataFrame) -> dict[str, list[float]]:
     return sets
 
 
-def write(page: Page, study: CodeKeys, frames: Frames) -> None:
+def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     """Add the what-if. `frames` hold the first point, by its main method."""
     point = study.points()[0]
     first, achieved = study.at(*point), frames["achieved"]
