@@ -64,7 +64,7 @@ def test_a_limit_holds_between_the_resistance_covs(which):
     [
         ("{family: frechet, years: 1}", "mori"),
         ("{family: frechet, years: 1, quantiles: [{p: 0.9, up_to_beta: 2.9}, 0.99]}", "guideline"),
-        ("{family: normal, years: 1, restrict: {beta_below: 2.7, cov_up_to: 0.47}}", "guideline"),
+        ("{family: normal, years: 1, restrict: {beta_below: 1.7, cov_up_to: 0.47}}", "guideline"),
     ],
 )
 def test_the_worst_case_is_found_between_coarse_points_and_at_a_rows_edges(row, method):
