@@ -8,6 +8,7 @@ by its likelihood under that model, with more prior weight on slips that people 
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 import numpy as np
@@ -34,6 +35,7 @@ class Fault:
     rivals: tuple[int, ...] = ()
 
 
+@lru_cache(maxsize=1024)  # a block is weighed in many arrangements
 def _slips(value: float, decimals: int) -> list[tuple[str, float, float]]:
     """(kind, true value, prior weight) for the slips that could have produced a printed value."""
     digits = f"{round(abs(value) * 10**decimals):0{decimals + 1}d}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -51,6 +52,14 @@ class Scope:
         return Scope(**ranges, restrictions=self.restrictions)
 
 
+@lru_cache(maxsize=64)  # each variant and method of a row asks about the same points
+def _has_root(
+    model: LoadModel, resistance_cov: float, covs: tuple[float, ...], betas: tuple[float, ...]
+) -> Array:
+    points = Points(np.array(covs), np.array(betas), np.full(len(covs), resistance_cov))
+    return equivalence.solve(model, points).status != NO_ROOT
+
+
 @dataclass(frozen=True)
 class TableRow:
     """Coefficients by block, each (powers of V, powers of 1/β_T), and how to read them."""
@@ -65,8 +74,7 @@ class TableRow:
     def has_root(self, points: Points) -> Array:
         """Where Mori's Ṽ exists at the reference V_R. Elsewhere no table can reach the target."""
         pairs, back = np.unique([points.cov, points.beta], axis=1, return_inverse=True)
-        at_reference = Points(pairs[0], pairs[1], np.full(pairs.shape[1], self.reference_cov))
-        return (equivalence.solve(self.model, at_reference).status != NO_ROOT)[back]
+        return _has_root(self.model, self.reference_cov, *map(tuple, pairs))[back]
 
     def usable(self, points: Points) -> Points:
         """The points that are in range and have a root."""

@@ -43,18 +43,24 @@ def cell_records(variant: str, row: Row, **columns: dict[Block, Array]) -> list[
     ]
 
 
+def _where(frame: pd.DataFrame, **values: object) -> pd.DataFrame:
+    """The lines whose columns have these values."""
+    return frame[np.all([frame[name].array == value for name, value in values.items()], axis=0)]
+
+
 def read_row(frame: pd.DataFrame, variant: str, row: Row, grid: Grid, column: str) -> TableRow:
     """One variant of one row, from a frame of cells."""
-    cells = frame[(frame["variant"] == variant) & (frame["row"] == row.name)]
-    return table_row(row, grid, cells[["table", "quantile", "i", "j", column]].itertuples(False))
+    cells = _where(frame, variant=variant, row=row.name)
+    columns = (cells[name].tolist() for name in ("table", "quantile", "i", "j", column))
+    return table_row(row, grid, zip(*columns, strict=True))
 
 
 def worst_cases(
     worst: pd.DataFrame, variant: str, method: str, span: tuple[float, float]
 ) -> pd.DataFrame:
     """The lines of the frame `worst` for one table and one span of V_R: a line a row."""
-    keys = worst[["variant", "method", "resistance_cov_from", "resistance_cov_to"]]
-    return worst[(keys == [variant, method, *span]).all(axis="columns")]
+    wanted = {"variant": variant, "method": method}
+    return _where(worst, **wanted, resistance_cov_from=span[0], resistance_cov_to=span[1])
 
 
 def safe_side_cases(worst: pd.DataFrame, grid: Grid) -> pd.DataFrame:

@@ -12,7 +12,6 @@ from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed
 from . import labels
 
-_BLOCK = ["row", "table", "quantile"]
 _MOST_NAMED = 3  # blocks that the warning names
 
 
@@ -49,18 +48,21 @@ def _lines(page: Page, study: TablesStudy, cells: pd.DataFrame) -> Iterator[Row]
     """A line for each faulty cell; one for a whole block that is out of place, or lost."""
     names = labels.rows(page, study)
     banded = {row.name for row in study.rows if len(row.quantiles) > 1}
+    blocks: dict[tuple[str, ...], list[Any]] = {}
+    for c in cells.itertuples():
+        blocks.setdefault((c.row, c.table, str(c.quantile)), []).append(c)
     for word in ("suspect", "lost"):
-        for _, block in cells.groupby(_BLOCK, sort=False, dropna=False):
-            faulty = block[block["finding"] == word]
+        for block in blocks.values():
+            faulty = [c for c in block if c.finding == word]
             all_lost = word == "lost" and len(faulty) == len(block) > 1
-            if all_lost or faulty["slip"].isin(WHOLE_BLOCK).any():
-                c = next(faulty.itertuples())
+            if all_lost or any(c.slip in WHOLE_BLOCK for c in faulty):
+                c = faulty[0]
                 finding = page.say("lost" if word == "lost" else f"slip_{c.slip}")
                 cost = fixed(None if word == "lost" else c.beta_cost, 2, sign=True)
                 name = _block(c, banded, page.say("all_of", table=labels.block(c.table)))
                 yield [names[c.row], name, fixed(None), fixed(None), cost, _marked(finding, word)]
                 continue
-            for c in faulty.itertuples():
+            for c in faulty:
                 finding = page.say("lost" if word == "lost" else f"slip_{c.slip}")
                 if not pd.isna(c.alternatives):
                     others = c.alternatives.replace(" ", ", ")

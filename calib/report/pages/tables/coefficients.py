@@ -1,6 +1,6 @@
 """The tables laid out as a code would print them, with their range of application."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
@@ -21,14 +21,15 @@ class _Layout:
         self.page, self.study, self.names = page, study, labels.rows(page, study)
         keys = ["table", "row", "quantile", "i", "j"]
         audit = frames["audit"][[*keys, "finding", "decimals"]].assign(variant="published")
-        self.cells = frames["coefficients"].merge(audit, how="left", on=["variant", *keys])
-
-    def of(self, variant: str, letter: str) -> pd.DataFrame:
-        return self.cells[(self.cells["variant"] == variant) & (self.cells["table"] == letter)]
-
-    def numbers(self, cells: pd.DataFrame, index: str, count: int) -> Row:
-        shown: Row = [""] * count
+        cells = frames["coefficients"].merge(audit, how="left", on=["variant", *keys])
+        #: The cells of each (variant, letter).
+        self.cells: dict[tuple[str, str], list[Any]] = {}
         for c in cells.itertuples():
+            self.cells.setdefault((c.variant, c.table), []).append(c)
+
+    def numbers(self, cells: Iterable[Any], index: str, count: int) -> Row:
+        shown: Row = [""] * count
+        for c in cells:
             number = fixed(c.used, self.study.decimals if pd.isna(c.decimals) else int(c.decimals))
             sign = {"suspect": "†", "lost": "‡"}.get(c.finding)
             shown[getattr(c, index)] = Marked(number, sign) if sign else number
@@ -38,7 +39,7 @@ class _Layout:
         """Each printed line of a row: its label, and a test for the cells on it."""
         if letter in "bc":
             for i in range(depth):
-                yield Text.of(Formula(f"i={i}")), lambda c, i=i: c["i"] == i
+                yield Text.of(Formula(f"i={i}")), lambda c, i=i: c.i == i
             return
         below = None
         for band in row.quantiles:
@@ -46,38 +47,36 @@ class _Layout:
             if band.up_to_beta:
                 text = (f"{below:g} < " if below else "") + rf"\beta_T \le {band.up_to_beta:g}"
             label = Text.of(Formula(text)) if text else Text()
-            yield label, lambda c, p=band.p: c["quantile"].fillna(p) == p
+            yield label, lambda c, p=band.p: c.quantile == p or pd.isna(c.quantile)
             below = band.up_to_beta
 
     def table(self, name: str, parts: list[tuple[str, str]], notes: list[Text]) -> None:
         """Blocks (variant, letter) side by side; one below the other if they are too wide."""
-        blocks = [
-            (v, letter, cells) for v, letter in parts if not (cells := self.of(v, letter)).empty
-        ]
+        blocks = [(*part, self.cells[part]) for part in parts if part in self.cells]
         if not blocks:
             return
         index = "i" if parts[0][1] in "es" else "j"
-        widths = [int(cells[index].max()) + 1 for _, _, cells in blocks]
+        widths = [max(getattr(c, index) for c in cells) + 1 for _, _, cells in blocks]
         if sum(widths) > _WIDEST and len(blocks) > 1:
             for variant, letter, _ in blocks:
                 self.table(f"{letter}-{variant}", [(variant, letter)], notes)
             return
         rows: list[Row] = []
         for row in self.study.rows:
-            own = [cells[cells["row"] == row.name] for _, _, cells in blocks]
-            if all(cells.empty for cells in own):
+            own = [[c for c in cells if c.row == row.name] for _, _, cells in blocks]
+            if not any(own):
                 continue
-            depth = max(int(cells["i"].max()) + 1 for cells in own if not cells.empty)
+            depth = max(c.i for cells in own for c in cells) + 1
             for label, on_line in self.lines(row, parts[0][1], depth):
                 rows.append([self.names[row.name], label])
                 for cells, width in zip(own, widths, strict=True):
-                    rows[-1] += self.numbers(cells[on_line(cells)], index, width)
+                    rows[-1] += self.numbers(filter(on_line, cells), index, width)
         heads = [
             labels.cell(letter, *((k, 0) if index == "i" else ("i", k)))
             for (_, letter, _), width in zip(blocks, widths, strict=True)
             for k in range(width)
         ]
-        findings = {word for _, _, cells in blocks for word in cells["finding"].dropna()}
+        findings = {c.finding for _, _, cells in blocks for c in cells}
         marks = [self.page.say(f"mark_{word}") for word in ("suspect", "lost") if word in findings]
         groups = [(self.page.say(v), w) for (v, _, _), w in zip(blocks, widths, strict=True)]
         self.page.table(

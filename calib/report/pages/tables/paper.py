@@ -1,5 +1,7 @@
 """The paper's conclusions, and its ten figures drawn anew."""
 
+from typing import Final
+
 import pandas as pd
 
 from ....studies.results import Frames
@@ -8,7 +10,7 @@ from ...text import Formula, Text, figures, fixed
 from . import labels
 
 _TARGETS = (1.0, 2.0, 3.0)
-_LINES = ("line", "dashed", "dotted", "points")
+_LINES: Final = ("line", "dashed", "dotted")
 
 
 def _setting(symbol: str, value: float) -> Text:
@@ -17,10 +19,12 @@ def _setting(symbol: str, value: float) -> Text:
 
 def _curves(points: pd.DataFrame, x: str, by: str, names: dict[str, Text]) -> list[Series]:
     """β against x: one curve for each target and each value of the column `by`."""
+    xs, betas, targets, kinds = (points[name].to_numpy() for name in (x, "beta", "beta_target", by))
     return [
-        Series(curve[x], curve["beta"], label, colour, _LINES[colour % 3])  # type: ignore[arg-type]
+        Series(xs[at], betas[at], label, colour, _LINES[colour % 3])
         for colour, (value, label) in enumerate(names.items())
-        for _, curve in points[points[by] == value].groupby("beta_target")
+        for target in _TARGETS
+        if (at := (kinds == value) & (targets == target)).any()
     ]
 
 
@@ -30,19 +34,18 @@ def _by_load(page: Page, points: pd.DataFrame) -> list[tuple[Text, pd.DataFrame]
 
 
 def _equivalent_covs(page: Page, points: pd.DataFrame) -> list[Series]:
+    cov, equivalent, targets, methods, resistance_covs = (
+        points[name].to_numpy()
+        for name in ("cov", "equivalent_cov", "beta_target", "method", "resistance_cov")
+    )
     series = []
-    for colour, (target, part) in enumerate(points.groupby("beta_target")):
-        solved, fitted = (
-            part.query("method == 'solved'"),
-            part.query("method == 'mori' and resistance_cov == 0.2"),
-        )
-        series.append(
-            Series(fitted["cov"], fitted["equivalent_cov"], _setting(r"\beta_T", target), colour)
-        )
-        series.append(Series(solved["cov"], solved["equivalent_cov"], "", colour, "points"))
-    guideline = points.query("method == 'guideline' and resistance_cov == 0.2 and beta_target == 2")
-    label = page.say("method_guideline")
-    return [*series, Series(guideline["cov"], guideline["equivalent_cov"], label, 6, "dashed")]
+    for colour, target in enumerate(_TARGETS):
+        fitted = (targets == target) & (methods == "mori") & (resistance_covs == 0.2)
+        solved = (targets == target) & (methods == "solved")
+        series.append(Series(cov[fitted], equivalent[fitted], _setting(r"\beta_T", target), colour))
+        series.append(Series(cov[solved], equivalent[solved], "", colour, "points"))
+    at = (targets == 2) & (methods == "guideline") & (resistance_covs == 0.2)
+    return [*series, Series(cov[at], equivalent[at], page.say("method_guideline"), 6, "dashed")]
 
 
 def _figures(page: Page, paper: pd.DataFrame) -> None:
