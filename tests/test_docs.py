@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from helpers import compute, study
+from helpers import result
 
 from calib import resources
 from calib.studies import KINDS
@@ -18,7 +18,9 @@ def blocks(page, language):
 def test_every_key_is_documented(kind):
     schema = schema_of(kind).model_json_schema()
     keys = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
-    text = "".join((DOCS / f"{page}.md").read_text() for page in (kind, "study-file", "records"))
+    text = "".join(
+        (DOCS / f"{page}.md").read_text() for page in (kind, "study-file", "records", "tests")
+    )
     assert {key for key in keys if not re.search(rf"[`{{ ]{key}[`:]", text)} == set()
 
 
@@ -27,7 +29,9 @@ def test_links_lead_somewhere():
         for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
             target = page.parent / name
             assert target.exists(), (page, name)
-            assert not anchor or f"# {anchor.replace('-', ' ')}\n" in target.read_text().lower()
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text()) if anchor else []
+            anchors = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
+            assert not anchor or anchor in anchors, (page, name, anchor)
 
 
 def test_the_library_examples_run():
@@ -36,9 +40,8 @@ def test_the_library_examples_run():
     assert names["result"].status == names["estimate"].status == "ok"
 
 
-def test_the_walk_through_ends_in_a_calibration():
-    text = (resources.EXAMPLES / "lrfd.yaml").read_text()
-    text = re.sub(r"(?m)^(factors|design_resistance|combinations):.*\n(  .*\n)*", "", text)
-    text += "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml"))
-    factors = compute(study(text))["factors"].query("set == 'calibrated'")
-    assert factors["status"].tolist() == ["fixed", "ok", "ok", "fixed", "ok"]
+def test_the_walk_through_ends_in_a_table_of_phi():
+    text = "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml"))
+    tests = (resources.EXAMPLES / "records/synthetic_pile_tests.csv").read_bytes()
+    factors = result(text, {"tests.csv": tests})["factors"].query("set == 'calibrated'")
+    assert factors["status"].tolist() == ["ok"] * 6
