@@ -1,6 +1,7 @@
 """Shared by the tests: running studies with and without Snakemake, and outside tools."""
 
 import os
+import pickle
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import pytest
 
 from calib import api, resources
 from calib.errors import InputError
+from calib.pipeline.files import lock, write
 from calib.studies.loading import load, parse
 
 DATA = Path(__file__).parent / "data"
@@ -57,8 +59,13 @@ def result(text, files=None):
 
 @cache
 def example(name):
+    """An example's checked study and its tables. One test process computes them for all."""
     checked = load(resources.EXAMPLES / f"{name}.yaml").study
-    return checked, compute(checked)
+    kept = Path(os.environ["CALIB_TEST_EXAMPLES"], name)
+    with lock(kept.with_suffix(".lock"), wait=True):
+        if not kept.exists():
+            write(kept, pickle.dumps(compute(checked)))
+    return checked, pickle.loads(kept.read_bytes())
 
 
 def calib(*arguments, cwd=None, expect=0):

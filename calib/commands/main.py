@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import InputError, RunError
-from . import check, diff, factors, fit_load, init, run, verify
+from . import check, diff, factors, fit_load, fit_tests, init, run, verify
 
 _COMMANDS = {
     "init": init,
@@ -15,6 +15,7 @@ _COMMANDS = {
     "run": run,
     "factors": factors,
     "fit-load": fit_load,
+    "fit-tests": fit_tests,
     "verify": verify,
     "diff": diff,
 }

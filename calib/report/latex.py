@@ -1,41 +1,12 @@
-"""Text as LaTeX that pdflatex compiles, whatever characters it holds; and table layout."""
+"""What a LaTeX template prints, and the layout of tables."""
 
 import re
-import unicodedata
+from collections.abc import Iterable
 
 from .document import Table
-from .text import GREEK, Formula, Text
+from .latex_text import JAPANESE, escape
+from .text import Formula, Text
 
-JAPANESE = re.compile("[\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e]")
-
-_MATHEMATICAL = {letter: f"\\{name}" for name, letter in GREEK.items()} | {
-    "−": "-", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty",
-    "→": r"\to", "√": r"\surd", "†": r"^\dagger", "‡": r"^\ddagger", "Ṽ": r"\tilde V",
-    "ϕ": r"\phi", "ς": r"\varsigma",
-}  # fmt: skip
-_ESCAPES = (
-    {c: f"\\{c}" for c in "&%$#{}"}
-    | {c: f"{{{c}}}" for c in "[]*"}  # after \\ these would start an option
-    | {c: f"\\ensuremath{{{command}}}" for c, command in _MATHEMATICAL.items()}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-    | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}"}
-    | {
-        "_": r"\_\allowbreak{}",
-        "`": r"\textasciigrave{}",
-        "…": r"\dots{}",
-        "–": "--{}",
-        "—": "---{}",
-    }
-    | {
-        "‘": "`{}",
-        "’": "'{}",
-        "“": "``{}",
-        "”": "''{}",
-        "€": r"\texteuro{}",
-        "‰": r"\textperthousand{}",
-    }
-)
-_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 _LINE = 104  # characters of \small type across the text width
 _GAP = 2.2  # between columns, in characters
 _LONG = 32  # rows from which a table may break across pages
@@ -44,36 +15,32 @@ _LONG = 32  # rows from which a table may break across pages
 class Raw(str):
     """LaTeX that is printed as it is."""
 
-
-def _character(c: str) -> str:
-    if c in _ESCAPES:
-        return _ESCAPES[c]
-    if c.isspace() or unicodedata.category(c) in ("Cc", "Cf"):
-        return " "
-    if ord(c) < 0x180 and c not in _NOT_IN_T1:
-        return c
-    if JAPANESE.match(c) and c.encode("shift_jis", "ignore"):
-        return c
-    simpler = unicodedata.normalize("NFKC", c)
-    return escape(simpler) if simpler != c else f"{{[}}U+{ord(c):04X}{{]}}"
+    def strip(self, chars: str | None = None) -> "Raw":
+        """It stays LaTeX through the filter `trim`."""
+        return Raw(super().strip(chars))
 
 
-def escape(text: str) -> str:
-    """Plain text. A character that no font at hand has is shown by its code, never dropped."""
-    pieces = re.split(r"(?<=[-,'])(?=[-,'])", unicodedata.normalize("NFC", text))  # no ligatures
-    return "{}".join("".join(map(_character, piece)) for piece in pieces)
+def joined(pieces: Iterable[str]) -> Raw:
+    """What a block or macro printed, as `super()` returns it: escaped already."""
+    return Raw("".join(pieces))
 
 
 def finalize(value: object) -> str:
     """What a template prints: everything is escaped but formulas and Raw."""
-    if isinstance(value, Raw):
-        return value
-    parts = Text.of(value).parts
-    return Raw("".join(f"${p}$" if isinstance(p, Formula) else escape(p) for p in parts))
+    return joined(
+        f"${part}$"
+        if isinstance(part, Formula)
+        else part
+        if isinstance(part, Raw)
+        else escape(part)
+        for part in Text.of(value).parts
+    )
 
 
 def _width(text: str) -> float:
     wide = sum(0.4 for c in text if c in "−+" or c.isupper()) + 2 * sum(map(text.count, "=≤≥<>"))
+    if not text.isascii():
+        wide += 10 * escape(text).count("{[}U+")  # a character that pdflatex shows by its code
     return len(text) + len(JAPANESE.findall(text)) + wide
 
 

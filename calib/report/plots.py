@@ -3,6 +3,8 @@
 import io
 import re
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 from itertools import accumulate
@@ -28,6 +30,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "star": {"linestyle": "", "marker": "*", "markersize": 10, "zorder": 3},
 }
 _WIDTH = 6.7  # inches: the text width of the LaTeX report
+_INCHES = {".": 0.036, "−": 0.094}  # widths in a tick label; a digit has 0.071
 _JAPANESE_FONT = "IPAexGothic"
 _SETTINGS: Any = {
     "font.family": ["DejaVu Sans", _JAPANESE_FONT],
@@ -103,6 +106,15 @@ def _legend_columns(labels: list[str]) -> int:
     return max(1, sum(total <= 115 for total in accumulate(widths)))
 
 
+def _tick_room(axes: Axes) -> float:
+    """Inches that the ticks of the vertical axis and their labels take."""
+    low, high = sorted(axes.get_ylim())
+    levels = list(axes.yaxis.get_majorticklocs())
+    labels = axes.yaxis.get_major_formatter().format_ticks(levels)
+    shown = (label for label, at in zip(labels, levels, strict=True) if low <= at <= high)
+    return 0.1 + max((sum(_INCHES.get(c, 0.071) for c in label) for label in shown), default=0.0)
+
+
 def _canvas(figure: Figure) -> Canvas:
     count = len(figure.panels)
     columns = {1: 1, 2: 2, 4: 2}.get(count, 3)
@@ -118,9 +130,13 @@ def _canvas(figure: Figure) -> Canvas:
     each = {1: 2.8, 2: 2.1}.get(columns, 1.7)
     height = rows * each + legend + 0.45
     canvas.set_size_inches(_WIDTH, height)
+    room = [_tick_room(axes) for axes in canvas.axes]
+    left = 0.28 + max(room[::columns])  # the axis label, then the ticks
+    between = 0.14 + max((r for n, r in enumerate(room) if n % columns), default=0.0)
+    panel_width = (_WIDTH - 0.1 - left - (columns - 1) * between) / columns
     canvas.subplots_adjust(
-        left=0.095, right=0.985, bottom=0.5 / height, top=1 - (legend + 0.32) / height,
-        wspace=0.1 * columns, hspace=0.5 / (each - 0.5),
+        left=left / _WIDTH, right=1 - 0.1 / _WIDTH, wspace=between / panel_width,
+        bottom=0.5 / height, top=1 - (legend + 0.32) / height, hspace=0.5 / (each - 0.5),
     )  # fmt: skip
     canvas.supxlabel(_label(figure.x_label, 100), y=0.06 / height, fontsize=9)
     canvas.supylabel(_label(figure.y_label, 50), x=0.005, fontsize=9)
@@ -138,13 +154,20 @@ def _canvas(figure: Figure) -> Canvas:
     return canvas
 
 
-def _saved(figure: Figure, form: str, metadata: dict[str, None]) -> bytes:
+@contextmanager
+def settings() -> Iterator[None]:
+    """calib's fonts and sizes. A user's matplotlibrc must not change the report."""
     _add_japanese_font()
-    stream = io.BytesIO()
     with mpl.rc_context(), warnings.catch_warnings():
-        mpl.rcdefaults()  # a user's matplotlibrc must not change the report
+        mpl.rcdefaults()
         mpl.rcParams.update(_SETTINGS)
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def _saved(figure: Figure, form: str, metadata: dict[str, None]) -> bytes:
+    stream = io.BytesIO()
+    with settings():
         _canvas(figure).savefig(stream, format=form, metadata=metadata)
     return stream.getvalue()
 

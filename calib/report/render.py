@@ -15,7 +15,7 @@ from ..studies.base import Study
 from ..studies.loading import schema_of
 from ..studies.results import Frames
 from ..template_syntax import options_for
-from . import html, latex, terminal
+from . import html, latex, latex_text, terminal
 from .document import Page
 from .pages import records
 from .spreadsheet import to_csv
@@ -97,15 +97,21 @@ def latex_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
 
     templates = _Templates(".tex.j2", study, page, frames)
     templates.environment.filters["raw"] = latex.Raw
+    templates.environment.concat = latex.joined  # type: ignore[assignment]
     texts = {
         f"latex/{name}.tex": templates.render(
             "table.tex.j2", table=table, columns=latex.columns(table), long=latex.is_long(table)
         )
         for name, table in page.tables.items()
     }
-    draft = templates.render("report.tex.j2", japanese=False)
-    japanese = any(latex.JAPANESE.search(text) for text in (draft, *texts.values()))
-    texts["latex/report.tex"] = templates.render("report.tex.j2", japanese=japanese)
+    draft = templates.render("report.tex.j2", japanese=False, codes=[])
+    characters = sorted({c for text in (draft, *texts.values()) for c in text if not c.isascii()})
+    texts["latex/report.tex"] = templates.render(
+        "report.tex.j2",
+        japanese=any(map(latex_text.in_japanese_fonts, characters)),
+        codes=[f"{ord(c):04X}" for c in characters],
+    )
+    texts = {n: latex_text.DEFINITION * (r"\calibtext" in t) + t for n, t in texts.items()}
     files = {f"latex/{name}.pdf": plots.pdf(figure) for name, figure in page.figures.items()}
     return files | {name: text.encode() for name, text in texts.items()}
 

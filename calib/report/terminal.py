@@ -12,12 +12,15 @@ def _width(text: str) -> int:
 
 def _table(table: Table) -> str:
     rows = [[str(heading) for heading in table.columns]]
+    if table.groups:
+        rows.insert(0, [str(text) * (n == 0) for text, span in table.groups for n in range(span)])
+    rule = len(rows)
     rows += [["" if cell.repeat else str(cell.text) for cell in row] for row in table.rows]
     widths, numeric = (
         [max(map(_width, column)) for column in zip(*rows, strict=True)],
         table.numeric,
     )
-    rows.insert(1, ["-" * width for width in widths])
+    rows.insert(rule, ["-" * width for width in widths])
     lines = []
     for row in rows:
         gaps = [" " * (width - _width(text)) for text, width in zip(row, widths, strict=True)]

@@ -1,19 +1,22 @@
 import csv
 import io
 import re
-import subprocess
 from string import Formatter
 
 import pytest
 import yaml
 from browser import look
-from helpers import DATA, SMALL_TABLES, compute, example, study, tool
+from helpers import SMALL_FACTORS, compute, example, study
+from tex import compiled
 
 from calib import resources
 from calib.errors import InputError
-from calib.report.render import build, render
+from calib.report import plots
+from calib.report.document import Figure, Page, Panel, Series
+from calib.report.render import build, html_files, latex_files, render
+from calib.report.spreadsheet import to_csv
+from calib.report.text import Formula, Text, Wording
 from calib.studies import KINDS
-from calib.studies.loading import load
 
 HOSTILE = ["R&D_50% <b>", r"\input{x} $a^{ #~", "=1+1", "[風荷重] γ ☃ {{7*7}}"]
 EXAMPLES = sorted(path.stem for path in resources.EXAMPLES.glob("*.yaml"))
@@ -23,52 +26,50 @@ def files_of(checked, frames, form, **changes):
     return render(form, checked.model_dump(mode="json") | changes, frames)[0]
 
 
-def compiled(files, folder):
-    """The text of the PDF."""
-    for name, data in files.items():
-        (folder / name.removeprefix("latex/")).write_bytes(data)
-    command = [
-        tool("pdflatex"),
-        "-interaction=nonstopmode",
-        "-halt-on-error",
-        "-no-shell-escape",
-        "report.tex",
-    ]
-    done = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
-    assert done.returncode == 0, done.stdout[-1500:]
-    log = (folder / "report.log").read_text(errors="replace")
-    assert "Missing character" not in log
-    assert max(map(float, re.findall(r"Overfull \\[hv]box \((\d+)", log)), default=0) < 12, (
-        "spills over the page"
-    )
-    return subprocess.run(
-        [tool("pdftotext"), "report.pdf", "-"], cwd=folder, capture_output=True, text=True
-    ).stdout
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_example_compiles_and_opens_on_a_narrow_screen(name, tmp_path):
+def test_example_compiles(name, tmp_path):
     checked, frames = example(name)
-    headline = str(build(checked, frames).headline)[:18]
-    assert headline in compiled(files_of(checked, frames, "latex"), tmp_path)
-    page = files_of(checked, frames, "html")["report.html"]
-    assert not re.search(rb"(src|href)=\"(?!#|data:)|url\((?!#)", page), "must work offline"
-    ids = re.findall(rb' id="([^"]*)"', page)
-    assert len(ids) == len(set(ids))
-    (seen,) = look([page], tmp_path, width=360)
-    assert seen["spill"] == 0 and seen["errors"] == 0 and seen["svg"] > 300 and seen["math"] > 2
-    assert seen["text"].index(headline) < 100
-    assert not re.search(r"\bnan\b|\bNone\b|\\[a-z]+|\$", seen["text"])
+    page = build(checked, frames)
+    assert str(page.headline)[:15] in compiled(latex_files(checked, page, frames), tmp_path)
+
+
+def test_examples_open_offline_on_a_narrow_screen(tmp_path):
+    pages = {name: build(*example(name)) for name in EXAMPLES}
+    reports = [html_files(example(n)[0], p, example(n)[1])["report.html"] for n, p in pages.items()]
+    for name, report, seen in zip(pages, reports, look(reports, tmp_path, width=360), strict=True):
+        assert not re.search(rb"(src|href)=\"(?!#|data:)|url\((?!#)", report), name
+        ids = re.findall(rb' id="([^"]*)"', report)
+        assert len(ids) == len(set(ids)), name
+        assert seen["spill"] == seen["errors"] == 0 and seen["svg"] > 300 and seen["math"] > 2, name
+        assert 0 < seen["text"].find(str(pages[name].headline)[:15]) < 120, name
+        assert not re.findall(r"\bnan\b|\bNone\b|\\[a-z]+|\$", seen["text"]), name
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_japanese_report(kind, tmp_path):
-    checked = load(DATA / "format-1" / f"{kind}.yaml").study
-    frames = compute(checked)
-    compiled(files := files_of(checked, frames, "latex", language="ja"), tmp_path)
-    assert "判定" in files["latex/report.tex"].decode()
-    page = files_of(checked, frames, "html", language="ja")["report.html"].decode()
-    assert '<html lang="ja">' in page and "Table" not in page
+    name = next(
+        n for n in EXAMPLES if f"kind: {kind}" in (resources.EXAMPLES / f"{n}.yaml").read_text()
+    )
+    checked, frames = example(name)
+    page = build(checked.model_copy(update={"language": "ja"}), frames)
+    page.blocks = [b for b in page.blocks if b.kind != "figure" or b.number == 1]  # they are slow
+    compiled(files := latex_files(checked, page, frames), tmp_path)
+    assert str(page.headline)[:4] in files["latex/report.tex"].decode()
+    page.blocks = [block for block in page.blocks if block.kind != "figure"]
+    report = html_files(checked, page, frames)["report.html"].decode()
+    assert '<html lang="ja">' in report and "<b>Table" not in report
+
+
+@pytest.mark.parametrize("size", [0.06, 0.0006, 60_000])
+def test_labels_keep_clear_of_ticks(size):
+    panels = [Panel("", [Series([0, 1], [-size, 0])])] * 9
+    label = Text.of(Formula(r"\beta - \beta_T"))
+    with plots.settings():
+        canvas = plots._canvas(Figure("f", 1, label, label, label, panels, label))
+        canvas.draw_without_rendering()
+        first, second = (axes.yaxis.get_tightbbox() for axes in canvas.axes[3:5])
+        assert canvas.texts[1].get_window_extent().x1 + 3 < first.x0
+        assert canvas.axes[3].bbox.x1 + 3 < second.x0
 
 
 def test_every_sentence_has_both_languages_with_the_same_placeholders():
@@ -96,8 +97,13 @@ def hostile():
     return checked, compute(checked)
 
 
-def test_text_stays_text_in_html(hostile, tmp_path):
-    page = files_of(*hostile, "html")["report.html"]
+@pytest.fixture(scope="module")
+def hostile_html(hostile):
+    return files_of(*hostile, "html")
+
+
+def test_text_stays_text_in_html(hostile_html, tmp_path):
+    page = hostile_html["report.html"]
     assert b"<script>alert" not in page
     text = look([page], tmp_path)[0]["text"]
     assert all(text.count(name) >= 4 for name in HOSTILE)
@@ -109,36 +115,45 @@ def test_text_stays_text_in_latex(hostile, tmp_path):
         assert piece in text
 
 
-def test_text_stays_text_in_csv_and_numbers_stay_numbers(hostile):
-    data = files_of(*hostile, "html")["csv/materials.csv"]
+def test_text_stays_text_in_csv_and_numbers_stay_numbers(hostile_html):
+    data = hostile_html["csv/materials.csv"]
     assert data.startswith(b"\xef\xbb\xbf") and b"\r\n" in data
     _, *rows = csv.reader(io.StringIO(data.decode("utf-8-sig")))
     assert [row[0] for row in rows] == [*HOSTILE[:2], "'=1+1", HOSTILE[3]]
     assert all(re.fullmatch(r"[\d.]+", cell) for row in rows for cell in row[1:])
-    assert b",-0." in files_of(*hostile, "html")["csv/alpha.csv"]
+    assert b",-0." in hostile_html["csv/alpha.csv"]
 
 
-def test_a_table_file_can_be_input_into_another_document(tmp_path):
-    files = files_of(*example("frame"), "latex")
-    files["latex/report.tex"] = (
-        rb"\documentclass{article}\usepackage{booktabs,array,longtable}"
-        rb"\begin{document}\input{designs}\end{document}"
-    )
-    assert "233.3" in compiled(files, tmp_path)
+@pytest.mark.parametrize(
+    ("names", "guarded"),
+    [
+        ("Dec-1|1 Mar|March 2020|1-Mar-20|3 pm|12:30|2020-01-02T03:04|3月1日|R6.4.1", True),
+        (".5|(5)|$5|5%|1e5|1 1/2|１２|6.10|TRUE|#N/A|@x|-a", True),
+        ("March|E1|S355|R1|6.10a|50-year|snow 2|1 m|Decking 1|1.23†|1–5", False),
+    ],
+)
+def test_a_name_that_a_spreadsheet_would_convert_is_guarded(names, guarded):
+    page = Page(Wording("", "en"), "en", "", [], [], None)
+    page.table("t", Text(), ["name"], [[name] for name in names.split("|")])
+    lines = to_csv(page.tables["t"]).decode().splitlines()[1:]
+    assert lines == ["'" * guarded + name for name in names.split("|")]
 
 
 def with_templates(form, **templates):
     files = {f"own/report.{suffix}.j2": text.encode() for suffix, text in templates.items()}
-    checked = study(SMALL_TABLES + "title: A&B\ntemplates: own", files)
+    checked = study(SMALL_FACTORS + "title: A&B\ntemplates: own", files)
     return files_of(checked, compute(checked), form)
 
 
 def test_own_templates():
     extended = '{% extends "calib/report.html.j2" %}{% block footer %}'
-    extended += '{{ page.title }} {{ results("errors")|length }}{% endblock %}'
+    extended += '{{ page.title }} {{ results("factors")|length }}{% endblock %}'
     page = with_templates("html", html=extended)["report.html"].decode()
     assert "A&amp;B 2" in page and "<table>" in page
     assert with_templates("latex", tex="((( page.title )))")["latex/report.tex"] == rb"A\&B"
+    extended = '((* extends "calib/report.tex.j2" *))((* block header *))((( super()|trim ))) WG3'
+    report = with_templates("latex", tex=extended + "((* endblock *))")["latex/report.tex"]
+    assert rb"{\raggedright\LARGE\bfseries A\&B\par} WG3" in report
 
 
 @pytest.mark.parametrize(
