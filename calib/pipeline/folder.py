@@ -74,7 +74,7 @@ class Folder:
             reference: read_bytes(self.path / entry["copy"], limits.RECORD_BYTES)
             for reference, entry in self.manifest["inputs"].items()
         }
-        return parse(read_bytes(source, limits.STUDY_BYTES), str(source), inputs)
+        return parse(read_bytes(source, limits.STUDY_BYTES), str(source), inputs, kept=True)
 
     def verdict(self) -> Verdict:
         """The headline and the warnings. Where the manifest lacks them, report.html has them."""
