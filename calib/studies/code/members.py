@@ -175,7 +175,7 @@ class Builder:
                     for entry in entries
                 )
                 name = " / ".join(entry.name for entry in entries)
-                yield Group(material.name, name, labels, weight[at], descriptions)
+                yield Group(material.name, name, labels, weight[at], descriptions, parameters)
 
     def _described(
         self,

@@ -24,7 +24,7 @@ class CodeStudy(CodeKeys):
 
     results = (
         *("factors", "achieved", "summary", "sensitivities", "influence", "closed_forms"),
-        *("companions", "warnings", *TESTS_TABLES),
+        *("companions", "nominals", "beta_curves", "warnings", *TESTS_TABLES),
     )
 
     def reference_member(self) -> dict[str, float]:

@@ -9,7 +9,7 @@ from ....studies.results import Frames
 from ...document import Page
 from ...text import Text
 from .. import common, study_tests
-from . import comparisons, factors, inputs, opening, situations, sweep
+from . import comparisons, factors, inputs, opening, situations, sweep, what_if
 
 
 def _where(frames: Frames, keep: Any) -> Frames:
@@ -43,6 +43,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     if len(points) == 1:
         opening.write(page, first, detail)
     common.warnings(page, frames["warnings"], len(points))
+    what_if.write(page, study, detail)
     _checks(page, study, frames["verdict"])
     if len(points) > 1:
         sweep.write(page, study, by_main)
