@@ -31,6 +31,7 @@ _LAST_TERMS = 1e-3  # the most that the last two terms of a series may add up to
 _MISFIT = 2e-3  # the most that a piece may differ from a β that was computed afresh
 _NEVER_LOWEST = 0.2  # a curve that is this far above the lowest at every node is left out
 _HALVINGS = 3
+_LEAST_WIDTH = 0.1  # of an added stretch, in x
 _AROUND_POINT = 5e-5  # in x: enough for a reader of the piece to round the loads
 
 
@@ -126,7 +127,8 @@ class PieceMaker:
         at_size_zero = math.log(relief) if relief else -math.inf
         sides = []
         if max(low, at_size_zero) < first.low - 1e-9:
-            sides.append((max(min(low, first.low - REACH), at_size_zero), first.low))
+            start = max(min(low, first.low - REACH), at_size_zero)
+            sides.append((start, max(first.low, start + _LEAST_WIDTH)))
         if high > first.high:
             sides.append((first.high, max(high, first.high + REACH)))
         for start, end in sides:
