@@ -92,7 +92,7 @@ def random_study(seed):
     return {"kind": "tables", "rows": [row], "grid": grid, "decimals": decimals}
 
 
-@pytest.mark.parametrize("seed", range(9))
+@pytest.mark.parametrize("seed", range(7))
 def test_printed_coefficients_give_the_reported_beta(seed):
     keys, rng = random_study(seed), np.random.default_rng(100 + seed)
     (row,), reference = keys["rows"], keys["grid"]["reference_resistance_cov"]

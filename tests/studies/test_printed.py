@@ -8,6 +8,7 @@ import openpyxl
 import pytest
 from helpers import DATA, compute, example, refusal, result, study
 
+from calib import resources
 from calib.report.render import build
 from calib.report.spreadsheet import to_csv
 from calib.studies.shared.printed import paper_table
@@ -135,6 +136,12 @@ TWO = ONE.replace("}]", "}, {family: normal, years: 50}]")
 )
 def test_what_has_two_readings_is_refused_with_its_cause(text, message):
     assert message in refusal(TWO + "published: t", {"t": text.encode()})
+
+
+def test_the_layout_in_the_manual():
+    manual = (resources.ROOT / "docs/printed-tables.md").read_text()
+    page = manual.split("```csv\n")[1].split("```")[0]
+    assert numbers(read(page)) == numbers([PAPER["gumbel-50"]])
 
 
 def test_one_sheet_of_a_workbook():

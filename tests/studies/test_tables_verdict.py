@@ -18,6 +18,7 @@ grid:
   resistance_cov: [0.02, 0.2]
 """
 ONE = "kind: tables\nrows: [{family: gumbel, years: 50}]\noptimise: false\n"
+ONE += "grid: {resistance_cov: 0.2}\n"
 
 
 def at_random(text, frames, variant, method, resistance_covs):

@@ -71,11 +71,10 @@ class Printed(FromFiles):
     @classmethod
     def _from_list(cls, value: Any) -> Any:
         value = {"file": value} if isinstance(value, list) else value
-        files = value.get("file") if isinstance(value, dict) else None
-        if isinstance(files, list) and not (files and all(isinstance(f, str) for f in files)):
-            raise ValueError("needs the names of files; write [e.csv, b.csv]")
-        if isinstance(files, dict):
-            raise ValueError("file needs a name; put it in quotes if it holds a colon")
+        given = value.get("file", "") if isinstance(value, dict) else ""
+        names = given if isinstance(given, list) else [given]
+        if not names or not all(isinstance(name, str) for name in names):
+            raise ValueError("needs the name of a file, or several as [e.csv, b.csv]")
         return value
 
     @property

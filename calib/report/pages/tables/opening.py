@@ -59,7 +59,8 @@ def _misses_a_limit(study: TablesStudy, verdict: pd.DataFrame, way: Way) -> bool
     for check in verdict[~verdict["passed"]].itertuples():
         if check.check == "error":
             limit = study.acceptance[int(check.subject) - 1]
-            if limit.variant == way.variant:
+            uses = (way.method, way.method.removesuffix("_c"))  # c_ij corrects the tables of mori
+            if limit.variant == way.variant and limit.method in uses:
                 return True
         if check.check == "shortfall" and way.variant == "optimised":
             return True
