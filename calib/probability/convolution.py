@@ -136,7 +136,7 @@ def _outline(
 def combine(
     a: Distribution, b: Distribution, operation: Operation, window: Window, draws: float = 1.0
 ) -> Tabulated:
-    """The distribution of A + B, A − B or A * B; or of the largest of `draws` draws of A + B."""
+    """The distribution of A ∘ B; for a sum, of the largest of `draws` draws of it."""
     if operation is SUM and b.has_cheap_tail and not a.has_cheap_tail:
         a, b = b, a
     outline = _outline(a, b, operation, window.scores(2.8), draws)

@@ -59,13 +59,14 @@ class Given:
         self.edges, self._scores = self.quantile(u), u
         self.doubt = np.zeros(cases)
         self.jump: Array | None = None
+        has_share = variable.zeros is not None and variable.zeros.share.any()
         #: An extreme-value CDF takes no special function, while its normal score takes a slow one.
-        self.has_cheap_tail = variable.functions.maximum is not None and not variable.zeros
+        self.has_cheap_tail = variable.functions.maximum is not None and not has_share
         if variable.zeros:
             self.jump = np.zeros(cases)
             first, last = (end + self.jump for end in self.variable.zero_scores())
             # Beside a share of zeros the values rise steeply, so the panels start narrow there.
-            beyond = (0.0, 1e-6, 0.003, 0.04, 0.4) if variable.zeros.share.any() else (0.0,)
+            beyond = (0.0, 1e-6, 0.003, 0.04, 0.4) if has_share else (0.0,)
             more = np.clip(np.column_stack([first, last[:, None] + beyond]), u[0], u[-1])
             self.cuts = np.hstack([self.cuts, more])
             self.edges = np.column_stack([self.edges, self.jump, self.quantile(more[:, 2:])])

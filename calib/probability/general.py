@@ -52,7 +52,16 @@ class _Sides:
         for factors in margin.relief:
             total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
         self.load = product(total, margin.uncertainty, self.window)
-        self.resistance = term(margin.resistance, self.window.mirrored())
+        # A factor without a mean spans more powers of ten than a table can. It stays as it is
+        # given, and the resistance's other factors divide the load instead.
+        factors = margin.resistance
+        if wide := [v for v in factors if np.isinf(v.functions.moments(v.form)[0]).any()]:
+            for v in factors:
+                if v is not wide[0]:
+                    divisor = Given(v, cases, self.window.mirrored())
+                    self.load = combine(self.load, divisor, EXCEEDS, self.window)
+            factors = (wide[0],)
+        self.resistance = term(factors, self.window.mirrored())
         self._medians = self.at(0.0)
 
     def at(self, u: float) -> tuple[Array, Array]:

@@ -12,7 +12,9 @@ The arguments that the functions share:
 β is exact to 1e-4, or to 1e-3 where several pulsing loads have model uncertainties of their own.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
 from functools import reduce
 from itertools import pairwise
 
@@ -29,69 +31,36 @@ from .variable import Variable
 Durations = Sequence[float | None]
 
 #: Steps of the trapezoid rule over model uncertainties, in widths of the integrand, tried in turn.
-_SPACINGS = 1.55 / 1.3 ** np.arange(7)
+_SPACINGS = 1.8 / 1.3 ** np.arange(8)
 _AGREEMENT = 8e-4  # in β, between one spacing and the next
+_TOLERANCE = 4e-4  # in β, of the integration at one spacing
+#: Ranges of β, tried in turn. The number of nodes grows with the highest β.
+_RANGES = ((-1.0, 4.6), (-1.0, 6.3), (-1.0, 8.5), (-4.0, 12.0), (-30.0, 30.0))
 
 
-def _not_negative(pulse: Variable) -> Variable:
-    return pulse.not_negative() if np.any(pulse.quantile(0.0) < 0) else pulse
+def _not_negative(load: Factors) -> Factors:
+    pulse, *uncertainties = load
+    return (pulse.not_negative(), *uncertainties) if np.any(pulse.quantile(0.0) < 0) else load
 
 
-def _split(
-    margin: Margin, durations: Durations, years: float
-) -> tuple[Margin, Margin, list[float]]:
-    """What is constant over the years; the loads that pulse, shortest first; and their draws.
-
-    A load that pulses alone counts as constant, at its maximum.
-    """
-    if len(durations) != len(margin.loads):
-        raise ValueError("give one duration for each load, and None for a permanent one")
-    for name, time in [("years", years), *(("a duration", d) for d in durations if d is not None)]:
-        if np.ndim(time) or finite_array(name, time) <= 0:
-            raise ValueError(f"{name} must be one positive number")
-    constant: list[Factors] = []
-    pulsing: list[tuple[float, Factors]] = []
-    for (pulse, *uncertainties), duration in zip(margin.loads, durations, strict=True):
-        if duration is None:
-            constant.append((pulse, *uncertainties))
-        elif duration >= years:
-            constant.append((_not_negative(pulse), *uncertainties))
-        else:
-            pulsing.append((duration, (pulse, *uncertainties)))
-    if len(pulsing) == 1:
-        duration, (pulse, *uncertainties) = pulsing.pop()
-        constant.append((_not_negative(pulse.maximum(years / duration)), *uncertainties))
-    pulsing.sort(key=lambda pair: pair[0])
-    times = [duration for duration, _ in pulsing] + [years]
-    return (
-        Margin(margin.resistance, tuple(constant), margin.uncertainty, margin.relief),
-        Margin((), tuple((_not_negative(load[0]), *load[1:]) for _, load in pulsing)),
-        [longer / shorter for shorter, longer in pairwise(times)],
-    )
-
-
-class _Problem:
-    """A flat array of cases with two or more pulsing loads."""
+class _Lifetime:
+    """A flat array of cases: what is constant over the years, and two or more loads that pulse."""
 
     def __init__(
-        self, constant: Margin, pulsing: Margin, draws: list[float], shape: tuple[int, ...]
+        self, constant: Margin, pulsing: Sequence[Factors], draws: list[float], cases: int
     ) -> None:
         # While the rest is simplified, a stand-in holds the place of the pulsing loads.
         stand_in = Variable("uniform", 1.0, 0.1)
-        rest = _with_loads(constant, (*constant.loads, (stand_in,))).simplified()
-        self.constant = _with_loads(rest, [f for f in rest.loads if f[0] is not stand_in]).flat(
-            shape
-        )
-        self.whole = _with_loads(constant, constant.loads + pulsing.loads).flat(shape)
-        self.pulses = Pulses.of(pulsing.flat(shape).loads, draws, int(np.prod(shape)))
+        rest = replace(constant, loads=(*constant.loads, (stand_in,))).simplified()
+        self._constant = replace(rest, loads=tuple(f for f in rest.loads if f[0] is not stand_in))
+        self._whole = replace(constant, loads=(*constant.loads, *pulsing))
+        self._pulses = Pulses.of(pulsing, draws, cases)
 
     @np.errstate(all="ignore")
-    def plan(self, at: Array, spacing: float) -> general.Plan:
+    def _plan(self, at: Array, spacing: float, first_range: int) -> general.Plan:
         """The integration of the cases `at`, with this spacing over the model uncertainties."""
-        pulses = self.pulses
-        spreads = [
-            np.log(v.from_normal(0.0) / v.from_normal(-1.0)) for v in self.constant.resistance
-        ]
+        pulses, resistance = self._pulses, self._constant.resistance
+        spreads = [np.log(v.from_normal(0.0) / v.from_normal(-1.0)) for v in resistance]
         scatter = np.fmax(reduce(np.hypot, spreads, pulses.least_scatter()), 0.03)
         # Along an axis the integrand is a bell: the narrower, the more that axis decides failure.
         steps = [
@@ -101,46 +70,134 @@ class _Problem:
         plan = general.Plan(lambda part, window: lifetime_load(pulses, steps, at[part], window))
         if not pulses.dimensions:
             return plan
-        if pulses.dimensions == 1:
-            return general.Plan(plan.further_load, 4e-4)
-        # The number of nodes grows with the highest β, to the power of the dimensions.
-        ranges = ((-1.0, 4.6), (-3.0, 6.3), (-8.0, 8.5), *plan.ranges[1:])
-        return general.Plan(
-            plan.further_load, 4e-4, ranges, cases=8 if pulses.dimensions == 2 else 1
-        )
+        cases = {1: 40, 2: 8}.get(pulses.dimensions, 1)
+        return replace(plan, tolerance=_TOLERANCE, ranges=_RANGES[first_range:], cases=cases)
 
-    def beta(self, at: Array, scales: Array, known: Array, spacing: float) -> Array:
-        """Fill the NaNs of `known`, which like `scales` has a row for each case `at`."""
-        return general.reliability(self.constant.take(at), scales, known, self.plan(at, spacing))
+    def _beta(self, scales: Array, wanted: Array, spacing: float, expected: Array) -> Array:
+        """β where it is `wanted`, and NaN elsewhere. All arrays are (cases, n)."""
+        beta = np.where(wanted, np.nan, np.inf)
+        for first_range, at in _by_range(np.where(wanted, expected, 0.0)):
+            plan = self._plan(at, spacing, first_range)
+            beta[at] = general.reliability(self._constant.take(at), scales[at], beta[at], plan)
+        return np.where(wanted, beta, np.nan)
+
+    def reliability(self, scales: Array) -> Array:
+        """β for (cases, n) multipliers of the resistance; NaN where it cannot be vouched for."""
+        beta = exact.with_certainties(self._whole, scales, np.full(scales.shape, np.nan))
+        # Until more is known, expect a single β to be a usual one, and a curve to reach higher.
+        expected = np.full(scales.shape, 4.0 if scales.shape[1] == 1 else 6.0)
+        coarser = self._beta(scales, np.isnan(beta), _SPACINGS[0], expected)
+        if not self._pulses.dimensions:
+            return np.where(np.isnan(beta), coarser, beta)
+        for spacing in _SPACINGS[1:]:
+            finer = self._beta(scales, np.isnan(beta) & ~np.isnan(coarser), spacing, coarser)
+            beta = np.where(np.abs(finer - coarser) <= _AGREEMENT, finer, beta)
+            coarser = finer
+        return beta
+
+    def required_scale(self, beta: Array) -> Array:
+        """The multiplier of the resistance that gives each case its β; NaN as above."""
+        scale, at = np.full(len(beta), np.nan), np.arange(len(beta))
+        for coarser, spacing in pairwise(_SPACINGS):
+            found = np.full(len(beta), np.nan)
+            plan = self._plan(at, spacing, 0)
+            found[at] = general.required_scale(self._constant.take(at), beta[at], plan)
+            if not self._pulses.dimensions:
+                return found
+            solved = np.isfinite(found)
+            check = self._beta(found[:, None], solved[:, None], coarser, beta[:, None])[:, 0]
+            agreed = np.abs(check - beta) <= _AGREEMENT
+            scale[agreed] = found[agreed]
+            at = np.flatnonzero(solved & ~agreed)
+            if not len(at):
+                break
+        return scale
 
 
-def _with_loads(margin: Margin, loads: Sequence[Factors]) -> Margin:
-    return Margin(margin.resistance, tuple(loads), margin.uncertainty, margin.relief)
+def _by_range(beta: Array) -> Iterator[tuple[int, Array]]:
+    """The rows of `beta`, grouped by the first of the ranges that holds a whole row."""
+    holds = [((beta >= low) & (beta <= high)).all(1) for low, high in _RANGES]
+    first = np.argmax(holds, axis=0)
+    for index in np.unique(first):
+        yield int(index), np.flatnonzero(first == index)
+
+
+def _span(duration: float, shorter: float) -> float:
+    """The mean time covered by the pulses of a shorter load that one pulse of `duration` meets.
+
+    If the durations are as p to q in lowest terms, that is p / q + 1 − 1 / q shorter pulses.
+    """
+    q = Fraction(duration / shorter).limit_denominator(100).denominator
+    return duration + shorter * (1 - 1 / q)
+
+
+def _problem(margin: Margin, durations: Durations, years: float, cases: int) -> Margin | _Lifetime:
+    """What there is to integrate: a plain margin if at most one load pulses within the years."""
+    given = list(zip(durations, margin.loads, strict=True))
+    constant = [load for duration, load in given if duration is None]
+    present = [
+        (float(d), load) for d, load in given if d is not None and not _is_absent(load).all()
+    ]
+    present.sort(key=lambda pair: pair[0])
+    pulsing: list[tuple[float, Factors]] = []
+    span = 0.0
+    for i, (duration, (pulse, *uncertainties)) in enumerate(present):
+        # A pulse that shorter ones do not fit into is lengthened to cover all that it meets.
+        # The load keeps its own maximum over the years.
+        span = max(span, duration, *(_span(duration, shorter) for shorter, _ in present[:i]))
+        if min(span, years) > duration:
+            pulse = pulse.maximum(min(span, years) / duration)
+        if span < years:
+            pulsing.append((span, (pulse, *uncertainties)))
+        else:
+            constant.append(_not_negative((pulse, *uncertainties)))
+    if len(pulsing) == 1:
+        span, (pulse, *uncertainties) = pulsing.pop()
+        constant.append(_not_negative((pulse.maximum(years / span), *uncertainties)))
+    if not pulsing:
+        return replace(margin, loads=tuple(constant) or margin.loads)
+    times = [duration for duration, _ in pulsing] + [years]
+    draws = [longer / shorter for shorter, longer in pairwise(times)]
+    loads = [_not_negative(load) for _, load in pulsing]
+    return _Lifetime(replace(margin, loads=tuple(constant)), loads, draws, cases)
+
+
+def _is_absent(load: Factors) -> Array:
+    return (load[0].loc == 0) & (load[0].scale == 0)
+
+
+def _problems(
+    margin: Margin, durations: Durations, years: float, shape: tuple[int, ...]
+) -> Iterator[tuple[Array, Margin | _Lifetime]]:
+    """The cases, flattened from `shape`, in groups from which the same loads are absent."""
+    if len(durations) != len(margin.loads):
+        raise ValueError("give one duration for each load, and None for a permanent one")
+    for name, time in [("years", years), *(("a duration", d) for d in durations if d is not None)]:
+        if np.ndim(time) or finite_array(name, time) <= 0:
+            raise ValueError(f"{name} must be one positive number")
+    margin, group = margin.flat(shape), np.zeros(int(np.prod(shape)), dtype=int)
+    for load, duration in zip(margin.loads, durations, strict=True):
+        if duration is not None:
+            group = 2 * group + _is_absent(load)
+    for one in np.unique(group):
+        at = np.flatnonzero(group == one)
+        yield at, _problem(margin.take(at), durations, years, len(at))
 
 
 def reliability_curve(
     margin: Margin, durations: Durations, years: float, scales: ArrayLike
 ) -> Reliability:
     """β with the resistance multiplied by `scales`, whose last axis shares one load integration."""
-    constant, pulsing, draws = _split(margin, durations, years)
-    if not pulsing.loads:
-        return exact.reliability_curve(constant, scales)
     scales = finite_array("scales", scales)
     shape = np.broadcast_shapes(margin.batch_shape, scales.shape[:-1])
     full = (*shape, scales.shape[-1])
     z = np.broadcast_to(scales, full).reshape(-1, full[-1])
-    problem = _Problem(constant, pulsing, draws, shape)
-    beta = exact.with_certainties(problem.whole, z, np.full(z.shape, np.nan))
-    at = np.arange(len(z))
-    coarser = problem.beta(at, z, beta, _SPACINGS[0])
-    if not problem.pulses.dimensions:
-        return Reliability.of(coarser.reshape(full))
-    for spacing in _SPACINGS[1:]:
-        wanted = np.isnan(beta) & np.isfinite(coarser)
-        finer = problem.beta(at, z, np.where(wanted, np.nan, np.inf), spacing)
-        with np.errstate(invalid="ignore"):
-            beta = np.where(wanted & (np.abs(finer - coarser) <= _AGREEMENT), finer, beta)
-        coarser = finer
+    beta = np.empty(z.shape)
+    for at, problem in _problems(margin, durations, years, shape):
+        if isinstance(problem, Margin):
+            beta[at] = exact.reliability_curve(problem, z[at]).beta
+        else:
+            beta[at] = problem.reliability(z[at])
     return Reliability.of(beta.reshape(full))
 
 
@@ -156,22 +213,13 @@ def required_scale(
     margin: Margin, durations: Durations, years: float, beta: ArrayLike
 ) -> Requirement:
     """The number by which the margin's resistance must be multiplied to give β over `years`."""
-    constant, pulsing, draws = _split(margin, durations, years)
-    if not pulsing.loads:
-        return exact.required_scale(constant, beta)
     beta = finite_array("beta", beta)
     shape = np.broadcast_shapes(margin.batch_shape, beta.shape)
     target = np.broadcast_to(beta, shape).ravel()
-    problem = _Problem(constant, pulsing, draws, shape)
-    scale, at = np.full(len(target), np.nan), np.arange(len(target))
-    for coarser, spacing in pairwise(_SPACINGS):
-        plan = problem.plan(at, spacing)
-        found = general.required_scale(problem.constant.take(at), target[at], plan)
-        at, found = at[np.isfinite(found)], found[np.isfinite(found)]
-        agreed = np.ones(len(at), dtype=bool)
-        if problem.pulses.dimensions:
-            check = problem.beta(at, found[:, None], np.full((len(at), 1), np.nan), coarser)
-            agreed = np.abs(check[:, 0] - target[at]) <= _AGREEMENT
-        scale[at[agreed]] = found[agreed]
-        at = at[~agreed]
+    scale = np.empty(len(target))
+    for at, problem in _problems(margin, durations, years, shape):
+        if isinstance(problem, Margin):
+            scale[at] = exact.required_scale(problem, target[at]).value
+        else:
+            scale[at] = problem.required_scale(target[at])
     return Requirement.of(scale.reshape(shape))

@@ -265,7 +265,7 @@ class Variable:
         if self.functions.from_normal and self.repetitions.ndim == 0 and not self.zeros:
             if self.repetitions != 1:
                 u = special.ndtri_exp(special.log_ndtr(u) / self.repetitions)
-            return self.loc + self.scale * self.functions.from_normal(u, self.form)
+            return self.loc + self.scale * self.functions.from_normal(np.asarray(u), self.form)
         return self.from_log_cdf(special.log_ndtr(u))
 
     @property

@@ -28,6 +28,8 @@ class Zeros:
         return self.draws * np.where(x < 0, below_zero, self._from_zero_on(log_f))
 
     def _from_zero_on(self, log_f: Array) -> Array:
+        if not self.share.any():
+            return log_f + np.zeros_like(self.share)
         exceeded = (1 - self.share) * -np.expm1(log_f)
         directly = np.logaddexp(np.log(self.share), np.log1p(-self.share) + log_f)
         return np.where(exceeded < 0.5, np.log1p(-exceeded), directly)
@@ -41,6 +43,8 @@ class Zeros:
 
     def quantile(self, log_p: Array, log_f0: Array, of_rest: Callable[[Array], Array]) -> Array:
         """The least x with ln G(x)**t ≥ log_p, from ln F(0) and F's quantile function of ln F."""
+        if self.no_negatives and not self.share.any():
+            return np.maximum(of_rest(log_p / self.draws), np.zeros_like(self.share))
         log_g, log_rest = log_p / self.draws, np.log1p(-self.share)
         negative = (log_g - log_rest < log_f0) & (not self.no_negatives)
         log_g0 = self._from_zero_on(log_f0)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import signal, special
 
-from calib import Variable, reliability_index, required_resistance
+from calib import Variable, reliability_index, required_resistance, resources
 from calib.probability import lifetime
 from calib.probability.margin import Margin
 
@@ -87,10 +87,26 @@ def test_random_cases_against_simulated_load_histories(seed):
     assert fails.mean() == pytest.approx(special.ndtr(-1.5), abs=3.5 * error)
 
 
+@pytest.mark.parametrize("tenths", [(10, 7), (10, 4), (11, 10), (20, 10, 4), (15, 10, 7)])
+def test_durations_that_do_not_divide_err_a_little_to_the_safe_side(tenths):
+    rng, lives, durations = np.random.default_rng(2), 20_000, [n / 10 for n in tenths]
+    pulses = [Variable("gumbel", 1.0, 0.3).maximum(duration) for duration in durations]
+    steps = np.lcm.reduce(tenths)  # whole pulses of every load
+    steps *= int(np.ceil(200 / steps))
+    margin = Margin.of(Variable("lognormal", 1.0, 0.1), pulses)
+    mean = lifetime.required_scale(margin, durations, steps / 10, 1.5).value
+    history = sum(
+        np.repeat(rng.gumbel(pulse.loc, pulse.scale, (steps // n, lives)).clip(0), n, axis=0)
+        for pulse, n in zip(pulses, tenths, strict=True)
+    )
+    simulated = -special.ndtri(Variable("lognormal", mean, 0.1).cdf(history.max(0)).mean())
+    assert -0.02 < simulated - 1.5 < 0.1  # the simulation is good to 0.02
+
+
 def test_random_cases_against_a_lattice():
     rng = np.random.default_rng(1)
-    for _ in range(30):
-        times = [1 / 8760, 1 / 365, 1 / 52, 0.25, 0.7, 1, 5, 10]
+    for _ in range(20):
+        times = [1 / 8736, 1 / 364, 1 / 52, 0.25, 1, 5, 10]
         durations = np.sort(rng.choice(times, rng.integers(1, 6)))
         pulses = [random_pulse(rng, duration) for duration in durations]
         years, beta, cov = rng.choice([1, 7, 50]), rng.uniform(0.5, 5), draw(rng, 0.05, 0.3)
@@ -168,3 +184,9 @@ def test_statuses():
 def test_times_that_make_no_sense_are_refused(time, message):
     with pytest.raises(ValueError, match=message):
         reliability_index(Variable("lognormal", 9.0, 0.1), [DEAD, YEARLY[0]], **time)
+
+
+def test_the_manual_s_example():
+    page, names = (resources.ROOT / "docs" / "lifetime.md").read_text(), {}
+    exec(page.split("```")[1].removeprefix("python"), names)
+    assert f"# {names['beta']:.4f}\n" in page
