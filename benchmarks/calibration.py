@@ -1,15 +1,17 @@
 """The whole exact calibration of config/eurocode.yaml, against one FORM sweep over its situations.
 
-calib's time covers the curves, the search, the rounded set, and exact and FORM β for each set.
+calib's time covers the curves, the search, the rounded set, exact and FORM β for each set, the
+closed forms and the influence of each input.
 """
 
 import numpy as np
 import openturns as ot
 import peers
+import yaml
 
+import calib
 from calib import resources
-from calib.studies.code import steps
-from calib.studies.code.situations import Situations
+from calib.studies.code.members import Builder
 from calib.studies.loading import load
 
 LIMIT_STATE = ot.SymbolicFunction(
@@ -18,42 +20,48 @@ LIMIT_STATE = ot.SymbolicFunction(
 )
 
 
-def calibrate(study):
-    frames = steps.curves({}, study, "exact", 0, study.count())
-    frames |= steps.calibrate(frames, study, "exact")
-    frames |= steps.achieve(frames, study, 0, study.count())
-    return frames | steps.assess(frames, study)
+def keys_of(example):
+    return yaml.safe_load((resources.EXAMPLES / f"{example}.yaml").read_text())
 
 
-def sweep(study):
-    situations, betas = Situations(study), []
-    sizes = np.exp(situations.log_size({})[0])
-    for group in situations.groups:
-        r, q = group.material.resistance, group.load
-        given = [r, *r.uncertainty, study.permanent, group.material.self_weight, q, *q.uncertainty]
+def by_openturns(study):
+    situations, betas = Builder(study).situations(), []
+    named = {item.name: item for item in (*study.materials, *study.loads)}
+    sizes = situations.size({})[0]
+    for group, at in situations:
+        material, q = named[group.material], named[group.load]
+        r = material.resistance
+        given = [r, *r.uncertainty, study.permanent, material.self_weight, q, *q.uncertainty]
         marginals = [
             peers.distribution(v.family, v.mean or 1.0, v.cov)
             for v in given + study.load_uncertainty
         ]
-        for z, a, s in zip(
-            sizes[group.index], group.load_ratio, group.self_weight_share, strict=True
-        ):
-            function = ot.ParametricFunction(LIMIT_STATE, [7, 8, 9], [z / r.nominal_value(), a, s])
+        shares = group.labels["load_ratio"], group.labels["self_weight_share"]
+        for z, a, s in zip(sizes[at] / r.nominal_value(), *shares, strict=True):
+            function = ot.ParametricFunction(LIMIT_STATE, [7, 8, 9], [z, a, s])
             betas.append(peers.form(function, marginals))
     return np.array(betas)
 
 
+def sweep_time(points):
+    keys = keys_of("lrfd") | {"sweep": {"beta_target": np.linspace(2.8, 3.3, points).tolist()}}
+    return peers.timed(lambda: calib.compute(keys))[1]
+
+
 def measure():
+    keys = keys_of("eurocode") | {"methods": "exact"}
+    result, ours = peers.timed(lambda: calib.compute(keys), 2)
     study = load(resources.EXAMPLES / "eurocode.yaml").study
-    frames, ours = peers.timed(lambda: calibrate(study), 2)
-    betas, theirs = peers.timed(lambda: sweep(study), 2)
-    yield f"calib: {ours:.2f} s for {study.count()} situations", None
+    betas, theirs = peers.timed(lambda: by_openturns(study), 2)
+    yield f"calib: {ours:.2f} s for {len(betas)} situations", None
     yield (
         f"OpenTURNS, one sweep: {theirs:.2f} s, {theirs / ours:.1f} times calib's (target 1)",
         theirs > ours,
     )
-    gap = np.abs(frames["achieved"].query("set == 'present'")["beta_form"] - betas).max()
+    gap = np.abs(result["achieved"].query("set == 'present'")["beta_form"] - betas).max()
     yield f"  its FORM and calib's agree within {gap:.1e} in β (target 1e-3)", bool(gap <= 1e-3)
-    larger = study.model_copy(update={"self_weight_shares": np.linspace(0.6, 1, 30).tolist()})
-    growth = peers.timed(lambda: calibrate(larger))[1] / ours
+    larger = keys | {"self_weight_shares": np.linspace(0.6, 1, 30).tolist()}
+    growth = peers.timed(lambda: calib.compute(larger))[1] / ours
     yield f"ten times the situations: {growth:.1f} times the cost (target 10)", growth <= 10
+    growth = sweep_time(100) / sweep_time(10)
+    yield f"a sweep of ten times the points: {growth:.1f} times the cost (target 11)", growth <= 11

@@ -18,6 +18,8 @@ from .model.combination import LEADING, least_safe
 from .model.member import LIFETIME
 from .sizing import Achieved, Sampling
 
+#: A shortfall in β that the reader is warned of.
+NOTICEABLE = 0.1
 #: Statuses that say a computation failed, as against a method's own limits.
 FAILURES = (NOT_CONVERGED, INACCURATE, UNDEFINED, UNCONFIRMED, NEVER_NEGATIVE)
 
@@ -62,8 +64,9 @@ class DesignProblem:
     member: Member | ExpressionMember
     years: float
     how: Sampling
-    #: The same member with plain fits to its tests, as the result of the next test has no mean.
-    as_fitted: Member | ExpressionMember | None = None
+    #: The combinations whose means a safety factor compares: those over the reference period, and
+    #: with plain fits to any tests, as the result of the next test has no mean.
+    typical: list[Combination]
     _found: dict[tuple[float, float], Achieved] = field(default_factory=dict)
 
     @cached_property
@@ -97,9 +100,7 @@ class DesignProblem:
 
     def size_for_safety_factor(self, safety_factor: float) -> float:
         """The size whose mean resistance is this many times the largest mean load; else NaN."""
-        sizes = [
-            c.size_at_means() for c in (self.as_fitted or self.member).combinations(self.years)
-        ]
+        sizes = [combination.size_at_means() for combination in self.typical]
         return safety_factor * max((size for size in sizes if size > 0), default=np.nan)
 
     def safety_factor(self, size: float) -> float:

@@ -48,6 +48,9 @@ def _hint(schema: type[BaseModel], location: Location) -> str:
     """The block that an unknown key belongs in, or else the keys that are valid where it stands."""
     *block, key = location
     valid = _keys_at(schema, tuple(block))
+    stem = str(key).partition("_")[0]
+    if {f"{stem}_years", f"{stem}_days"} <= set(valid):
+        return f"use {stem}_years or {stem}_days"  # a guess at the unit could be far off
     for child in valid:
         inside = _keys_at(schema, (*block, child)) + _keys_at(schema, (*block, child, 0))
         if key in inside and not suggest(key, valid).startswith("did you mean"):

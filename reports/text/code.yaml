@@ -312,3 +312,16 @@ lead_assessed:
 status_outside_range:
   en: 'beyond the range in which the formula''s distribution was confirmed'
   ja: '耐力式の分布の精度を確認した範囲外'
+warn_mean_short:
+  en: >-
+    Warning: with the factors to print, the mean $\beta$ over {subject} is more than 0.1 below its
+    target{extent}.
+  ja: '警告：規定する係数では、{subject} の $\beta$ の平均が目標を 0.1 を超えて下回ります{extent}。'
+warn_floor_period:
+  en: >-
+    Warning: beta_floor decides the factors{extent}, and it holds over {subject} years, not over the
+    target's period.
+  ja: '警告：係数は beta_floor で決まっています{extent}。これは目標の期間ではなく {subject} 年間の値です。'
+lead_floor:
+  en: 'The floor of {floor} binds: without it, the factors would come nearer to the target.'
+  ja: '下限値 {floor} が効いています。これがなければ係数は目標により近くなります。'

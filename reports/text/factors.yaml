@@ -2,9 +2,6 @@ title: {en: Partial factors for one member, ja: 部材の荷重・耐力係数}
 method_design_point: {en: design point, ja: 設計点法}
 method_simulation: {en: simulation, ja: シミュレーション法}
 method_exact: {en: scaled to target, ja: 目標に調整}
-warn_outside_range:
-  en: "Warning, method “{method}”: {subject} is outside the table's range{extent}, so the factors are extrapolated."
-  ja: "警告（{method}）：{subject} は表の適用範囲外で{extent}、係数は外挿値です。"
 warn_no_table:
   en: "Warning, method “{method}”: the tables have no row for {subject}{extent}. Make one with a tables study."
   ja: "警告（{method}）：{subject} に対応する行が表にありません{extent}。tables の検討で作成してください。"
@@ -111,13 +108,6 @@ lead_member_unknown:
 lead_sweep:
   en: 'Method “{method}”: at worst, $\beta$ is {beta} against {target} ({place}).'
   ja: '{method}：最悪の点で $\beta$ は {beta}、目標は {target}（{place}）。'
-warn_weak_dominance:
-  en: >-
-    Warning: the leading load dominates weakly ({subject}){extent}: its deviation over that of the
-    other loads, $r_\sigma$, is down to {value}, below 4. The guideline's and Mori's methods are
-    then less accurate, and a $\beta$ by Turkstra's rule can be too high. The method fractile, and a
-    duration for each load, mend these.
-  ja: '警告：主の荷重（{subject}）の支配性が弱く{extent}、他の荷重に対する標準偏差の比 $r_\sigma$ は最小 {value}（4 未満）です。指針案と森の方法の精度が下がり、Turkstra 則による $\beta$ は過大になり得ます。fractile の方法と各荷重の継続時間で改善できます。'
 warn_several_design_points:
   en: >-
     Warning, method “{method}”: FORM found a second design point{extent}. Its own $\beta$ is then
@@ -225,3 +215,14 @@ warn_form_overstates:
     Warning: FORM overstates the given member's $\beta$ by more than 0.1{extent}, so its design
     point and factors do not tell the whole story.
   ja: '警告：FORM は与えられた部材の $\beta$ を 0.1 を超えて過大評価しており{extent}、設計点と係数は破壊の一部しか表しません。'
+warn_weak_dominance:
+  en: >-
+    Warning: the leading load dominates weakly ({subject}){extent}: its deviation over that of the
+    other loads, $r_\sigma$, is down to {value}, below 4. Whatever here assumes one dominant load
+    (the guideline's method, Mori's, or Turkstra's rule) is then less accurate, and can be unsafe.
+  ja: '警告：主の荷重（{subject}）の支配性が弱く{extent}、他の荷重に対する標準偏差の比 $r_\sigma$ は最小 {value}（4 未満）です。1 つの荷重が支配的であることを前提とする方法（指針案、森の方法、Turkstra 則）は精度が下がり、危険側になり得ます。'
+warn_outside_range:
+  en: >-
+    Warning, method “{method}”: the factors are extrapolated{extent}, as the table's range does not
+    cover {subject}.
+  ja: '警告（{method}）：{subject} は表の適用範囲外で{extent}、係数は外挿値です。'

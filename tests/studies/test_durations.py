@@ -67,7 +67,7 @@ def test_the_building_example_has_its_lifetime_beta_and_a_worked_sheet():
         (LIVE.replace("years: 5", "years: 60"), "longer than the 50"),
         (LIVE.replace("lifetime", "permanent"), "a permanent load has no duration_years"),
         (LIVE.replace("}", ", duration_days: 3}"), "not both"),
-        (LIVE.replace("duration_years", "duration"), "did you mean 'duration_"),
+        (LIVE.replace("duration_years", "duration"), "use duration_years or duration_days"),
         (LIVE + WIND + "correlation: {between: [L, W], rho: 0.3}", "needs independent variables"),
     ],
     ids=lambda value: value[-20:],

@@ -211,3 +211,24 @@ limit_state: R + H - S
 """
     assert warned(result(text), "H adds safety")
     assert "write the margin" in refusal(text.replace("R + H - S", "R + H > S"))
+
+
+LIFETIME = CODE.replace("type: annual", "type: lifetime").replace("fractile: 0.98", "bias: 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (LIFETIME + "sweep: {years: [10, 50]}", "vary target_years"),
+        (LIFETIME.replace("bias: 1}", "fractile: 0.98}"), "fractile_years"),
+        (LIFETIME.replace("bias: 1}", "nominal: 2.5}"), "no mean"),
+        (CODE.replace("fractile: 0.05", "fractile: 0.95"), "unsafe side"),
+        (CODE.replace("fractile: 0.98", "fractile: 0.02"), "unsafe side"),
+        (CODE.replace(", bounds: [0.8, 2.5]", "").replace("[1.0, 3.0]", "[0.2, 0.5]"), "below its"),
+        (CODE + "target_years: 1\nbeta_floor: 3.6", "holds over 50 years"),
+        (MEMBER.replace("4.7", "1e-4"), "write 3.7"),
+    ],
+    ids=lambda value: value[-24:],
+)
+def test_what_is_valid_but_hardly_meant_is_warned_of(text, words):
+    assert warned(result(text), words)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ...methods.calibration import AT_BOUND, NOT_IDENTIFIABLE, Objective
+from ...methods.member_design import NOTICEABLE
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from .achieved import SETS
@@ -43,7 +44,9 @@ def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, A
         }
 
 
-def _warnings(factors: pd.DataFrame, achieved: pd.DataFrame) -> Iterator[tuple[str, str]]:
+def _warnings(
+    study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame
+) -> Iterator[tuple[str, str]]:
     """Of one point and method: the key of each warning, and its subject."""
     calibrated = factors[factors["set"] == "calibrated"]
     for line in calibrated.itertuples():
@@ -53,6 +56,14 @@ def _warnings(factors: pd.DataFrame, achieved: pd.DataFrame) -> Iterator[tuple[s
         yield "situation_status", status
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
         yield "no_resistance", load
+    last = achieved[achieved["set"] == "rounded"]
+    for target, part in last.groupby("beta_target"):
+        if np.average(part["beta"], 0, part["weight"]) < target - NOTICEABLE:
+            yield from (("mean_short", material) for material in dict.fromkeys(part["material"]))
+    lowest = achieved[achieved["set"] == "calibrated"]["beta_over_years"].min()
+    binds = study.free and study.beta_floor and abs(lowest - study.beta_floor) < _CURVE_ERROR
+    if binds and study.target_period != study.years:
+        yield "floor_period", f"{study.years:g}"
 
 
 def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterator[Check]:
@@ -74,7 +85,7 @@ def assess(frames: Frames, study: CodeStudy) -> Frames:
         lines = []
         for method, part in of_point.groupby("method", sort=False):
             lines += [line | {"method": method} | where for line in _summaries(plain, part)]
-            found = _warnings(factors_at.get((number, method), factors[:0]), part)
+            found = _warnings(plain, factors_at.get((number, method), factors[:0]), part)
             warnings += [{"warning": key, "subject": subject} | where for key, subject in found]
         summaries.append(pd.DataFrame(lines))
         floors += _floor_checks(plain, summaries[-1], study.place_of(points[number - 1]))

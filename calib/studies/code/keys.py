@@ -7,7 +7,14 @@ from itertools import product
 from math import prod
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PlainSerializer, WrapValidator, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainSerializer,
+    WrapValidator,
+    model_validator,
+)
 
 from ...inputs.text import fold
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Range, Real, Word
@@ -32,11 +39,21 @@ def _number_or_present(value: Any, as_number: Any) -> Any:
     return PRESENT if isinstance(value, str) and fold(value) == PRESENT else as_number(value)
 
 
+def _share_of_total(ratio: float) -> float:
+    if ratio > 1:
+        raise ValueError(
+            f"is the variable load's share of the total, at most 1; for L/D = {ratio:g} write"
+            f" {ratio / (1 + ratio):.4g}, and convert the other ratios likewise"
+        )
+    return ratio
+
+
 def _as_typed(value: Any) -> Any:
     return value
 
 
 Shares = Annotated[list[Annotated[Real, Field(ge=0, le=1)]], Range]
+LoadRatios = Annotated[list[Annotated[NotNegative, AfterValidator(_share_of_total)]], Range]
 Weights = Annotated[list[NotNegative], OneOrMany]
 #: Names in the code's formulas, each given a number or a formula of the study's factors.
 Bindings = dict[Symbol, Arithmetic]
@@ -83,7 +100,7 @@ class Factor(Model):
 class Ratios(Model):
     """A block that may have load ratios."""
 
-    load_ratios: Shares | None = None
+    load_ratios: LoadRatios | None = None
     """The variable load's share of the total. A load's own come first, then a material's."""
     load_ratio_weights: Weights | None = None
 
@@ -109,6 +126,13 @@ class VariableLoad(TimedLoad, UnitTerm):
 
     symbol: Symbol = "Q"
     type: Annotated[Literal["annual", "lifetime"], Word] | None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _varies(cls, value: Any) -> Any:
+        if isinstance(value, dict) and fold(str(value.get("type"))) == "permanent":
+            raise ValueError("these are the variable loads; give a permanent one under permanent")
+        return value
 
     @model_validator(mode="after")
     def _harms(self) -> Any:

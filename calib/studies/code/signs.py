@@ -23,7 +23,7 @@ def _contradiction(situations: Situations, combination: int, situation: int) -> 
         if action.favourable and slope > 0:
             return (
                 f"adds {symbol}, which is favourable under {group.load}; subtract it, as in"
-                f" 1.6 * W - 0.9 * {symbol}"
+                f" 1.6 * W - 0.9 * {symbol}, in a combination of its own"
             )
         if action.is_permanent and not action.favourable and slope < 0:
             return (

@@ -77,7 +77,10 @@ class FactorsStudy(FactorsKeys):
             return
         yield from repeated(("loads",), [load.name for load in self.loads], "load")
         sized = self.resistance.is_sized or self.resistance.follows_from_nominal
-        if sum(map(bool, (self.beta_target, self.safety_factor, sized))) != 1:
+        ways = sum(map(bool, (self.beta_target, self.safety_factor, sized)))
+        if not ways and self.resistance.nominal and not self.resistance.tests:
+            yield ("resistance",), "nominal alone does not size it; add its mean, bias or fractile"
+        elif ways != 1:
             yield (
                 ("beta_target",),
                 "give exactly one of beta_target, safety_factor and the resistance's size (its"

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...methods import factor_sets, hand_factors
 from ...methods.factor_sets import NOT_APPLICABLE, FactorSet
-from ...methods.member_design import FAILURES, Design, DesignProblem, status_of
+from ...methods.member_design import FAILURES, NOTICEABLE, Design, DesignProblem, status_of
 from ...methods.model import Combination
 from ...methods.model.combination import COMPANION, RESISTANCE
 from ...methods.model.member import TURKSTRA
@@ -20,8 +20,6 @@ from .keys import METHODS, TABLE_METHODS
 from .schema import FactorsStudy
 from .tables import tables_of
 
-#: A shortfall in β that the reader is warned of.
-_NOTICEABLE = 0.1
 #: Lines of the result tables, by table.
 Lines = defaultdict[str, list[dict[str, Any]]]
 
@@ -172,7 +170,7 @@ def _assess_member(
         _warn(lines, "member_status", own.status)
     elif own.beta < 0:
         _warn(lines, "likely_to_fail", "")
-    if beta_form > problem.turkstra_beta(size).beta + _NOTICEABLE:
+    if beta_form > problem.turkstra_beta(size).beta + NOTICEABLE:
         _warn(lines, "form_overstates", "")
     if problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
         _add_methods(lines, study, problem, beta_form, by_form)
@@ -195,20 +193,22 @@ def _point(study: FactorsStudy) -> tuple[float, Lines]:
     lines: Lines = defaultdict(list)
     years = study.target_period if study.beta_target else study.years
     how = Sampling(study.samples, study.seed)
-    problem = DesignProblem(study.member(), years, how, as_fitted(study).member())
-    if problem.member.rule == TURKSTRA or set(study.methods) & set(TABLE_METHODS):
-        for combination in problem.combinations:
-            if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
-                _warn(lines, "weak_dominance", combination.leader, value=ratio)
+    typical = as_fitted(study).member().combinations(study.years)
+    problem = DesignProblem(study.member(), years, how, typical)
     if study.beta_target:
         target = study.converted(study.beta_target)
         by_form = problem.by_form(target)
         _add_methods(lines, study, problem, target, by_form)
         for design in lines["designs"]:
-            if (shortfall := target - design["beta"]) > _NOTICEABLE:
+            if (shortfall := target - design["beta"]) > NOTICEABLE:
                 _warn(lines, "short_of_target", design["method"], value=-shortfall)
     else:
         target, by_form = _assess_member(lines, study, problem)
+    sized = {design["method"] for design in lines["designs"] if np.isfinite(design["required"])}
+    if problem.member.rule == TURKSTRA or sized & set(TABLE_METHODS):
+        for combination in problem.combinations:
+            if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
+                _warn(lines, "weak_dominance", combination.leader, value=ratio)
     for name in problem.helpful_maxima(by_form):
         _warn(lines, "helpful_maximum", name)
     return target, lines

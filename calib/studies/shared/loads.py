@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 from pydantic import model_validator
+from scipy import special
 
 from ...methods.model import Action, Member
 from ...methods.model.member import LIFETIME, TURKSTRA
@@ -16,8 +17,6 @@ from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
 from .variables import Statistics, Term, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
-#: Mean over nominal beyond which the two can hardly be in one unit.
-_PLAUSIBLE_BIAS = (0.05, 4.0)
 
 
 class LoadTerm(Term):
@@ -177,17 +176,30 @@ def _exceeds(first: Variable, second: Variable) -> bool:
     return bool(np.any(first.quantile(0.9) > 1.05 * second.quantile(0.9)))
 
 
-def term_cautions(study: Model) -> Iterator[Caution]:
-    """Statistics that are valid, but can hardly be what was meant."""
+def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[str]:
+    load_type, fractile = getattr(term, "type", None), term.fractile or 0.5
+    if term.nominal and term.mean is None and not (term.record or term.tests):
+        highest = 4.0 if load_type == "annual" else 2.0
+        if not term.follows_from_nominal and not 0.5 < term.nominal < highest:
+            yield "mean_missing"  # a mean of 1 and this nominal value can hardly be in one unit
+    if is_resistance and fractile > 0.5:
+        yield "fractile_side"
+    if isinstance(term, TimedLoad) and load_type in ("annual", "lifetime"):
+        of_lifetime = load_type == "lifetime" and years > 1 and not term.fractile_years
+        if of_lifetime and fractile >= 0.95:
+            yield "fractile_of_lifetime"
+        if fractile < (0.1 if of_lifetime else 0.5):  # an annual 98 % is 36 % of 50 years
+            yield "fractile_side"
+
+
+def term_cautions(study: Target) -> Iterator[Caution]:
+    """Values that are valid, but can hardly be what was meant."""
     for location, block in blocks_of(study):
-        if getattr(block, "record", None) and "resistance" in location:
-            yield Caution("record_as_tests", path_of(study, location))
-        if isinstance(block, Term) and block.nominal and not block.follows_from_nominal:
-            lowest, highest = _PLAUSIBLE_BIAS
-            bias = block.moments()[0] / block.nominal
-            if (
-                block.mean is None
-                and not (block.record or block.tests)
-                and not lowest < bias < highest
-            ):
-                yield Caution("mean_missing", path_of(study, location))
+        is_resistance, path = "resistance" in location, path_of(study, location)
+        if getattr(block, "record", None) and is_resistance:
+            yield Caution("record_as_tests", path)
+        if isinstance(block, Term):
+            yield from (Caution(k, path) for k in _term_cautions(block, is_resistance, study.years))
+        target = getattr(block, "beta_target", None)
+        if isinstance(target, float) and target <= 0.1:
+            yield Caution("target_as_probability", value=-float(special.ndtri(target)))

@@ -147,7 +147,7 @@ class Nominal(Statistics):
         if self.bias:
             return self.bias * self.nominal
         if self.cov is None or self.lower is not None or self.fractile is None:
-            raise ValueError("nominal and fractile fix the mean only with a cov, and no lower")
+            raise ValueError("give the mean too; or give cov, in place of std and lower")
         of_mean_one = Variable(self.family, 1.0, self.cov, shape=self.shape)
         if (fractile := float(of_mean_one.quantile(self.fractile))) <= 0:
             raise ValueError("with this cov the fractile is not positive; give the mean instead")

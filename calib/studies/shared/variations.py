@@ -14,7 +14,7 @@ from pydantic import Field, ValidationError
 from ... import limits
 from ...errors import suggest
 from ...inputs.yaml_file import Location
-from ..base import Caution, Name, Problem, Range, Real, Study
+from ..base import Caution, Name, Problem, Range, Real, Study, blocks_of, path_of
 from ..explain import key_of, problems_in
 
 if TYPE_CHECKING:
@@ -127,16 +127,20 @@ class VariedStudy(Study):
     def cautions(self) -> list[tuple[int, Caution]]:
         """Each with the number of its point. A key counts as ignored only if no point uses it."""
         points = self.points()
-        overruled = [
+        of_all = [
             Caution("ignored_swept", f"cases.{case}.{path}")
             for case, changes in self.cases.items()
             for path in changes
             if path in self.sweep
         ]
+        paths = self.varied_paths()
+        if "years" in paths and not any(path.startswith("loads") for path in paths):
+            over_life = [at for at, b in blocks_of(self) if getattr(b, "type", "") == "lifetime"]
+            of_all += [Caution("years_varied", path_of(self, at)) for at in over_life]
         found = [
             (number, caution)
             for number, point in enumerate(points, 1)
-            for caution in dict.fromkeys([*self.at(*point).own_cautions(), *overruled])
+            for caution in dict.fromkeys([*self.at(*point).own_cautions(), *of_all])
         ]
         times = Counter(caution[:2] for _, caution in found)
         return [

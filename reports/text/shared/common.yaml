@@ -157,3 +157,25 @@ effect_fitted: {en: 'Left out', ja: '考慮しない'}
 effect_present_beta: {en: 'Mean $\beta$ with the present factors', ja: '現行の係数での $\beta$ の平均'}
 effect_required: {en: 'Nominal resistance required', ja: '必要な公称耐力'}
 effect_beta: {en: '$\beta$ of the member', ja: '部材の $\beta$'}
+warn_years_varied:
+  en: >-
+    Warning: {subject} has type lifetime, so the same statistics are taken as the maximum over each
+    of the periods that years runs through. To compare periods, vary target_years, or give annual
+    statistics.
+  ja: '警告：{subject} は type が lifetime であるため、years を変えても同じ統計量をその期間の最大値とみなします。期間を比較するには target_years を変えるか、年最大値の統計量を与えてください。'
+warn_target_as_probability:
+  en: >-
+    Warning: beta_target is 0.1 or less{extent}. It is a reliability index; if that number is a
+    failure probability, write {value}.
+  ja: '警告：beta_target が 0.1 以下です{extent}。これは信頼性指標です。破壊確率のつもりであれば {value} と書いてください。'
+warn_fractile_of_lifetime:
+  en: >-
+    Warning: the nominal value of {subject} is a fractile of the maximum over the whole reference
+    period{extent}. Codes mostly mean the annual maximum's, which is lower and needs a higher
+    factor. Say which is meant with fractile_years.
+  ja: '警告：{subject} の公称値は基準期間最大値の分位点です{extent}。多くの基準は年最大値の分位点を用いており、その場合は公称値が小さく係数が大きくなります。fractile_years でどちらかを指定してください。'
+warn_fractile_side:
+  en: >-
+    Warning: the fractile of {subject} lies on the unsafe side{extent}. It is the probability of not
+    exceeding the nominal value: usually 0.05 for a resistance and 0.98 for an annual load.
+  ja: '警告：{subject} の fractile が危険側にあります{extent}。これは公称値の非超過確率で、通常、耐力では 0.05、年最大荷重では 0.98 です。'

@@ -64,6 +64,9 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     if count > 1:
         ratio = figures(worst["load_ratio"], 3)
         page.lead("lead_worst", material=worst["material"], load=worst["load"], ratio=ratio)
+    above_floor = summary.loc["calibrated", "lowest_over_years"] - (study.beta_floor or np.nan)
+    if study.free and abs(above_floor) < 0.002:
+        page.lead("lead_floor", floor=figures(study.beta_floor))
     for key, years in (("years", study.years), ("target_years", study.target_years)):
         if years and years != line["period"]:
             mean, lowest = (fixed(line[f"{which}_over_{key}"], 2) for which in ("mean", "lowest"))
