@@ -3,7 +3,7 @@ import pytest
 from scipy import signal, special
 
 from calib import Variable, reliability_index, required_resistance, resources
-from calib.probability import lifetime
+from calib.probability import lifetime, lifetime_load
 from calib.probability.margin import Margin
 
 DEAD = Variable("normal", 2.0, 0.1)
@@ -158,13 +158,13 @@ def test_constant_pulses_add_up():
     assert reliability_index(strength, loads, **time) == pytest.approx(expected, abs=1e-4)
 
 
-def test_statuses():
+def test_statuses(monkeypatch):
     load, time = Variable("uniform", 1.0, 0.1), {"durations": [1, 2], "periods": [1, 2], "years": 9}
     strength = Variable("uniform", [0.5, 5.0], 0.1)
     found = reliability_index(strength, [load, load], **time, full_output=True)
     assert found.status.tolist() == ["always_fails", "cannot_fail"]
-    many = load * load * load * load
-    found = reliability_index(DEAD, [many, many], **time, full_output=True)
+    monkeypatch.setattr(lifetime_load, "_MOST_NODES", 10)
+    found = reliability_index(DEAD, [load * load] * 2, **time, full_output=True)
     assert found.status == "inaccurate" and np.isnan(found.beta)
 
 
