@@ -8,6 +8,7 @@ years: 75
 
 factors:
   phi: {present: 0.7, bounds: [0.2, 1.2]}
+step: 0.01
 
 design_resistance: phi * R
 combinations: 1.25 * D + 1.75 * L

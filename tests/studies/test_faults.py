@@ -232,3 +232,15 @@ LIFETIME = CODE.replace("type: annual", "type: lifetime").replace("fractile: 0.9
 )
 def test_what_is_valid_but_hardly_meant_is_warned_of(text, words):
     assert warned(result(text), words)
+
+
+def test_leaders_listed_again_under_one_symbol_are_one_member_too():
+    text = fault(
+        "two_leading_loads",
+        *("[1.2*D + 1.6*L + 0.5*W, 1.2*D + 0.5*L + 1.6*W]", "1.2*D + 1.6*Q + 0.5*C"),
+        *("leads, symbol: L,", "leads,", "leads, symbol: W,", "leads,"),
+        *("symbol: W, share", "symbol: C, share", "symbol: L, share", "symbol: C, share"),
+    )
+    assert calibrated(result(text)) == pytest.approx([0.802], abs=6e-4)
+    # The same leader at two shares is two members.
+    assert len(present(result(text.replace("0.78, cov: 0.37", "1.0, cov: 0.25")))) == 2

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import product
 from math import isclose, prod
@@ -22,6 +22,7 @@ from .resistances import design_over_nominal, resistance_of
 #: The basis of a study that names none, and whose loads all have a mean or a nominal value of 1.
 AS_GIVEN = "as_given"
 _LARGEST_GROUP = 500
+_OF_THE_MEMBER = ("load_ratios", "load_ratio_weights", "permanent")
 _SAME_SHARE = 0.011  # 0.33 and 0.67 are thirds
 
 
@@ -34,13 +35,24 @@ def _shares_by_symbol(load: LoadCase) -> dict[str, float] | None:
     return dict(zip(symbols, mixes[0], strict=True)) if len(mixes) == 1 else None
 
 
+def _near(first: Iterable[float], second: Iterable[float]) -> bool:
+    return all(abs(a - b) < _SAME_SHARE for a, b in zip(first, second, strict=True))
+
+
 def _same_member(first: LoadCase, second: LoadCase) -> bool:
+    """Whether two entries have the same loads at the same shares, and another of them leads."""
     one, other = _shares_by_symbol(first), _shares_by_symbol(second)
     if one is None or other is None or one.keys() != other.keys():
         return False
-    keys = ("load_ratios", "load_ratio_weights", "permanent")
-    alike = all(getattr(first, key) == getattr(second, key) for key in keys)
-    return alike and all(abs(one[symbol] - other[symbol]) < _SAME_SHARE for symbol in one)
+    if any(getattr(first, key) != getattr(second, key) for key in _OF_THE_MEMBER):
+        return False
+    if first.symbol != second.symbol:  # each load keeps its symbol
+        return _near(one.values(), map(other.__getitem__, one))
+    # The symbols stand for "the leading load" and "a companion", so the shares change places.
+    own = {"name", "weight", "factors", "companions"}
+    another_load = first.model_dump(exclude=own) != second.model_dump(exclude=own)
+    another_share = not _near([one[first.symbol]], [other[first.symbol]])
+    return another_load and another_share and _near(sorted(one.values()), sorted(other.values()))
 
 
 def load_cases(study: CodeKeys) -> list[list[LoadCase]]:
@@ -48,7 +60,7 @@ def load_cases(study: CodeKeys) -> list[list[LoadCase]]:
     cases: list[list[LoadCase]] = []
     for load in study.loads:
         for entries in cases:
-            if _same_member(entries[0], load) and all(e.symbol != load.symbol for e in entries):
+            if all(_same_member(entry, load) for entry in entries):
                 entries.append(load)
                 break
         else:
@@ -107,7 +119,7 @@ def _permanent(given: PermanentLoad, name: str, basis: str) -> Action:
 
 def _variable(given: VariableLoad, entries: list[LoadCase], years: float, basis: str) -> Action:
     action = given.action(getattr(given, "name", given.symbol), years)
-    leading = next((e for e in entries if e.symbol == given.symbol and e is not given), None)
+    leading = next((e for e in entries if e.symbol == given.symbol and not given.type), None)
     says_nominal = given.nominal or given.bias or given.fractile
     if leading and len(entries) > 1 and given.mean and basis != AS_GIVEN and not says_nominal:
         # It is the load that leads in another entry, and one load has one nominal value.
@@ -204,13 +216,14 @@ class Builder:
 
 def count_of(study: CodeKeys) -> int:
     """The number of design situations, without building them."""
+    cases = load_cases(study)
     return sum(
         len(study.ratios_of(material, load)[0])
         * (len(study.self_weight_shares) if material.self_weight else 1)
         * prod(map(len, material.parameters.values()))
         * prod(len(companion.share) for companion in load.companions)
         for material in study.materials
-        for load, *_ in load_cases(study)
+        for load, *_ in cases
     )
 
 

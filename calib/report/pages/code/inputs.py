@@ -1,5 +1,6 @@
 """The input of a calibration, and its method."""
 
+import re
 from itertools import chain
 
 import pandas as pd
@@ -13,12 +14,20 @@ from ...text import Text, figures, listed, symbol
 from .. import common
 
 
+def _typeset(expression: str) -> Text:
+    """An expression of the study, with its names as symbols and × for *."""
+    pieces = re.split(r"(?<![\w.])([^\W\d]\w*)", expression.replace("**", "^").replace("*", "×"))
+    return Text.of(*(symbol(piece) if i % 2 else piece for i, piece in enumerate(pieces)))
+
+
 def _material_rows(page: Page, material: Material) -> list[Row]:
     name, rows = material.name, []
     if material.resistance:
         rows += common.term_rows(page, name, page.say("role_resistance"), material.resistance)
     for v in material.variables:
-        role = page.say("divided_by", name=v.name, factor=symbol(v.factor)) if v.factor else v.name
+        role = (
+            page.say("divided_by", name=v.name, factor=_typeset(v.factor)) if v.factor else v.name
+        )
         rows.append([name, role, *common.statistics(page, v), figures(v.nominal_value())])
     rows += common.uncertainty_rows(page, name, material.uncertainty)
     if material.self_weight:
@@ -42,7 +51,7 @@ def _weights(page: Page, study: CodeStudy) -> None:
         else:
             pairs = [(material, item) for material in study.materials if item.load_ratios]
         ratios = dict.fromkeys(_listed(*study.ratios_of(*pair)) for pair in pairs)
-        own = [Text.of(symbol(name), " = ", symbol(text)) for name, text in item.factors.items()]
+        own = [Text.of(symbol(name), " = ", _typeset(text)) for name, text in item.factors.items()]
         rows.append([item.name, figures(item.weight), listed(own), "; ".join(ratios)])
     heads = page.headings("group weight own_factors load_ratios")
     page.table("weights", page.say("weights_table"), heads, rows, notes=[page.say("weights_note")])
@@ -53,9 +62,9 @@ def write(page: Page, study: CodeStudy) -> None:
     page.heading("inputs")
     years = common.period(page, study.years)
     page.paragraph("situations", count=members.count_of(study), years=years)
-    numbered = [Text.of(f"({n}) {text}") for n, text in enumerate(study.combinations, 1)]
+    numbered = [Text.of(f"({n}) ", _typeset(text)) for n, text in enumerate(study.combinations, 1)]
     formulas = listed(numbered, "; ")
-    page.paragraph("format", resistance=study.design_resistance, combinations=formulas)
+    page.paragraph("format", resistance=_typeset(study.design_resistance), combinations=formulas)
     uplift = [
         load.name
         for load in study.loads
@@ -71,7 +80,12 @@ def write(page: Page, study: CodeStudy) -> None:
             f"; {name} = {_listed(values, material.parameter_weights.get(name))}"
             for name, values in material.parameters.items()
         ]
-        page.paragraph("formula", name=material.name, formula=material.formula, grid="".join(grid))
+        page.paragraph(
+            "formula",
+            name=material.name,
+            formula=_typeset(material.formula or ""),
+            grid="".join(grid),
+        )
 
     name = study.permanent.symbol or "G"
     rows = common.term_rows(page, name, page.say("role_permanent"), study.permanent)

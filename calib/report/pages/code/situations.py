@@ -46,7 +46,8 @@ def by_material(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
             change = after["required"] / before["required"] - 1
             rows[-1] += map(percent, (weighted_mean(after, change), change.min(), change.max()))
     x, y = page.say("load_ratio"), page.say("beta")
-    page.figure("beta-by-material", page.say("figure_materials"), x, y, panels)
+    if achieved["situation"].nunique() > 1:
+        page.figure("beta-by-material", page.say("figure_materials"), x, y, panels)
     keys = "material weight " + "beta_target " * own_targets + "mean lowest " * len(sets)
     groups = [(Text(), 2 + own_targets), *((page.say(f"beta_{name}"), 2) for name in sets)]
     if study.free:
@@ -87,6 +88,8 @@ def form_against_exact(page: Page, achieved: pd.DataFrame) -> None:
         lowest=fixed(gap.min(), sign=True),
         highest=fixed(gap.max(), sign=True),
     )
+    if len(present) == 1:
+        return
     shown = present.iloc[:: len(present) // 1000 + 1]
     series = [
         Series(part["beta_turkstra"], part["gap"], load, colour, "points")

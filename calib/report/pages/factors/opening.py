@@ -53,7 +53,9 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
         return
     line = usable.loc[method]
     factors = frames["factors"].query("point == 1 and method == @method")
-    factors = factors if (factors["role"] == "resistance").any() else factors[:0]
+    needed = frames["combinations"].query("point == 1 and method == @method and required > 0")
+    if (factors["role"] == "resistance").sum() < len(needed):
+        factors = factors[:0]  # some of the equations would pass for all of them
     if len(study.points()) > 1:
         page.lead_sentence(
             "lead_first_point", count=len(study.points()), place=common.place(study, line)
