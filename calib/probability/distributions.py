@@ -15,6 +15,7 @@ from scipy import special
 
 from .arrays import Array, normal_density
 from .variable import Variable
+from .wide import bends, is_wide
 
 MARGIN = 2.2  # how far beyond a table's range its inputs reach, in normal scores
 
@@ -64,15 +65,22 @@ class Given:
         self.has_cheap_tail = variable.functions.maximum is not None and not has_share
         if variable.zeros:
             self.jump = np.zeros(cases)
-            first, last = (end + self.jump for end in self.variable.zero_scores())
+            self.edges = np.column_stack([self.edges, self.jump])
+            first, last = self.variable.zero_scores()
             # Beside a share of zeros the values rise steeply, so the panels start narrow there.
             beyond = (0.0, 1e-6, 0.003, 0.04, 0.4) if has_share else (0.0,)
-            more = np.clip(np.column_stack([first, last[:, None] + beyond]), u[0], u[-1])
-            self.cuts = np.hstack([self.cuts, more])
-            self.edges = np.column_stack([self.edges, self.jump, self.quantile(more[:, 2:])])
+            self._cut_also([first, *(last + distance for distance in beyond)])
         elif np.any(variable.repetitions < 1):
-            # A short pulse lies at its lower bound nearly all the time.
-            self.jump = self.edges[:, 0]
+            self.jump = self.edges[:, 0]  # a short pulse crowds at its lower bound
+        elif is_wide(variable):
+            self.jump = variable.loc + np.zeros(cases)  # and so does a wide factor's lower tail
+            self._cut_also([self.variable.to_normal(x) for x in bends(self.variable)])
+
+    def _cut_also(self, scores: list[Array]) -> None:
+        more = np.column_stack([np.broadcast_to(u, len(self.cuts)) for u in scores])
+        more = np.clip(more, self._scores[0], self._scores[-1])
+        self.cuts = np.hstack([self.cuts, more])
+        self.edges = np.hstack([self.edges, self.quantile(more)])
 
     def _of(self, case: Array) -> Variable:
         return self.variable.map(lambda a: a[case])

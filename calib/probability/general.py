@@ -6,6 +6,7 @@ from functools import reduce
 
 import numpy as np
 
+from . import wide
 from .arrays import Array, chunks, normal_density
 from .convolution import DIFFERENCE, EXCEEDS, PRODUCT, SUM, combine, score
 from .distributions import Distribution, Given, Window
@@ -19,6 +20,7 @@ class Plan:
 
     #: That load's distribution, from the cases wanted and the window.
     further_load: Callable[[Array, Window], Distribution] | None = None
+    has_tamed: bool = False  # that load has a factor that was `wide.tamed`
     tolerance: float = 1e-4  # in β, of sums and products
     #: Ranges of β, tried in turn: the usual one is much the cheapest.
     ranges: tuple[tuple[float, float], ...] = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
@@ -33,17 +35,21 @@ class _Sides:
 
     def __init__(self, margin: Margin, at: Array, low: float, high: float, plan: Plan) -> None:
         margin, cases = margin.take(at), len(at)
+        # Only a resistance of one factor is sure to enter no table.
+        as_given = margin.resistance if len(margin.resistance) == 1 else ()
+        self._tamed = plan.has_tamed or any(map(wide.is_wide, margin.variables[len(as_given) :]))
         one_load = len(margin.variables) == 2 and not plan.further_load
         self.tolerance = 1e-6 if one_load else plan.tolerance
         self.window = Window(low, high, self.tolerance / 4)
 
         def product(first: Distribution, others: Factors, w: Window) -> Distribution:
             for v in others:
-                first = combine(first, Given(v, cases, w), PRODUCT, w)
+                first = combine(first, Given(wide.tamed(v), cases, w), PRODUCT, w)
             return first
 
         def term(factors: Factors, w: Window) -> Distribution:
-            return product(Given(factors[0], cases, w), factors[1:], w)
+            first = factors[0] if factors is as_given else wide.tamed(factors[0])
+            return product(Given(first, cases, w), factors[1:], w)
 
         loads = [term(factors, self.window) for factors in margin.loads]
         if plan.further_load:
@@ -52,16 +58,7 @@ class _Sides:
         for factors in margin.relief:
             total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
         self.load = product(total, margin.uncertainty, self.window)
-        # A factor without a mean spans more powers of ten than a table can. It stays as it is
-        # given, and the resistance's other factors divide the load instead.
-        factors = margin.resistance
-        if wide := [v for v in factors if np.isinf(v.functions.moments(v.form)[0]).any()]:
-            for v in factors:
-                if v is not wide[0]:
-                    divisor = Given(v, cases, self.window.mirrored())
-                    self.load = combine(self.load, divisor, EXCEEDS, self.window)
-            factors = (wide[0],)
-        self.resistance = term(factors, self.window.mirrored())
+        self.resistance = term(margin.resistance, self.window.mirrored())
         self._medians = self.at(0.0)
 
     def at(self, u: float) -> tuple[Array, Array]:
@@ -77,10 +74,13 @@ class _Sides:
             self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100)
         )
 
-    def vouches(self, beta: Array, case: Array) -> Array:
+    def vouches(self, beta: Array, scale: Array, case: Array) -> Array:
         """Whether β lies in the window and no unsettled probability could move it."""
         doubt = (self.load.doubt + self.resistance.doubt)[case]
         inside = (beta >= self.window.low) & (beta <= self.window.high)
+        if self._tamed:
+            ratio = scale * self._medians[0][case] / np.abs(self.at(2.0)[1][case])
+            inside &= (ratio < wide.USABLE) & (ratio > 1 / wide.USABLE)
         return inside & (doubt <= normal_density(beta) * self.tolerance / 4)
 
 
@@ -92,8 +92,9 @@ def reliability(margin: Margin, scales: Array, known: Array, plan: Plan = _USUAL
         for at in chunks(np.flatnonzero(wanted.any(1)), plan.cases):
             sides = _Sides(margin, at, low, high, plan)
             case, column = np.nonzero(wanted[at])
-            found = sides.beta(scales[at[case], column], case)
-            beta[at[case], column] = np.where(sides.vouches(found, case), found, np.nan)
+            scale = scales[at[case], column]
+            found = sides.beta(scale, case)
+            beta[at[case], column] = np.where(sides.vouches(found, scale, case), found, np.nan)
             wanted[at[case], column] = (found < low) | (found > high)
     return beta
 
@@ -144,7 +145,7 @@ def _log_scale(sides: _Sides, beta: Array) -> Array:
         new = sides.beta(np.exp(trial), case) - beta[case]
         slope[case] = np.maximum((new - gap[case]) / (trial - x[case]), 1e-3)
         x[case], gap[case] = trial, new
-    good = (np.abs(gap) <= sides.tolerance / 50) & sides.vouches(beta, np.arange(len(x)))
+    good = (np.abs(gap) <= sides.tolerance / 50) & sides.vouches(beta, np.exp(x), np.arange(len(x)))
     return np.where(good, x, np.nan)
 
 

@@ -27,6 +27,7 @@ from .exact import Reliability, Requirement
 from .lifetime_load import Pulses, lifetime_load
 from .margin import Factors, Margin
 from .variable import Variable
+from .wide import is_wide
 
 Durations = Sequence[float | None]
 
@@ -68,6 +69,7 @@ class _Lifetime:
             for axes in pulses.axes
         ]
         plan = general.Plan(lambda part, window: lifetime_load(pulses, steps, at[part], window))
+        plan = replace(plan, has_tamed=any(map(is_wide, self._whole.variables)))
         if not pulses.dimensions:
             return plan
         cases = {1: 40, 2: 8}.get(pulses.dimensions, 1)

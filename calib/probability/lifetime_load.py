@@ -24,6 +24,7 @@ from .distributions import Distribution, Given, Tabulated, Window
 from .margin import Factors
 from .tabulation import Outline, tabulate
 from .variable import Variable, lognormal_from_logs
+from .wide import tamed
 
 _ROWS = 60  # nodes convolved at once
 _MOST_NODES = 60_000  # of one case; bounds time and memory
@@ -70,10 +71,10 @@ class Pulses:
             for v in filter(_is_lognormal_or_constant, uncertainties):
                 pulse = pulse.scaled(v.from_normal(0.0))
                 deviation = np.hypot(deviation, np.where(v.scale > 0, v.form, 0.0))
-            pulses.append(pulse)
+            pulses.append(tamed(pulse))
             deviations.append(deviation)
             others.append([v for v in uncertainties if not _is_lognormal_or_constant(v)])
-        axes, common = [[_axis_of(v) for v in factors] for factors in others], deviations[0]
+        axes, common = [[_axis_of(tamed(v)) for v in factors] for factors in others], deviations[0]
         for own, deviation in zip(axes[1:], deviations[1:], strict=True):
             if np.any(common > 0) or np.any(deviation > 0):
                 axis, common = _ratio_axis(deviation, common)

@@ -47,7 +47,9 @@ class Outline:
         if self.jump is not None:
             gaps = np.abs(levels - self.jump[:, None])
             nearest = np.where(gaps > 1e-6 * np.abs(levels), gaps, np.inf).min(1)
-            spread = np.maximum(np.nan_to_num(nearest, posinf=0.0), 1e-3 * (above - median))
+            least, off = 1e-3 * (above - median), np.abs(median - self.jump)
+            least = np.where(off > 1e-12 * least, np.minimum(least, off + np.abs(median)), least)
+            spread = np.maximum(np.nan_to_num(nearest, posinf=0.0), least)
             size = np.abs(self.jump) + np.maximum(spread, 1e-35)
             jump, half = self.jump[:, None], _NARROW * size[:, None]
             levels = np.where(np.abs(levels - jump) < half, jump + half, levels)
