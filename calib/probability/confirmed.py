@@ -190,6 +190,7 @@ def _weigh(
             status = UNCONFIRMED
         elif count > _POINTS[0]:
             break
+        samples = max(samples, min(2 * mean.samples, _MOST_SAMPLES))
         points = np.hstack([points, mean.heaviest, *(check.points for check in checks)])
         log_probability = max([log_probability, *(check.log_probability for check in checks)])
     return Sampled(status), None
