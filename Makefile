@@ -3,20 +3,28 @@ PYTHON ?= python3
 STUDY ?= config/config.yaml
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test lint bench install
+.PHONY: run test lint lowest bench install
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
 
 test: .venv/test.stamp
-	$(BIN)/python -m pytest -q -n 2
+	$(BIN)/python -m pytest -q -n 2 --dist worksteal
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/biome ci --error-on-warnings --no-errors-on-unmatched
+
+# The declared lower bounds, on a quick question and on whole runs.
+lowest: .venv-lowest/stamp
+	rm -rf .venv-lowest/results
+	$(LOWEST) factors --beta 3 --resistance-cov 0.2 --load gumbel:1:0.4:50 --load normal:1:0.1
+	$(LOWEST) run config/config.yaml --out .venv-lowest/results/config
+	$(LOWEST) run config/building.yaml --out .venv-lowest/results/building
 
 bench: .venv/bench.stamp
 	$(BIN)/python benchmarks/run.py
@@ -28,6 +36,11 @@ install: .venv/run.stamp
 	$(PYTHON) -m venv .venv
 	$(INSTALL) -r requirements/run.txt
 	$(INSTALL) --no-deps --no-build-isolation --editable .
+	touch $@
+
+.venv-lowest/stamp: requirements/lowest.txt
+	$(PYTHON) -m venv --clear .venv-lowest
+	.venv-lowest/bin/python -m pip install --quiet --disable-pip-version-check --no-deps -r $<
 	touch $@
 
 .venv/%.stamp: requirements/%.txt .venv/run.stamp

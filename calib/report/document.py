@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from typing import Any, ClassVar, Literal
 
 from .text import Formula, Numeral, Text, Wording, listed
@@ -197,11 +198,20 @@ class Page:
     @property
     def alerts(self) -> list[Text]:
         """The lines under the headline: its reasons and the first warnings."""
-        more = len(self.warnings) - _MOST_WARNINGS
+        shown = max(_MOST_WARNINGS, sum(isinstance(b, Paragraph) for b in self.in_opening))
+        more = len(self.warnings) - shown
         if more <= 1:
             return [*self.reasons, *self.warnings]
         rest = self.say("verdict_more_warnings", count=more)
-        return [*self.reasons, *self.warnings[:_MOST_WARNINGS], rest]
+        return [*self.reasons, *self.warnings[:shown], rest]
+
+    @property
+    def in_opening(self) -> list[Block]:
+        """The blocks that the opening shows: its table, and the warnings before any heading."""
+        early = takewhile(lambda block: not isinstance(block, Heading), self.blocks)
+        judged = self.passed is not None  # or else there is no headline
+        warnings = [b for b in early if judged and isinstance(b, Paragraph) and b.warning]
+        return [*warnings, *(table for table in self.tables.values() if table.opening)]
 
     @property
     def points(self) -> list[Text]:

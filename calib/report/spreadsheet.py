@@ -11,7 +11,8 @@ from .document import Cell, Table
 _IN_NUMBERS = re.compile(
     r"\b(jan|feb|mar|mär|mrz|apr|may|mai|jun|jul|aug|sept?|oct|okt|nov|dec|dez)"
     r"(uary?|ruary?|ch|z|il|[eiy]|ust|ober|e?mber)?\b"
-    r"|(?<=\d )\s*(am|pm| a| p)$|(?<=\d )[et]\b|^[mshr](?=\s*\d+[./年]\s*\d)|[年月日時分秒]|令和|平成|昭和"
+    r"|(?<=\d )\s*(am|pm| a| p)$|(?<=\d )[et]\b|^[mshr](?=\s*\d+[./年]\s*\d)"
+    r"|[年月日時分秒]|令和|平成|昭和"
 )
 
 

@@ -1,9 +1,11 @@
 """calib as others get it: built into a wheel, outside the checkout."""
 
 import os
+import re
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
@@ -19,6 +21,18 @@ def call(*command, **options):
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+def test_the_lowest_versions_that_ci_runs_are_the_declared_bounds():
+    def version(text):
+        return re.sub(r"(\.0)+$", "", text)
+
+    pins = (resources.ROOT / "requirements/lowest.txt").read_text().lower()
+    pinned = dict(re.findall(r"(?m)^(\S+)==(\S+)$", pins))
+    project = tomllib.loads((resources.ROOT / "pyproject.toml").read_text())["project"]
+    for dependency in project["dependencies"]:
+        name, bound = re.match(r"(.+)>=([\d.]+)", dependency).groups()
+        assert version(pinned[name]) == version(bound), name
 
 
 def test_a_copy_installed_from_git_runs_where_paths_are_awkward(tmp_path):

@@ -50,6 +50,14 @@ def test_green_only_if_stated_limits_are_met_and_nothing_needs_attention(given, 
         assert (GREEN in text) == (tone == "passed")
 
 
+def test_a_warning_before_the_first_heading_stands_only_under_the_headline():
+    page = page_of(warnings=6)
+    page.heading("inputs")
+    page.blocks += [Paragraph(Text.of(f"Later {n}."), warning=True) for n in range(3)]
+    for text in forms(page)[:2]:
+        assert text.count("Mind 5") == text.count("Later 2") == 1 and "and 3 more" in text
+
+
 def test_the_opening_holds_its_table_once_and_numbers_it_first():
     page = page_of()
     page.heading("inputs")
