@@ -126,15 +126,19 @@ class SizedLimitState:
         found = confirmed.sample(self.state(size), samples=how.samples, seed=how.seed)
         return Achieved(found.beta, found.status, found.low, found.high)
 
+    def _medians(self) -> list[Array]:
+        """Typical values; a heavy-tailed variable may have no mean."""
+        return [np.asarray(v.from_normal(0.0)) for v in self.variables]
+
     def _first_guess(self) -> float:
         if self.sides is None:
             return 1.0
-        resistance, load = self.sides([np.asarray(v.mean) for v in self.variables])
+        resistance, load = self.sides(self._medians())
         return 2 * float(load / resistance) if load * resistance > 0 else 1.0
 
     def size_by_form(self, target: float) -> tuple[float, str]:
         """The size at which FORM gives the target, and a status."""
-        medians = [v.from_normal(0.0) for v in self.variables]
+        medians = self._medians()
 
         def beta(size: float) -> float:
             return float(self.form(size).beta)

@@ -56,6 +56,8 @@ def _normal_correlation(a: Variable, b: Variable, rho: float) -> float:
     """The correlation of the normal scores that gives the variables the correlation rho."""
     from scipy.optimize import brentq
 
+    if not np.isfinite([a.std, b.std]).all():
+        raise ValueError("a variable without a finite variance has no correlation; remove it")
     u, w = np.polynomial.hermite_e.hermegauss(64)
     w = w / w.sum()
     x, y = a.from_normal(u), b.from_normal(u)
