@@ -75,6 +75,8 @@ def _explain(schema: type[BaseModel], error: Any) -> list[Problem]:
     if kind == "literal_error":
         choices = re.findall("'([^']*)'", context["expected"])
         return [(location, f"'{given}' is not known; {suggest(given, choices)}")]
+    if kind == "float_parsing" and location[0] == "sweep":
+        return [(location, f"'{given}' is not a number; a sweep takes numbers, and cases words")]
     if kind in _REMEDIES:
         bounds = {k: float(v) if k in ("gt", "ge", "lt", "le") else v for k, v in context.items()}
         return [(location, _REMEDIES[kind].format(input=f"'{str(given)[:60]}'", **bounds))]

@@ -143,12 +143,6 @@ warn_loads_in_units:
     are read as ratios of nominal values. Set load_ratio_basis to nominal or mean to say which is
     meant.
   ja: '警告：{subject} は平均値も公称値も 1 ではないため{extent}、すべての荷重比を公称値の比とみなしました。load_ratio_basis で nominal か mean を指定してください。'
-warn_turkstra:
-  en: >-
-    Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
-    combination, and the member's over its whole life can be lower. List each load once, with its
-    type and duration, to get that one.
-  ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。各荷重を type と継続時間とともに 1 回ずつ記述すると供用期間の値が得られます。'
 warn_never_leads:
   en: >-
     Warning: under {subject} a companion never leads{extent}, so $\beta$ covers only some of
@@ -325,3 +319,14 @@ warn_floor_period:
 lead_floor:
   en: 'The floor of {floor} binds: without it, the factors would come nearer to the target.'
   ja: '下限値 {floor} が効いています。これがなければ係数は目標により近くなります。'
+warn_turkstra:
+  en: >-
+    Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
+    combination, and the member's over its whole life can be lower. That one needs a type and a
+    duration for each load, in one entry.
+  ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。供用期間の値には、1 つの項目の中で各荷重に type と継続時間が必要です。'
+warn_form_over_life:
+  en: >-
+    Warning: FORM sees only Turkstra's combinations of {subject}{extent}, and the lifetime's $\beta$
+    can be well below that. To calibrate against it, add exact to methods.
+  ja: '警告：FORM は {subject} の Turkstra 則の組合せしか考慮しないため{extent}、供用期間の $\beta$ はこれを大きく下回ることがあります。供用期間の値で係数を定めるには methods に exact を加えてください。'

@@ -191,6 +191,7 @@ CONCRETE = (resources.EXAMPLES / "concrete.yaml").read_text()
         (NCHRP.replace("name: footing,", "name: footing, bias: 1,"), "belongs under 'resistance'"),
         (NCHRP + "sweep: {materials.fotting.weight: [1]}", "did you mean 'footing'"),
         (NCHRP + "cases: {a: {factors.psi: 1}}", "factors.psi: is used in no formula"),
+        (NCHRP + "sweep: {resistance.cov: [1]}", "did you mean 'materials.*.resistance.cov'"),
         (NCHRP + "cases: {a: {permanent: {record: {file: x}}}}", "names a file"),
         (CONCRETE.replace("present: 1.15", "present: 0.87"), "write 1 / (gamma_S)"),
         (CONCRETE.replace("f_c * A", "f_c * a"), "did you mean 'A'"),

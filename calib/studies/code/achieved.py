@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...methods import closed_forms
 from ...methods.model.combination import COMPANION, RESISTANCE, UNCERTAINTY
-from ...methods.model.member import LIFETIME, lowest
+from ...methods.model.member import LIFETIME, TURKSTRA, lowest
 from ...methods.situations import Group, Situations, solvable
 from ...methods.table import OUTSIDE
 from ...probability.arrays import OK, Array
@@ -86,7 +86,7 @@ def _by(method: str, group: Group, sizes: Array, years: float) -> Reliability:
     return group.beta(sizes, years) if method == "exact" else lowest(group.form(sizes, years))
 
 
-@np.errstate(divide="ignore")
+@np.errstate(divide="ignore", invalid="ignore")
 def achieved_tables(
     study: CodeStudy, situations: Situations, method: str, frames: Frames, groups: slice
 ) -> Frames:
@@ -127,7 +127,7 @@ def achieved_tables(
             "curve_error": np.abs(own.beta - expected[list(SETS)].to_numpy()[at]),
             "period": years,
             **{column: over[period] for column, period in study.periods.items()},
-            "rule": group.rule,
+            "rule": TURKSTRA if (group.rule, method) == (LIFETIME, "form") else group.rule,
             "beta_turkstra": turkstra.beta,
             "phi": np.where(required[at] > 0, present_effect[at, None] / sizes, np.nan),
             **{f"required_{n}": demand for n, demand in enumerate(each_demand, 1)},

@@ -84,7 +84,8 @@ def assess(frames: Frames, study: CodeStudy) -> Frames:
         plain, where = study.at(*points[number - 1]), study.columns_at(number, points[number - 1])
         lines = []
         for method, part in of_point.groupby("method", sort=False):
-            lines += [line | {"method": method} | where for line in _summaries(plain, part)]
+            with np.errstate(invalid="ignore"):  # where a member cannot fail, β is infinite
+                lines += [line | {"method": method} | where for line in _summaries(plain, part)]
             found = _warnings(plain, factors_at.get((number, method), factors[:0]), part)
             warnings += [{"warning": key, "subject": subject} | where for key, subject in found]
         summaries.append(pd.DataFrame(lines))

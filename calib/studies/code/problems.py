@@ -46,8 +46,10 @@ def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterato
     symbols, helps = study.permanent_symbols(material), study.counteract(material, load)
     if not ratios:
         yield "has no load_ratios; give them here or for the whole study"
-    elif len(weights) != len(ratios) or not any(weights):
-        yield f"load_ratio_weights needs {len(ratios)} values, not all 0"
+    elif len(weights) != len(ratios):
+        yield f"load_ratio_weights needs {len(ratios)} values, one for each of its load ratios"
+    elif not any(weights):
+        yield "its load_ratio_weights are all 0; give at least one a positive weight"
     elif all(helps) and min(ratios) == 0:
         yield f"at the load ratio 0 nothing acts against it under {load.name}; remove that ratio"
     if len(set(symbols)) < len(set(helps)):
@@ -152,4 +154,5 @@ def name_problems(study: CodeKeys) -> Iterator[Problem]:
                     yield place, f"'{name}' has no value for {where}; add it under factors{hint}"
     yield from _binding_problems(study, written)
     for name in sorted(declared - used):
-        yield ("factors", name), "is used in no formula; use it or remove it"
+        cause = "every situation has its own value" if name in written else "is used in no formula"
+        yield ("factors", name), f"{cause}; use it or remove it"

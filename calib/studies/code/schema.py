@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ... import limits
-from ...methods.model.member import TURKSTRA
+from ...methods.model.member import LIFETIME, TURKSTRA
 from ..base import Caution, Job, Problem
 from ..shared.loads import term_cautions
 from ..shared.with_tests import TESTS_TABLES, jobs_for
@@ -69,7 +69,9 @@ class CodeStudy(CodeKeys):
             leaders = sum(a.varies for member in group.members for a in member.actions)
             if leaders < sum(not action.is_permanent for action in first.actions):
                 yield Caution("never_leads", load)
-            elif group.rule == TURKSTRA:
+            elif group.rule == LIFETIME and self.main_method == "form":
+                yield Caution("form_over_life", load)
+            elif group.rule == TURKSTRA and not any(action.duration for action in first.actions):
                 yield Caution("turkstra", load)
             for member in group.members:
                 yield from self.time_cautions(member)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
-from copy import deepcopy
 from itertools import product
 from math import prod
 from typing import TYPE_CHECKING, Annotated, Any, Self
@@ -12,34 +11,16 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import Field, ValidationError
 
 from ... import limits
-from ...errors import suggest
 from ...inputs.yaml_file import Location
 from ..base import Caution, Name, Problem, Range, Real, Study, blocks_of, path_of
 from ..explain import key_of, problems_in
+from .paths import assign, values_at
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 #: A point of a study: the name of its case, and the values of the swept keys.
 Point = tuple[str, dict[str, float]]
-
-#: Blocks whose keys are the user's own names, so that a case may add or remove one.
-_NAMED_BY_USER = ("factors", "parameters", "parameter_weights")
-#: A file is read once, so of a block that names one only these keys can vary.
-_AFTER_READING = (
-    "power",
-    "scale",
-    "fit",
-    "variant",
-    "zeros",
-    "seed",
-    "sample_uncertainty",
-    "lower_tail",
-    "exclude",
-    "known_cov",
-)
-_FILE_KEYS = {"file", "run", "folder", "content", "record", "tests", "tables"}
-_FIXED = ("kind", "format", "language", "title", "authors", "notes", "templates")
 
 
 class VariedStudy(Study):
@@ -71,7 +52,7 @@ class VariedStudy(Study):
         data = self.numbers("cases", "sweep")
         typed = {path: f"{value:.15g}" for path, value in values.items()}
         for path, value in (self.cases.get(case, {}) | typed).items():
-            _assign(data, path, value)
+            assign(data, path, value)
         return type(self).model_validate(data)
 
     def columns_at(self, number: int, point: Point) -> dict[str, Any]:
@@ -124,6 +105,16 @@ class VariedStudy(Study):
                 yield from ((at, f"{text} (at {place})" if place else text) for at, text in found)
                 return
 
+    def _case_cautions(self) -> Iterator[Caution]:
+        if len(self.cases) == 1 and any(self.cases.values()):
+            yield Caution("one_case", *self.cases)
+        given = self.model_dump(mode="json", exclude_defaults=True) if self.cases else {}
+        for changes in self.cases.values():
+            for path, value in changes.items():
+                for old in values_at(given, path) if isinstance(value, dict) else ():
+                    dropped = [k for k in old if k not in value] if isinstance(old, dict) else []
+                    yield from (Caution("block_replaced", f"{path}.{key}") for key in dropped)
+
     def cautions(self) -> list[tuple[int, Caution]]:
         """Each with the number of its point. A key counts as ignored only if no point uses it."""
         points = self.points()
@@ -133,6 +124,7 @@ class VariedStudy(Study):
             for path in changes
             if path in self.sweep
         ]
+        of_all += self._case_cautions()
         paths = self.varied_paths()
         if "years" in paths and not any(path.startswith("loads") for path in paths):
             over_life = [at for at, b in blocks_of(self) if getattr(b, "type", "") == "lifetime"]
@@ -148,52 +140,3 @@ class VariedStudy(Study):
             for number, caution in found
             if times[caution[:2]] == len(points) or not caution.warning.startswith("ignored")
         ]
-
-
-def _names_a_file(value: Any) -> bool:
-    if isinstance(value, dict):
-        return bool(_FILE_KEYS & value.keys()) or any(map(_names_a_file, value.values()))
-    return isinstance(value, list) and any(map(_names_a_file, value))
-
-
-def _assign(node: Any, path: str, value: Any, parent: str = "") -> None:
-    """Set a key by its dotted path. List entries go by name or number, and * means all of them."""
-    if isinstance(node, list):
-        _assign_in_list(node, path, value)
-        return
-    key, _, rest = path.partition(".")
-    keys = [k for k in node if k not in _FIXED] if isinstance(node, dict) else []
-    if "content" in keys:
-        keys = [k for k in keys if k in _AFTER_READING]
-    new_name = parent in _NAMED_BY_USER and isinstance(node, dict) and not rest
-    if key not in keys and not new_name:
-        hint = suggest(key, keys) if keys else "give its block in the study first"
-        raise ValueError(f"'{key}' cannot be set here; {hint}")
-    if rest:
-        _assign(node[key], rest, value, key)
-    elif value is not None and _names_a_file({key: value}):
-        raise ValueError(f"'{path}' names a file, which a case cannot; make it a study of its own")
-    elif value is None and new_name:
-        if key not in keys:
-            raise ValueError(f"'{key}' cannot be removed, as it is not there; {suggest(key, keys)}")
-        del node[key]
-    else:
-        node[key] = deepcopy(value)
-
-
-def _assign_in_list(node: list[Any], path: str, value: Any) -> None:
-    if not all(isinstance(item, dict) for item in node):
-        raise ValueError(f"'{path}' cannot be set here; set the whole list")
-    labels = [str(item.get("name", number)) for number, item in enumerate(node, 1)]
-    numbers = [str(number) for number in range(1, len(node) + 1)]
-    for position, label in [*enumerate(labels), *enumerate(numbers)]:
-        if path.startswith(f"{label}."):
-            _assign(node[position], path[len(label) + 1 :], value)
-            return
-    if node and path.startswith("*."):
-        for item in node:
-            _assign(item, path[2:], value)
-    elif len(node) == 1 and path.partition(".")[0] in node[0]:
-        _assign(node[0], path, value)  # a list of one, such as `uncertainty`, typed as a block
-    else:
-        raise ValueError(f"no entry fits '{path}'; {suggest(path.split('.')[0], labels)}")

@@ -92,17 +92,6 @@ at_points: {en: ' (at {count} of {points} points)', ja: '（{points} 点中 {cou
 warn_other:
   en: 'Warning, method “{method}”: {status}{extent}.'
   ja: '警告（{method}）：{status}{extent}。'
-warn_no_companion:
-  en: >-
-    Warning: the whole lifetime maximum of {subject} also serves as its companion value{extent}, so
-    nothing is reduced in combination ($\psi$ is near 1) and the design is on the safe side. Give a
-    duration or a companion.
-  ja: '警告：{subject} は従の荷重としても基準期間最大値を用いているため{extent}、組合せによる低減がなく（$\psi$ はほぼ 1）、安全側の設計になります。継続時間か companion を指定してください。'
-warn_no_duration:
-  en: >-
-    Warning: there is no duration for {subject}{extent}, so $\beta$ is that of Turkstra's rule. The
-    lifetime's needs a duration for every variable load.
-  ja: '警告：{subject} に継続時間がないため{extent}、$\beta$ は Turkstra 則によります。供用期間の $\beta$ にはすべての変動荷重の継続時間が必要です。'
 warn_companion_above_maximum:
   en: >-
     Warning: the companion of {subject} is larger than its maximum over the reference
@@ -132,9 +121,6 @@ warn_ignored_companion:
 warn_ignored_one_period:
   en: 'Warning: {subject} has no effect without a target_years that differs from years.'
   ja: '警告：years と異なる target_years がないため、{subject} は結果に影響しません。'
-warn_ignored_swept:
-  en: 'Warning: {subject} has no effect, as the sweep sets the same key.'
-  ja: '警告：sweep が同じキーを設定するため、{subject} は結果に影響しません。'
 warn_companion_beside_duration:
   en: >-
     Warning: the companion given for {subject} is larger than its maximum and its duration
@@ -179,3 +165,26 @@ warn_fractile_side:
     Warning: the fractile of {subject} lies on the unsafe side{extent}. It is the probability of not
     exceeding the nominal value: usually 0.05 for a resistance and 0.98 for an annual load.
   ja: '警告：{subject} の fractile が危険側にあります{extent}。これは公称値の非超過確率で、通常、耐力では 0.05、年最大荷重では 0.98 です。'
+warn_one_case:
+  en: >-
+    Warning: only the case “{subject}” was computed, and not the study as given. For that, add a
+    case with no changes.
+  ja: '警告：計算したのはケース「{subject}」のみで、入力値のままの検討は含まれません。必要なら変更のないケースを加えてください。'
+warn_block_replaced:
+  en: >-
+    Warning: a case replaces a whole block, and so drops {subject}. To change one key, give its
+    path, as in permanent.cov.
+  ja: '警告：ケースがブロック全体を置き換えるため、{subject} が失われます。1 つのキーだけを変えるには permanent.cov のようにパスで指定してください。'
+warn_no_companion:
+  en: >-
+    Warning: the whole lifetime maximum of {subject} also serves as its companion value{extent}, so
+    it is not reduced in combination ($\psi$ is near 1). Give a duration or a companion.
+  ja: '警告：{subject} は従の荷重としても基準期間最大値を用いているため{extent}、組合せによる低減がありません（$\psi$ はほぼ 1）。継続時間か companion を指定してください。'
+warn_no_duration:
+  en: >-
+    Warning: there is no duration for {subject}{extent}, so $\beta$ is that of Turkstra's rule, and
+    can be too high. The lifetime's needs a duration for every variable load.
+  ja: '警告：{subject} に継続時間がないため{extent}、$\beta$ は Turkstra 則によるもので、過大になり得ます。供用期間の $\beta$ にはすべての変動荷重の継続時間が必要です。'
+warn_ignored_swept:
+  en: 'Warning: the sweep sets the same key, and so overrules {subject}.'
+  ja: '警告：sweep が同じキーを設定するため、{subject} は結果に影響しません。'
