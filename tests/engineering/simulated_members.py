@@ -94,7 +94,8 @@ class Quantity:
         if "companion" in self.keys:
             return Quantity(self.keys["companion"]).once(rng)
         length = max(self.duration, 1) if self.duration else min(self.period, years)
-        return self.pulses(rng, 1, length)[0]
+        values = self.pulses(rng, 1, length)[0]
+        return np.maximum(values, 0) if np.mean(values < 0) > 0.01 else values
 
 
 class Loading:
@@ -110,7 +111,7 @@ class Loading:
             history = {}
             for name, load in varying.items():
                 pulses = load.pulses(rng, int(np.ceil(years / load.duration)), load.duration)
-                held = pulses.repeat(round(load.duration / tick), axis=0)
+                held = np.maximum(pulses, 0).repeat(round(load.duration / tick), axis=0)
                 history[name] = errors[name] * held[: round(years / tick)]
             self.histories = [history]
             return

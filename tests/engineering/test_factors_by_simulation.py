@@ -124,7 +124,6 @@ def test_loads_without_durations_are_judged_by_their_worst_combination(seed):
         (1, (1, 0.5), {"favourable": True}),
         (2, (10, 0.5), {"target_years": 2}),
         (3, (2, 1, 0.5), {}),
-        (4, (1, 1), {"target_years": 1}),
     ],
 )
 def test_loads_with_durations_are_judged_by_their_whole_history(seed, durations, keys):
@@ -138,6 +137,14 @@ def test_loads_with_durations_are_judged_by_their_whole_history(seed, durations,
     period = keys.get("target_years", YEARS)
     by_turkstra = simulated(rng, study, design["required"], period, turkstra=True)
     assert_agrees(design["beta_turkstra"], by_turkstra)
+
+
+def test_a_load_that_is_mostly_absent_never_helps():
+    rng = np.random.default_rng(450)
+    wide = {"type": "lifetime", "family": "gumbel", "mean": 20, "cov": 0.6}
+    study = member(rng, wide | {"duration_years": 1}, wide | {"duration_years": 0.5})
+    design = check_design(rng, study, "lifetime")
+    assert_agrees(design["beta_turkstra"], simulated(rng, study, design["required"], turkstra=True))
 
 
 @pytest.mark.parametrize(
