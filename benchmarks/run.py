@@ -1,18 +1,23 @@
-"""calib beside its peers, in one run on one thread. `make bench`; exit 1 if a target is missed."""
+"""calib beside its peers, in one run on one thread. `make bench`; exit 1 if a target is missed.
+
+To run only some benchmarks, name them: python benchmarks/run.py lifetime records
+"""
 
 import os
 import sys
+from importlib import import_module
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OPENTURNS_NUM_THREADS"] = "1"
 
-import calibration
-import four_loads
-import one_load
+BENCHMARKS = (
+    *("one_load", "four_loads", "lifetime", "calibration"),
+    *("sampling", "records", "what_if", "whole_runs"),
+)
 
 
 def main():
     met = True
-    for benchmark in (one_load, four_loads, calibration):
+    for benchmark in map(import_module, sys.argv[1:] or BENCHMARKS):
         print(f"\n{benchmark.__doc__.splitlines()[0]}")
         for line, passed in benchmark.measure():
             print(

@@ -31,6 +31,18 @@ _REMEDIES = {
 }
 
 
+#: Keys that people type, the valid key that they stand for, and how to write that.
+_MISTAKEN = (
+    ("annual", "type", "write type: annual"),
+    ("type", "annual", "for annual maxima write annual: true, and else nothing"),
+    (
+        "return_period",
+        "fractile",
+        "write it as a fractile of the annual maximum: 0.98 for 50 years",
+    ),
+)
+
+
 def _keys_at(annotation: Any, location: Location) -> list[str]:
     """The keys allowed in the block at `location`."""
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
@@ -48,6 +60,9 @@ def _hint(schema: type[BaseModel], location: Location) -> str:
     """The block that an unknown key belongs in, or else the keys that are valid where it stands."""
     *block, key = location
     valid = _keys_at(schema, tuple(block))
+    for mistaken, right, remedy in _MISTAKEN:
+        if key == mistaken and right in valid:
+            return remedy
     stem = str(key).partition("_")[0]
     if {f"{stem}_years", f"{stem}_days"} <= set(valid):
         return f"use {stem}_years or {stem}_days"  # a guess at the unit could be far off

@@ -118,9 +118,6 @@ warn_no_design_point:
     Warning: FORM found no design point{extent}, so there are no factors. The member's own $\beta$
     does not depend on FORM.
   ja: '警告：FORM で設計点が見つからないため{extent}、係数はありません。部材の $\beta$ は FORM に依存しません。'
-warn_member_status:
-  en: 'Warning: the given member has the status “{subject}”{extent}.'
-  ja: '警告：与えられた部材の状態は「{subject}」です{extent}。'
 warn_likely_to_fail:
   en: >-
     Warning: the given member is more likely to fail than not{extent}. Failure is where the limit
@@ -141,11 +138,6 @@ warn_helpful_maximum:
     Warning: {subject} adds safety, yet is taken at its maximum over the period{extent}, which is
     unsafe. A load that helps must be given by the value that is always there, without annual: true.
   ja: '警告：{subject} は安全側に働くのに期間最大値を用いており{extent}、危険側です。安全側の荷重は annual: true とせず、常に存在する値で与えてください。'
-warn_maxima_at_once:
-  en: >-
-    Warning: the expression takes the maxima of {subject} at the same moment{extent}, which is on
-    the safe side. List them under loads to combine them in time.
-  ja: '警告：式では {subject} の最大値が同時に作用するとしており{extent}、安全側です。時間的な組合せを考えるには loads に記述してください。'
 warn_ignored_variable:
   en: 'Warning: the limit state does not use {subject}.'
   ja: '警告：{subject} は限界状態関数で使われていません。'
@@ -226,3 +218,27 @@ warn_outside_range:
     Warning, method “{method}”: the factors are extrapolated{extent}, as the table's range does not
     cover {subject}.
   ja: '警告（{method}）：{subject} は表の適用範囲外で{extent}、係数は外挿値です。'
+lead_size_is:
+  en: 'That takes {name} = {required}, which gives $\beta$ = {beta}.'
+  ja: '{name} = {required} となり、その $\beta$ は {beta} です。'
+lead_nominal: {en: 'The loads'' nominal values are: {values}.', ja: '荷重の公称値：{values}。'}
+nominal_given: '{name} {value}'
+nominal_mean: {en: '{name} {value} (the mean of {of})', ja: '{name} {value}（{of}の平均値）'}
+nominal_fractile:
+  en: '{name} {value} (the {percent} % fractile of {of})'
+  ja: '{name} {value}（{of}の {percent} % 値）'
+nominal_fractile_of_product:
+  en: '{name} {value} (the {percent} % fractile of {of} times its uncertainty)'
+  ja: '{name} {value}（{of}と不確定性の積の {percent} % 値）'
+maximum_over: {en: 'its maximum over {period}', ja: '{period}の最大値'}
+the_load: {en: 'the load', ja: '荷重'}
+warn_member_status:
+  en: >-
+    Warning: the given member has the status “{subject}”{extent}. Failure is where the limit state,
+    such as R − S, is below 0.
+  ja: '警告：与えられた部材の状態は「{subject}」です{extent}。限界状態関数（R − S など）が負のとき破壊とします。'
+warn_maxima_at_once:
+  en: >-
+    Warning: the expression takes the maxima of {subject} at the same moment{extent}, which
+    overstates loads that add up. List them under loads to combine them in time.
+  ja: '警告：式では {subject} の最大値が同時に作用するとしており{extent}、加算される荷重は過大になります。時間的な組合せを考えるには loads に記述してください。'

@@ -227,6 +227,7 @@ LIFETIME = CODE.replace("type: annual", "type: lifetime").replace("fractile: 0.9
         (CODE.replace(", bounds: [0.8, 2.5]", "").replace("[1.0, 3.0]", "[0.2, 0.5]"), "below its"),
         (CODE + "target_years: 1\nbeta_floor: 3.6", "holds over 50 years"),
         (MEMBER.replace("4.7", "1e-4"), "write 3.7"),
+        (CODE.replace("0.98}", "0.98, fractile_years: 50}"), "return period"),
         (CODE + "cases: {a: {}, b: {materials.*.resistance: {cov: 0.2}}}", "resistance.fractile"),
         (CODE + "cases: {a: {beta_target: 3}}", "only the case"),
     ],

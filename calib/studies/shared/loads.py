@@ -17,6 +17,7 @@ from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
 from .variables import Statistics, Term, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
+_USUAL_YEARS = 50.0
 
 
 class LoadTerm(Term):
@@ -96,7 +97,7 @@ class TimedLoad(LoadTerm):
 class Target(Model):
     """The reference period, and the period that the target holds for."""
 
-    years: Years = 50.0
+    years: Years = _USUAL_YEARS
     """The reference period."""
     target_years: Years | None = None
     """The period that beta_target is stated for, if not the reference period."""
@@ -130,7 +131,7 @@ class Target(Model):
         if not (beta and self.target_years):
             return
         converted = converted_target(beta, self.target_years, self.years)
-        if converted > 8 or (self.converts and converted <= 0):
+        if converted > 8 or (converted <= 0 and (self.converts or self.target_years < 1)):
             yield (
                 ("target_years",),
                 f"makes the target {converted:.2f} over {self.years:g} years; it must"
@@ -142,7 +143,7 @@ class Target(Model):
         two_periods = self.target_years not in (None, self.years)
         if self.target_conversion != "none" and not two_periods:
             yield Caution("ignored_one_period", "target_conversion")
-        if two_periods and not anything_varies:
+        if not anything_varies and (two_periods or self.years not in (1, _USUAL_YEARS)):
             yield Caution("nothing_varies")
 
     def time_cautions(self, member: Member) -> Iterator[Caution]:
@@ -188,6 +189,10 @@ def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[st
         of_lifetime = load_type == "lifetime" and years > 1 and not term.fractile_years
         if of_lifetime and fractile >= 0.95:
             yield "fractile_of_lifetime"
+        if load_type == "annual" and (term.fractile_years or 0) > 1:
+            return_period = 1 / (1 - fractile)
+            if np.isclose(return_period, term.fractile_years or 0, rtol=0.02):
+                yield "fractile_return_period"
         if fractile < (0.1 if of_lifetime else 0.5):  # an annual 98 % is 36 % of 50 years
             yield "fractile_side"
 

@@ -107,7 +107,7 @@ class VariedStudy(Study):
 
     def _case_cautions(self) -> Iterator[Caution]:
         if len(self.cases) == 1 and any(self.cases.values()):
-            yield Caution("one_case", *self.cases)
+            yield Caution("one_case", next(iter(self.cases)))
         given = self.model_dump(mode="json", exclude_defaults=True) if self.cases else {}
         for changes in self.cases.values():
             for path, value in changes.items():

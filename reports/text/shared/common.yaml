@@ -97,11 +97,6 @@ warn_companion_above_maximum:
     Warning: the companion of {subject} is larger than its maximum over the reference
     period{extent}. Check that both are in the same unit.
   ja: '警告：{subject} の従の荷重としての値が基準期間最大値を上回っています{extent}。単位を確認してください。'
-warn_nothing_varies:
-  en: >-
-    Warning: no variable is said to change with time{extent}, so $\beta$ is the same for both
-    periods. Mark those that are annual maxima.
-  ja: '警告：時間とともに変化する変数がないため{extent}、$\beta$ はどちらの期間でも同じです。年最大値である変数を指定してください。'
 warn_record_as_tests:
   en: >-
     Warning: {subject} reads its file as annual maxima, and ignores how short the list is{extent}.
@@ -188,3 +183,14 @@ warn_no_duration:
 warn_ignored_swept:
   en: 'Warning: the sweep sets the same key, and so overrules {subject}.'
   ja: '警告：sweep が同じキーを設定するため、{subject} は結果に影響しません。'
+warn_nothing_varies:
+  en: >-
+    Warning: no variable is said to change with time{extent}, so $\beta$ is the same for any period.
+    Mark those that are annual maxima.
+  ja: '警告：時間とともに変化する変数がないため{extent}、$\beta$ は期間によらず同じです。年最大値である変数を指定してください。'
+warn_fractile_return_period:
+  en: >-
+    Warning: the nominal value of {subject} is a fractile of the maximum over
+    fractile_years{extent}. The value with that return period is lower, and needs a higher factor:
+    for it, remove fractile_years.
+  ja: '警告：{subject} の公称値は fractile_years の期間の最大値の分位点です{extent}。その再現期間の値はこれより小さく、係数は大きくなります。再現期間の値とするには fractile_years を削除してください。'

@@ -5,10 +5,11 @@ from typing import Any
 import pandas as pd
 
 from ....methods.member_design import FAILURES
+from ....studies.factors.keys import MemberLoad
 from ....studies.factors.schema import FactorsStudy
 from ....studies.results import Frames
 from ...document import Page
-from ...text import Text, figures, fixed
+from ...text import Text, figures, fixed, listed
 from .. import common
 from .results import name_of
 
@@ -27,6 +28,27 @@ def _equation(page: Page, factors: pd.DataFrame) -> Text:
         pieces.append("" if number == 0 else " ≥ " + "−" * minus if number == 1 else sign)
         pieces += [fixed(abs(f.factor)), " × ", name_of(page, f.variable, f.role)]
     return Text.of(*pieces)
+
+
+def _nominal(page: Page, study: FactorsStudy, load: MemberLoad) -> Text:
+    """A load's nominal value, and what that value is."""
+    action = load.action(load.name, study.years)
+    years = load.fractile_years or action.period
+    of = (
+        page.say("maximum_over", period=common.period(page, years))
+        if years
+        else page.say("the_load")
+    )
+    if load.nominal or load.bias or any(u.nominal_value() != 1 for u in load.uncertainty):
+        key = "nominal_given"
+    elif load.fractile:
+        key = (
+            "nominal_fractile_of_product" if load.fractile_with_uncertainty else "nominal_fractile"
+        )
+    else:
+        key = "nominal_mean"
+    percent = figures(100 * (load.fractile or 0.0))
+    return page.say(key, name=load.name, value=figures(action.nominal), of=of, percent=percent)
 
 
 def _other_period(page: Page, study: FactorsStudy, line: Any) -> None:
@@ -68,9 +90,17 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
     )
     for _, part in factors.groupby("combination", sort=False):
         page.lead_equation(_equation(page, part))
+    size_name = first.limit_state.size if first.limit_state else None
     page.lead_sentence(
-        "lead_required", required=figures(line["required"]), beta=fixed(line["beta"])
+        "lead_size_is" if size_name else "lead_required",
+        name=size_name,
+        required=figures(line["required"]),
+        beta=fixed(line["beta"]),
     )
+    if first.loads and len(factors):
+        page.lead(
+            "lead_nominal", values=listed([_nominal(page, first, v) for v in first.loads], "; ")
+        )
     _other_period(page, first, line)
     _rule(page, usable.loc[[method]])
     common.converted(page, first, first.beta_target)
