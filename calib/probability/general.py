@@ -36,7 +36,7 @@ class _Sides:
     def __init__(self, margin: Margin, at: Array, low: float, high: float, plan: Plan) -> None:
         margin, cases = margin.take(at), len(at)
         # Only a resistance of one factor is sure to enter no table.
-        as_given = margin.resistance if len(margin.resistance) == 1 else ()
+        as_given: Factors = margin.resistance if len(margin.resistance) == 1 else ()
         self._tamed = plan.has_tamed or any(map(wide.is_wide, margin.variables[len(as_given) :]))
         one_load = len(margin.variables) == 2 and not plan.further_load
         self.tolerance = 1e-6 if one_load else plan.tolerance
@@ -48,7 +48,9 @@ class _Sides:
             return first
 
         def term(factors: Factors, w: Window) -> Distribution:
-            first = factors[0] if factors is as_given else wide.tamed(factors[0])
+            first = factors[0]
+            if factors is not as_given:
+                first = wide.tamed(first)
             return product(Given(first, cases, w), factors[1:], w)
 
         loads = [term(factors, self.window) for factors in margin.loads]
