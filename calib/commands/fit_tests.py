@@ -106,7 +106,7 @@ def main(arguments: argparse.Namespace) -> int:
 
     named = {tests.label: tests}
     frames = describe({}, named, _betas(arguments) or USUAL_BETAS)
-    page = Page(Wording("tests", "en"), "en", tests.label, [], [], None)
+    page = Page(Wording("tests", "en"), "en", "Resistance from tests", [], [], None)
     tested.write(page, named, frames, in_study=False)
     if arguments.report:
         _write_report(arguments.report, page, frames)

@@ -3,7 +3,8 @@ opening:
   en: >-
     Loads that come and go seldom peak together. Add their design values (the {percent} % fractile
     of each load's {years}-year maximum) and multiply the sum by the combination factor $\phi$ of
-    the table. It holds where every load has at least the least share of the sum of the means.
+    the table. It holds in a range of mixes: no load's mean may be a smaller share of their sum
+    than the table gives.
   ja: '断続的な荷重が同時に最大となることはまれです。各荷重の設計値（{years} 年最大値の {percent} % 値）の和に、表の組合せ係数 $\phi$ を乗じてください。平均値の和に対する各荷重の割合が下限以上のときに使えます。'
 outside_range:
   en: 'Outside that range $\phi$ is larger: {factor} for the means {means} in {name}.'

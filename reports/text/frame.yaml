@@ -117,8 +117,11 @@ upper: {en: upper, ja: 上界}
 simulation: {en: Simulation, ja: シミュレーション}
 collapse: {en: Collapse, ja: 崩壊}
 probabilities_note:
-  en: 'For Ang''s risk the loads are multiplied by $\nu$ in every column but the last. The bounds are Ditlevsen''s, for normal loads.'
-  ja: '危険確率では、最後の列を除き荷重を $\nu$ 倍しています。上下界は Ditlevsen によります（荷重が正規分布の場合のみ）。'
+  en: "The bounds are Ditlevsen's, which hold for normal loads only."
+  ja: 上下界は Ditlevsen によります（荷重が正規分布の場合のみ）。
+risk_note:
+  en: 'For Ang''s risk the loads are multiplied by $\nu$ in every column but the last.'
+  ja: '危険確率では、最後の列を除き荷重を $\nu$ 倍しています。'
 portal:
   en: >-
     A portal frame of span {span} and height {height}, with {base} bases. In a mechanism's name, b

@@ -68,6 +68,9 @@ def _probabilities(page: Page, study: FrameStudy, frames: Frames) -> None:
     page.heading("probabilities_heading")
     page.paragraph("probabilities_intro" if study.portal else "probabilities_intro_listed")
     frame_warnings.about_designs(page, study, frames)
+    notes = [page.say("probabilities_note")]
+    if "extended_reliability" in study.formulations:
+        notes.append(page.say("risk_note"))
     for number, (cov, part) in enumerate(table.groupby("moment_cov", sort=False), 1):
         page.table(
             f"probabilities-{number}",
@@ -93,7 +96,7 @@ def _probabilities(page: Page, study: FrameStudy, frames: Frames) -> None:
                 for p in part.itertuples()
             ],
             groups=[("", 4), (page.say("bounds"), 2), (page.say("simulation"), 2), ("", 1)],
-            notes=[page.say("probabilities_note")],
+            notes=notes,
             merge=1,
         )
 
