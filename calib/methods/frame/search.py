@@ -14,6 +14,7 @@ from .situation import FULL_POWER, Situation, index_of
 
 _FAR = 1e4  # times the moments that just carry the mean loads: strength no longer helps beyond it
 _MANY_MECHANISMS = 60  # from here on the search starts from two directions instead of six
+_SAME_WEIGHT = 1e-3
 _CORRECTIONS = 4  # at most; the second changes the design by a few parts in a million
 
 #: Called after each step of a search, with the weight that it has reached.
@@ -100,17 +101,22 @@ def _descend(
     if size == 0:
         return start, True
     smooth = all(s.power == FULL_POWER for s in situations)
+    limits = {
+        "type": "ineq",
+        "fun": lambda x: [s.slack(size * x) for s in situations],
+        "jac": lambda x: [size * s.slack_gradient(size * x, 1e-6 * size) for s in situations],
+    }
+    guards = {
+        "type": "ineq",
+        "fun": lambda x: np.concatenate([s.spare_moments(size * x) / size for s in situations]),
+    }
     found = optimize.minimize(
         lambda x: shares @ x,
         start / size,
         jac=lambda _: shares,
         method="SLSQP",
         bounds=[(0, None)] * len(lengths),
-        constraints={
-            "type": "ineq",
-            "fun": lambda x: [s.slack(size * x) for s in situations],
-            "jac": lambda x: [size * s.slack_gradient(size * x, 1e-6 * size) for s in situations],
-        },
+        constraints=[limits, guards],
         callback=lambda x: progress(float(size * lengths @ x)),
         options={"ftol": 1e-8 if smooth else 1e-5, "maxiter": 60 + 5 * len(lengths)},
     )
@@ -166,8 +172,10 @@ def lightest(
     ends = [_descend(situations, lengths, start, progress) for start in starts]
     weights = np.array([np.nan_to_num(lengths @ end, nan=np.inf) for end, _ in ends])
     converged = np.array([success for _, success in ends])
-    confirmed = converged & np.isfinite(weights) & (weights <= weights.min() * (1 + 1e-4))
-    if not confirmed.any():
+    # Where two mechanisms merge, the limit has a kink at which no search reports convergence.
+    # Two searches that reach the same weight from different directions then confirm each other.
+    as_light = np.isfinite(weights) & (weights <= weights.min() * (1 + _SAME_WEIGHT))
+    if not (converged & as_light).any() and as_light.sum() < 2:
         return unsolved, NOT_CONVERGED
     best = _refined(situations, lengths, ends[weights.argmin()][0], progress)
     return (best, OK) if np.isfinite(best).all() else (unsolved, NOT_CONVERGED)

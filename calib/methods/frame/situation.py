@@ -14,6 +14,7 @@ from ...probability.variable import Variable
 FULL_POWER, _LEAST_POWER = 11, 7
 _DESIGN_POINT_STEPS = 25  # a fixed count, so that the result is smooth in the moments
 _SCRAMBLINGS = range(1, 9)
+_LENIENCY = 0.1  # in β, so that a single mechanism does not meet two constraints at once
 _CLEAR = 10.0  # times off the limit: a bound on the probability then says enough
 
 
@@ -60,8 +61,8 @@ class Situation:
         deviation = np.maximum(np.linalg.norm(slopes, axis=1), 1e-150)
         return slopes / deviation[:, None], self.hinges @ moments - (work * mean).sum(1), deviation
 
-    def margins(self, moments: Array) -> tuple[Array, Array]:
-        """Each mechanism's unit normal, towards failure, and its β.
+    def _tangent_planes(self, moments: Array) -> tuple[Array, Array, Array]:
+        """`_planes` for any loads.
 
         A load that is not normal is replaced by the normal one that matches it at the mechanism's
         own design point (Rackwitz and Fiessler 1978).
@@ -77,7 +78,22 @@ class Situation:
             betas = np.clip(reserve / deviation, -37, 37)
             nearest = np.clip(alphas[:, len(moments) :] * betas[:, None], -12, 12)
             point = (point + nearest) / 2
-        return alphas, betas
+        return alphas, reserve, deviation
+
+    def margins(self, moments: Array) -> tuple[Array, Array]:
+        """Each mechanism's unit normal, towards failure, and its β."""
+        alphas, reserve, deviation = self._tangent_planes(moments)
+        return alphas, np.clip(reserve / deviation, -37, 37)
+
+    def spare_moments(self, moments: Array) -> Array:
+        """By how much each mechanism is stronger than it would nearly have to be on its own.
+
+        Every design that meets the limit has all of these positive. They are almost linear in the
+        moments, so they keep a search away from where collapse is certain and `slack` is flat.
+        """
+        _, reserve, deviation = self._tangent_planes(moments)
+        needed = index_of(self.limit or 0.5) - _LENIENCY
+        return (reserve - needed * deviation) / np.maximum(self.hinges.sum(1), 1e-9)
 
     def slack(self, moments: Array, power: int | None = None, *, rough: bool = False) -> float:
         """Positive where the design meets the limit; in units of β for a probability.
