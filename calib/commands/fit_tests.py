@@ -45,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
     add = parser.add_argument_group("where the file is not understood").add_argument
     add("--missing", metavar="X", action="append", help="a further number that means 'missing'")
+    add("--not-missing", metavar="X", action="append", help="a result that only looks like one")
     add("--header-line", metavar="N", help="the line of the headings; 0 if there are none")
     add("--decimal", choices=["point", "comma"], help="where the file does not show which it is")
     add("--sheet", metavar="NAME", help="of a workbook")

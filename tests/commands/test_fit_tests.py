@@ -70,6 +70,12 @@ def test_an_outlier_is_kept_until_it_is_excluded(run):
     assert (without["n"], without["excluded"], without["warnings"]) == (24, [27], [])
 
 
+def test_a_result_that_looks_like_a_code_can_be_kept(run):
+    text = "f\n410\n380\n450\n999\n400\n"
+    assert "line 5" in run(text, "--column", "f")
+    assert run(text, "--column", "f", "--not-missing", "999", "--json")["n"] == 5
+
+
 def test_a_bias_that_trends_is_warned_of(run):
     rows = [f"{p},{p**0.8 * (1 + 0.02 * (-1) ** p):.2f}" for p in range(101, 900, 61)]
     assert "changes by −1" in run("\n".join(["predicted,measured", *rows]), *PAIRS)

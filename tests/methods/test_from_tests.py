@@ -43,7 +43,7 @@ def test_the_predictive_variable_is_log_student_and_has_no_mean():
     assert variable.quantile([0, 1]).tolist() == [0, np.inf] and variable.mean == np.inf
 
 
-@pytest.mark.parametrize("count", [4, 6, 20])
+@pytest.mark.parametrize("count", [3, 4, 6, 20])
 def test_exact_beta_and_form_with_its_heavy_tails(count):
     resistance, load = Fit(np.log(4), 0.15, count).predictive(), Variable("gumbel", 1, 0.2)
     u = np.linspace(-8, 8, 321)

@@ -46,6 +46,8 @@ class Tests(FromFiles):
     """Lines of the file to leave out, as the report numbers them."""
     missing: Annotated[list[Real], OneOrMany] = []
     """Further numbers that stand for a missing value."""
+    not_missing: Annotated[list[Real], OneOrMany] = []
+    """Results that only look like a code for a missing value."""
     decimal: Annotated[DecimalMark, Word] | None = None
     sheet: str | None = None
     encoding: str | None = None
@@ -59,6 +61,7 @@ class Tests(FromFiles):
             self.file,
             self.columns,
             missing=self.missing,
+            not_missing=self.not_missing,
             decimal=self.decimal,
             worksheet=self.sheet,
             encoding=self.encoding,
