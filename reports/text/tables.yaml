@@ -88,8 +88,10 @@ rows_except: {en: "{rows} but {others}", ja: "{rows}（{others}を除く）"}
 
 audit: {en: Audit of the published table, ja: 既刊表の検査}
 the_copy: {en: the transcribed copy of Mori (2002), ja: 森（2002）の転記版}
-table_faulty: {en: the published table is faulty, ja: 既刊表に誤りがあります}
-table_incomplete: {en: the published table is incomplete, ja: 既刊表に欠落があります}
+table_faulty: {en: the published table is faulty, ja: 既刊表の誤り}
+copy_faulty: {en: our copy of the published table is faulty, ja: 既刊表の転記版の誤り}
+table_incomplete: {en: the published table is incomplete, ja: 既刊表の欠落}
+copy_incomplete: {en: our copy of the published table is incomplete, ja: 既刊表の転記版の欠落}
 audit_count:
   en: "Of the {cells} cells in {source}, the audit finds {suspect} suspect and {lost} lost.{more}"
   ja: "{source}の係数 {cells} 個のうち、疑わしいものが {suspect} 個、欠落が {lost} 個あります。{more}"
@@ -324,9 +326,9 @@ several_loads:
   ja: "卓越する荷重がない場合、(13)、(14)式はどの係数表を用いても目標から外れます。この場合には calib 独自のフラクタイル則を使えます。例題 config/several.yaml でその定数を求めて検証でき、説明は docs/several.md にあります。"
 several_loads_in_the_paper:
   en: >-
-    With several loads most of the error comes from eqs 13 and 14, not from the table. For a rule
+    With several loads, eqs 13 and 14 add an error that no table removes. For a rule
     that also holds where no load dominates, run the example config/several.yaml.
-  ja: "複数の荷重では、誤差の大部分は係数表ではなく(13)、(14)式によります。卓越する荷重がない場合にも成り立つ算定法は、例題 config/several.yaml を参照してください。"
+  ja: "複数の荷重では、(13)、(14)式による誤差が加わり、これは係数表では除けません。卓越する荷重がない場合にも成り立つ算定法は、例題 config/several.yaml を参照してください。"
 method_guideline_text:
   en: >-
     Any other load is replaced by a lognormal one with coefficient of variation $\tilde V$. The

@@ -68,6 +68,11 @@ LAYOUTS = {
         .replace("gumbel", "Type I")
         .replace("0.99", "99%"),
     ),
+    "a list with more columns": (
+        "e",
+        "Coefficient,table,family,years,p,quantile,i,j,printed,page\n"
+        + "".join(f"e{i},e,gumbel,50,41,,{i},,{e},41\n" for i, e in enumerate(E.split(","))),
+    ),
     "both on a page": ("esb", f"Table 1 (2002)\n{WIDE}\n{MATRIX}Range: V from 0.1 to 1\n"),
     "true minus, decimal comma": (
         "esb",

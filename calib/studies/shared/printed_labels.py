@@ -11,7 +11,7 @@ from .table_rows import TABLE_FAMILIES
 #: Some of a cell's fields: table, family, years, shape, keep, quantile, band, row, label, i, j.
 Facts = dict[str, Any]
 
-_LOST = ("", "?", "??", "-", "--", "—", "lost", "na", "n/a", "nan", "#n/a", "null")
+_LOST = ("", "?", "??", "-", "--", "—", "lost", "na", "n/a", "nan", "#n/a", "null", "none")
 _ESTIMATED, _SUSPECT = "‡", "†"  # calib's own marks
 _ANY_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,3})?")
 

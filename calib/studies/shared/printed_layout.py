@@ -103,6 +103,9 @@ class Reading:
 
     def _take_headings(self, cells: list[str], columns: dict[int, Column]) -> None:
         self._take_title([cell for cell in cells[: min(columns)] if not labels.heading(cell)])
+        # Beside a column `table`, one headed `coefficient` is a remark and not a second of it.
+        own = {fold(cell) for cell in cells}
+        cells = ["remark" if labels.heading(c) in own - {fold(c)} else c for c in cells]
         self.headings, self.columns, self.next_line = cells, columns, 0
         if any(column.table for column in columns.values()):
             self.said.pop("table", None)
@@ -117,7 +120,7 @@ class Reading:
         if not self.headings:  # a matrix may stand under its title alone
             return self.said.get("table") in ("b", "c") and sum(map(is_number, cells)) > 2
         if self.is_list:
-            return len(filled) > 1 and any(map(is_number, cells))
+            return any(map(is_number, cells))
         values, said = sum(map(is_value, filled)), labels.facts(" ".join(filled))
         if not said and not any(map(is_number, filled)):
             return False  # such as a line of dashes, or of units

@@ -25,7 +25,6 @@ def _warn(page: Page, source: Text | str, frames: Frames, names: dict[str, Text]
     """One warning for the whole table, which the headline repeats."""
     cells = frames["audit"]
     suspect, lost = (cells[cells["finding"] == word] for word in ("suspect", "lost"))
-    page.attention(page.say("table_incomplete" if suspect.empty else "table_faulty"))
     blocks = suspect[suspect["slip"].isin(WHOLE_BLOCK)].drop_duplicates(["row", "table", "slip"])
     more = [
         page.say(f"block_{c.slip}", table=labels.block(c.table), load=names[c.row])
@@ -92,6 +91,10 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         page.lead("audit_clean", source=source, cells=len(cells))
         page.paragraph("audit_clean", source=source, cells=len(cells))
         return
+    # A fault in the bundled table may be the transcription's, and not the journal's.
+    whose = "copy" if study.published.bundled else "table"
+    fault = "faulty" if (cells["finding"] == "suspect").any() else "incomplete"
+    page.attention(page.say(f"{whose}_{fault}"))
     _warn(page, source, frames, names)
     page.paragraph("audit_intro", source=source)
     heads = page.headings("load cell reads suggested beta_cost finding")
