@@ -5,7 +5,7 @@ from helpers import example
 from calib.methods import table_audit
 from calib.studies.shared.printed import paper_table
 from calib.studies.shared.table_cells import audited, grid_points, table_row
-from calib.studies.tables.columns import read_row
+from calib.studies.tables.frames import read_row
 
 ROWS = {printed.row.name: printed for printed in paper_table()}
 

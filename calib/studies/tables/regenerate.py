@@ -20,6 +20,7 @@ from .schema import Degrees, Optimise
 _B: Block = ("b", None)
 _C: Block = ("c", None)
 _REFITS = 3
+_OUT_OF_REACH = 0.005  # a fit that misses its own points by this much gains nothing from more
 _SEARCH_ERROR = 1e-4  # in β; the verdict's own search may end this much deeper
 _FITTED_TYPES = {k: v for k, v in COEFFICIENT_TYPES.items() if k not in ("printed", "used")}
 
@@ -162,6 +163,13 @@ def _deepest_fall(table: TableRow) -> float:
     return max((-case.lowest.error for case in cases if case), default=0.0) + _SEARCH_ERROR
 
 
+def _fall_at(table: TableRow, aim: Points) -> float:
+    """The same, at the points that the row was fitted on."""
+    if "mori_c" not in table.methods:
+        aim = aim.where(aim.resistance_cov == table.reference_cov)
+    return float((aim.beta - table.achieved(table.methods[-1], aim)[0]).max())
+
+
 def _optimised_row(
     exact: TableRow, grid: Grid, optimise: Optimise, decimals: int
 ) -> tuple[dict[Block, Array], dict[Block, Array]]:
@@ -174,6 +182,8 @@ def _optimised_row(
     value, printed = _optimised_blocks(exact, aim, optimise, decimals)
     limit = optimise.max_below
     if limit is None or (least := _deepest_fall(replace(exact, blocks=printed))) <= limit:
+        return value, printed
+    if _fall_at(replace(exact, blocks=printed), aim) > limit + _OUT_OF_REACH:
         return value, printed
     covs, betas, resistance_covs = worst_case.survey_axes(exact, exact.scope)
     resistance_covs = np.union1d(subdivided(list(resistance_covs), 2), exact.reference_cov)
