@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import copy
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -76,6 +77,9 @@ _IF = _Operation(_choose, intervals.either)
 #: These make a condition of conditions: a product holds if all do, a sum if any does.
 _JOINS = (_OPERATORS["+"], _OPERATORS["*"], _FUNCTIONS["min"], _FUNCTIONS["max"])
 
+_CHOICES = (_FUNCTIONS["min"], _FUNCTIONS["max"])
+_OF_ANGLES = (_FUNCTIONS["sin"], _FUNCTIONS["cos"], _FUNCTIONS["tan"])
+
 #: Names that no variable may have. `if` is a function only before a bracket, so it is not one.
 RESERVED = frozenset({"pi", *_FUNCTIONS})
 
@@ -128,6 +132,27 @@ def _span(node: _Node, ranges: Mapping[str, Range]) -> Range:
     return result
 
 
+def _in_like_units(node: _Node, samples: Mapping[str, Any], is_branch: bool = False) -> _Node:
+    """Each branch of the outermost min and max over its own scatter, which keeps every sign."""
+    if isinstance(node, _Steps) and all(op in _CHOICES for op, _ in node.steps):
+        first = _in_like_units(node.first, samples, True)
+        return _Steps(first, [(op, [_in_like_units(b, samples, True)]) for op, (b,) in node.steps])
+    if not is_branch:
+        return node
+    values = np.atleast_1d(_value(node, samples))
+    values = values[np.isfinite(values)]
+    scatter = np.ptp(np.quantile(values, [0.16, 0.84])) if len(values) else 0.0
+    return _Steps(node, [(_OPERATORS["/"], [float(scatter)])]) if scatter > 0 else node
+
+
+def _angles(node: _Node, values: Mapping[str, Any]) -> Iterator[Any]:
+    if isinstance(node, _Steps):
+        if node.steps[0][0] in _OF_ANGLES:
+            yield _value(node.first, values)
+        for part in (node.first, *(operand for _, operands in node.steps for operand in operands)):
+            yield from _angles(part, values)
+
+
 def _as_data(node: _Node) -> Any:
     if not isinstance(node, _Steps):
         return node
@@ -168,6 +193,21 @@ class Expression:
     def __call__(self, values: Mapping[str, Any]) -> Array:
         """The value for these values of the names; NaN where it is undefined."""
         return np.asarray(_value(self._tree, values), dtype=float)
+
+    @np.errstate(all="ignore")
+    def in_like_units(self, samples: Mapping[str, Any]) -> Expression:
+        """An expression of the same sign everywhere, whose branches scatter alike on `samples`.
+
+        A search that follows the values of min(a, b) then follows both, whatever their units.
+        """
+        other = copy.copy(self)
+        other._tree = _in_like_units(self._tree, samples)
+        return other
+
+    @np.errstate(all="ignore")
+    def seems_in_degrees(self, values: Mapping[str, Any]) -> bool:
+        """Whether sin, cos or tan is taken of more than a full turn at these values."""
+        return any(np.any(np.abs(angle) > 2 * np.pi) for angle in _angles(self._tree, values))
 
     def as_data(self) -> Any:
         """For JSON: a number, a name, or [first value, [operation, further operands…], …]."""

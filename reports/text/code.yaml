@@ -306,11 +306,6 @@ lead_assessed:
 status_outside_range:
   en: 'beyond the range in which the formula''s distribution was confirmed'
   ja: '耐力式の分布の精度を確認した範囲外'
-warn_mean_short:
-  en: >-
-    Warning: with the factors to print, the mean $\beta$ over {subject} is more than 0.1 below its
-    target{extent}.
-  ja: '警告：規定する係数では、{subject} の $\beta$ の平均が目標を 0.1 を超えて下回ります{extent}。'
 warn_floor_period:
   en: >-
     Warning: beta_floor decides the factors{extent}, and it holds over {subject} years, not over the
@@ -330,3 +325,13 @@ warn_form_over_life:
     Warning: FORM sees only Turkstra's combinations of {subject}{extent}, and the lifetime's $\beta$
     can be well below that. To calibrate against it, add exact to methods.
   ja: '警告：FORM は {subject} の Turkstra 則の組合せしか考慮しないため{extent}、供用期間の $\beta$ はこれを大きく下回ることがあります。供用期間の値で係数を定めるには methods に exact を加えてください。'
+warn_mean_short:
+  en: >-
+    Warning: with the factors to print, the mean $\beta - \beta_T$ is down to {value}{extent}
+    (materials: {subject}). A finer step, wider bounds or a beta_floor may mend that.
+  ja: '警告：規定する係数では $\beta - \beta_T$ の平均が {value} まで下がります{extent}（材料：{subject}）。刻み、上下限、beta_floor を見直してください。'
+warn_implausible:
+  en: >-
+    Warning: the present factors give a mean $\beta$ of {value}{extent}, which no code does. Check
+    the formulas, and that each mean is in the unit of its nominal value.
+  ja: '警告：現行の係数での $\beta$ の平均は {value} で{extent}、実際の基準ではあり得ない値です。式と、平均値と公称値の単位を確認してください。'

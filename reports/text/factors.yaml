@@ -242,3 +242,8 @@ warn_maxima_at_once:
     Warning: the expression takes the maxima of {subject} at the same moment{extent}, which
     overstates loads that add up. List them under loads to combine them in time.
   ja: '警告：式では {subject} の最大値が同時に作用するとしており{extent}、加算される荷重は過大になります。時間的な組合せを考えるには loads に記述してください。'
+warn_degrees:
+  en: >-
+    Warning: {subject} takes sin, cos or tan of more than a full turn{extent}. Angles are in
+    radians: for degrees write tan(phi * pi / 180).
+  ja: '警告：{subject} の三角関数の引数が 1 回転を超えています{extent}。角度はラジアンです。度の場合は tan(phi * pi / 180) と書いてください。'

@@ -251,3 +251,17 @@ methods: [design_point, exact]
 )
 def test_tests_where_they_do_not_fit(old, new, message):
     assert message in refusal(FROM_TESTS.replace(old, new), PILES)
+
+
+def test_a_pile_of_given_predicted_capacity_is_assessed():
+    files = {"t.csv": "m,p\n" + "".join(f"{m},100\n" for m in (90, 125, 104, 118, 99, 131))}
+    text = """\
+kind: factors
+resistance: {tests: {file: t.csv, measured: m, predicted: p}, nominal: 200}
+loads: [{name: G, type: permanent, family: normal, mean: 120, cov: 0}]
+"""
+    logs = np.log(np.array([90, 125, 104, 118, 99, 131]) * 2)
+    t = (np.log(120) - logs.mean()) / (logs.std(ddof=1) * np.sqrt(1 + 1 / 6))
+    probability = result(text, files)["assessment"]["probability"].item()
+    assert probability == pytest.approx(special.stdtr(5, t), rel=1e-4)
+    assert "is the prediction" in refusal(text.replace("nominal: 200", "fractile: 0.05"), files)

@@ -224,7 +224,10 @@ LIFETIME = CODE.replace("type: annual", "type: lifetime").replace("fractile: 0.9
         (LIFETIME.replace("bias: 1}", "nominal: 2.5}"), "no mean"),
         (CODE.replace("fractile: 0.05", "fractile: 0.95"), "unsafe side"),
         (CODE.replace("fractile: 0.98", "fractile: 0.02"), "unsafe side"),
-        (CODE.replace(", bounds: [0.8, 2.5]", "").replace("[1.0, 3.0]", "[0.2, 0.5]"), "below its"),
+        (
+            CODE.replace(", bounds: [0.8, 2.5]", "").replace("[1.0, 3.0]", "[0.2, 0.5]"),
+            "a beta_floor",
+        ),
         (CODE + "target_years: 1\nbeta_floor: 3.6", "holds over 50 years"),
         (MEMBER.replace("4.7", "1e-4"), "write 3.7"),
         (CODE.replace("0.98}", "0.98, fractile_years: 50}"), "return period"),
@@ -247,3 +250,19 @@ def test_leaders_listed_again_under_one_symbol_are_one_member_too():
     assert calibrated(result(text)) == pytest.approx([0.802], abs=6e-4)
     # The same leader at two shares is two members.
     assert len(present(result(text.replace("0.78, cov: 0.37", "1.0, cov: 0.25")))) == 2
+
+
+@pytest.mark.parametrize("seed", [0, 4])
+def test_a_tiny_mode_is_not_hidden_by_another_in_smaller_units(seed):
+    box = ", ".join(f"abs({name} - 1.3)" for name in "abcd")
+    variables = "".join(f"  - {{name: {n}, family: normal, mean: 0, std: 1}}\n" for n in "abcde")
+    text = f"kind: factors\nseed: {seed}\nvariables:\n{variables}"
+    found = result(text + f"limit_state: min((5 - e) / 1000, max({box}) - 0.15)")
+    expected = norm.isf((norm.cdf(1.45) - norm.cdf(1.15)) ** 4 + norm.sf(5))
+    assert found["assessment"]["beta"].item() == pytest.approx(expected, abs=0.01)
+
+
+def test_angles_in_degrees_are_noticed():
+    assert warned(
+        result(fault("nearly_sure_failure", "R - S", "3 * R - S * tan(35 * R)")), "radians"
+    )

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 
 import numpy as np
 
@@ -65,7 +67,9 @@ class ExpressionMember:
             for i, v in enumerate(self.variables)
         ]
         if self.sides is None:
-            state = SizedLimitState(variables, self._g, mixing=mixing, bounds=self._bounds)
+            state = SizedLimitState(
+                variables, self._g_of(variables), mixing=mixing, bounds=self._bounds
+            )
             return [Combination("", years, state, parts)]
         resistance, load = map(float, self._sides([np.asarray(part.nominal) for part in parts]))
         wholes = [
@@ -83,9 +87,17 @@ class ExpressionMember:
     def _named(self, values: list) -> dict:
         return {v.name: value for v, value in zip(self.variables, values, strict=True)}
 
-    def _g(self, x: list[Array], size: float) -> Array:
-        assert self.g
-        return self.g({self.size_name: size} | self._named(x))
+    def _g_of(self, variables: list[Variable]) -> Callable[[list[Array], float], Array]:
+        """g, with its ways of failing brought to like units, so that none hides another."""
+        scores = np.random.default_rng(0).standard_normal((len(variables), 500))
+        samples = self._named([v.from_normal(u) for v, u in zip(variables, scores, strict=True)])
+
+        @cache
+        def at(size: float) -> Expression:
+            assert self.g
+            return self.g.in_like_units({self.size_name: size} | samples)
+
+        return lambda x, size: at(float(size))({self.size_name: size} | self._named(x))
 
     def _sides(self, x: list[Array]) -> tuple[Array, Array]:
         assert self.sides

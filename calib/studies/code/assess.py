@@ -9,6 +9,7 @@ import pandas as pd
 from ...methods.calibration import AT_BOUND, NOT_IDENTIFIABLE, Objective
 from ...methods.member_design import NOTICEABLE
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
+from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from .achieved import SETS
 from .schema import CodeStudy
@@ -44,26 +45,27 @@ def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, A
         }
 
 
-def _warnings(
-    study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame
-) -> Iterator[tuple[str, str]]:
-    """Of one point and method: the key of each warning, and its subject."""
-    calibrated = factors[factors["set"] == "calibrated"]
-    for line in calibrated.itertuples():
+def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -> Iterator[Caution]:
+    """Of one point and method."""
+    present, calibrated, rounded = (achieved[achieved["set"] == name] for name in SETS)
+    mean = float(present["weight"] @ present["beta"])
+    if mean < 0 or mean > 8:
+        yield Caution("implausible", value=mean)
+    for line in factors[factors["set"] == "calibrated"].itertuples():
         if line.status in (NOT_IDENTIFIABLE, AT_BOUND, INFEASIBLE):
-            yield line.status, line.factor
+            yield Caution(line.status, line.factor)
     for status in sorted(set(achieved["status"]) - {OK}):
-        yield "situation_status", status
+        yield Caution("situation_status", status)
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
-        yield "no_resistance", load
-    last = achieved[achieved["set"] == "rounded"]
-    for target, part in last.groupby("beta_target"):
-        if np.average(part["beta"], 0, part["weight"]) < target - NOTICEABLE:
-            yield from (("mean_short", material) for material in dict.fromkeys(part["material"]))
-    lowest = achieved[achieved["set"] == "calibrated"]["beta_over_years"].min()
-    binds = study.free and study.beta_floor and abs(lowest - study.beta_floor) < _CURVE_ERROR
-    if binds and study.target_period != study.years:
-        yield "floor_period", f"{study.years:g}"
+        yield Caution("no_resistance", load)
+    for target, part in rounded.groupby("beta_target"):
+        if (gap := np.average(part["beta"], 0, part["weight"]) - target) < -NOTICEABLE:
+            yield from (
+                Caution("mean_short", name, gap) for name in dict.fromkeys(part["material"])
+            )
+    above_floor = calibrated["beta_over_years"].min() - (study.beta_floor or np.nan)
+    if study.free and abs(above_floor) < _CURVE_ERROR and study.target_period != study.years:
+        yield Caution("floor_period", f"{study.years:g}")
 
 
 def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterator[Check]:
@@ -87,7 +89,7 @@ def assess(frames: Frames, study: CodeStudy) -> Frames:
             with np.errstate(invalid="ignore"):  # where a member cannot fail, β is infinite
                 lines += [line | {"method": method} | where for line in _summaries(plain, part)]
             found = _warnings(plain, factors_at.get((number, method), factors[:0]), part)
-            warnings += [{"warning": key, "subject": subject} | where for key, subject in found]
+            warnings += [caution._asdict() | where for caution in found]
         summaries.append(pd.DataFrame(lines))
         floors += _floor_checks(plain, summaries[-1], study.place_of(points[number - 1]))
 

@@ -130,6 +130,7 @@ def name_problems(study: CodeKeys) -> Iterator[Problem]:
     """Every name in a formula must be known, and every load and factor must be used."""
     yield from _symbol_problems(study)
     symbols, declared = study.all_symbols(), set(study.factors)
+    in_combinations = {name for text in study.combinations for name in Expression(text).names}
     written: set[str] = set()
     used: set[str] = set()
     said: set[str] = set()
@@ -150,6 +151,8 @@ def name_problems(study: CodeKeys) -> Iterator[Problem]:
                 for name in sorted(names - known - said):
                     said.add(name)
                     hint = f", or {suggest(name, sorted(valid))}" if valid else ""
+                    if place[0] == "combinations" and symbols - in_combinations:
+                        hint = f", or if it is a load, give that load symbol: {name}"
                     where = f"{material.name} under {load.name}"
                     yield place, f"'{name}' has no value for {where}; add it under factors{hint}"
     yield from _binding_problems(study, written)

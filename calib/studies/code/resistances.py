@@ -42,6 +42,9 @@ def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resist
     if given := material.resistance:
         return Resistance(R, given.variable(), given.nominal_value(), given.uncertainties())
     where = "".join(f" with {name} = {value:g}" for name, value in parameters.items())
+    typical = {**parameters, **{v.name: v.nominal_value() for v in material.variables}}
+    if Expression(material.formula or "").seems_in_degrees(typical):
+        raise ValueError("angles are in radians; for degrees write tan(phi * pi / 180)")
     nominal = float(formula_at(material, parameters, {}))
     if not 0 < nominal < float("inf"):
         raise ValueError(f"the formula gives {nominal:g} at the nominal values{where}; correct it")

@@ -77,6 +77,8 @@ class FactorsStudy(FactorsKeys):
             return
         yield from repeated(("loads",), [load.name for load in self.loads], "load")
         sized = self.resistance.is_sized or self.resistance.follows_from_nominal
+        if self.resistance.tests and not (self.beta_target or self.safety_factor):
+            sized = bool(self.resistance.nominal or not self.resistance.tests.is_ratio)
         ways = sum(map(bool, (self.beta_target, self.safety_factor, sized)))
         if not ways and self.resistance.nominal and not self.resistance.tests:
             yield ("resistance",), "nominal alone does not size it; add its mean, bias or fractile"
@@ -139,6 +141,9 @@ class FactorsStudy(FactorsKeys):
             yield from self.target_cautions(bool(annual))
             if len(annual) > 1 and max(self.periods.values()) > 1:
                 yield Caution("maxima_at_once", ", ".join(annual))
+            typical = {v.name: v.nominal for v in member.variables} | {member.size_name: 1.0}
+            if any(e.seems_in_degrees(typical) for e in member.sides or [member.g] if e):
+                yield Caution("degrees", "limit_state")
             used = {v.name for v in member.variables}
             yield from (
                 Caution("ignored_variable", v.name) for v in self.variables if v.name not in used

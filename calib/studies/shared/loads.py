@@ -14,7 +14,7 @@ from ...methods.model.member import LIFETIME, TURKSTRA
 from ...methods.periods import converted_target
 from ...probability.variable import Variable
 from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
-from .variables import Statistics, Term, Years, whole_upper_tail
+from .variables import Statistics, Term, Uncertainty, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
@@ -205,6 +205,8 @@ def term_cautions(study: Target) -> Iterator[Caution]:
             yield Caution("record_as_tests", path)
         if isinstance(block, Term):
             yield from (Caution(k, path) for k in _term_cautions(block, is_resistance, study.years))
+        if isinstance(block, Uncertainty) and not 0.3 < block.moments()[0] < 3:
+            yield Caution("uncertainty_mean", path, block.moments()[0])
         target = getattr(block, "beta_target", None)
         if isinstance(target, float) and target <= 0.1:
             yield Caution("target_as_probability", value=-float(special.ndtri(target)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import prod
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -95,6 +95,8 @@ class Nominal(Statistics):
     tests: Tests | None = None
     """Test results, in place of the statistics of a resistance or a model uncertainty."""
 
+    is_uncertainty: ClassVar[bool] = False
+
     @model_validator(mode="before")
     @classmethod
     def _tests_are_lognormal(cls, value: Any) -> Any:
@@ -110,18 +112,29 @@ class Nominal(Statistics):
             raise ValueError("tests take the place of mean, cov, std and record; remove those")
         if self.family != "lognormal":
             raise ValueError("test results are taken as lognormal; remove the family")
-        if self.bias and self.tests.is_ratio:
-            raise ValueError("measured over predicted is the bias already; remove bias")
+        if self.tests.is_ratio and (self.bias or (self.fractile and not self.is_uncertainty)):
+            raise ValueError(
+                "with measured and predicted, the nominal value is the prediction; remove bias"
+                " and fractile"
+            )
         self.nominal_value()
         return self
 
+    @property
+    def prediction(self) -> float:
+        """What multiplies the results of tests: the nominal value, if they are ratios to it."""
+        is_ratio = self.tests and self.tests.is_ratio
+        return (self.nominal or 1.0) if is_ratio and not self.is_uncertainty else 1.0
+
     def variable(self) -> Variable:
         """The variable as given; from tests, the result of the next one."""
-        return self.tests.variable() if self.tests else super().variable()
+        return self.tests.variable().scaled(self.prediction) if self.tests else super().variable()
 
     def moments(self) -> tuple[float, float]:
         """The mean and the cov; from tests, those of the results."""
-        return (self.tests.mean, self.tests.cov) if self.tests else super().moments()
+        if self.tests:
+            return self.tests.mean * self.prediction, self.tests.cov
+        return super().moments()
 
     @model_validator(mode="after")
     def _one_way(self) -> Any:
@@ -177,6 +190,8 @@ class Uncertainty(Nominal):
     family: Family = "lognormal"
     nominal: Real | None = None
     """The value that the design takes for it. Default: 1."""
+
+    is_uncertainty = True
 
     def usual_mean(self) -> float:
         """The bias, or 1."""

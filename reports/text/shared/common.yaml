@@ -194,3 +194,8 @@ warn_fractile_return_period:
     fractile_years{extent}. The value with that return period is lower, and needs a higher factor:
     for it, remove fractile_years.
   ja: '警告：{subject} の公称値は fractile_years の期間の最大値の分位点です{extent}。その再現期間の値はこれより小さく、係数は大きくなります。再現期間の値とするには fractile_years を削除してください。'
+warn_uncertainty_mean:
+  en: >-
+    Warning: the model uncertainty {subject} has the mean {value}{extent}. It is a ratio, such as
+    measured over predicted, and usually near 1.
+  ja: '警告：モデル不確定性 {subject} の平均値が {value} です{extent}。これは実測値と予測値の比などで、通常は 1 に近い値です。'
