@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..probability.arrays import NO_ROOT, OK, Array
+from ..probability.arrays import INACCURATE, NO_ROOT, OK, Array
 from ..probability.form import Form
 from . import simulation
 from .model import Combination, Member, Part
@@ -99,6 +99,8 @@ def by_form(combination: Combination, target: float) -> FactorSet:
 def scaled(combination: Combination, target: float, base: FactorSet, how: Sampling) -> FactorSet:
     """The load factors of `base`, with φ scaled until the combination's own β is the target."""
     size, status = combination.limit_state.size_exactly(target, base.size, how)
+    if status == INACCURATE and base.status == NO_ROOT:
+        return base  # the solver cannot confirm a size where there is none
     return base.resized(size) if status == OK else FactorSet(status)
 
 

@@ -116,11 +116,6 @@ choice_table: {en: 'The factors, and the $\beta$ that they give', ja: '係数と
 mean_beta: {en: 'Mean $\beta$', ja: '$\beta$ の平均'}
 lowest_beta: {en: 'Lowest $\beta$', ja: '$\beta$ の最小'}
 highest_beta: {en: 'Highest $\beta$', ja: '$\beta$ の最大'}
-warn_not_identifiable:
-  en: >-
-    Warning: not identifiable{extent}: {subject}. Other values give the same designs, so these are
-    one answer of many. Fix one of them.
-  ja: '警告：{subject} は一意に定まりません{extent}。他の値でも同じ設計になるため、示した値は解の一例です。いずれかを固定してください。'
 warn_at_bound:
   en: 'Warning: the bounds, not the target, decide {subject}{extent}.'
   ja: '警告：{subject} は目標ではなく上下限で決まっています{extent}。'
@@ -131,12 +126,6 @@ warn_infeasible:
 warn_situation_status:
   en: 'Warning: some values of $\beta$ have the status “{subject}”{extent}.'
   ja: '警告：一部の $\beta$ の状態が「{subject}」です{extent}。'
-warn_no_resistance:
-  en: >-
-    Warning: under {subject} the formulas demand no resistance at some load ratios{extent}. There
-    $\beta$ is that of the counteracting load alone, and no factor changes it; such situations still
-    count in the mean.
-  ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は打ち消す荷重のみによる値で、係数では変わりませんが、平均には含まれます。'
 warn_loads_in_units:
   en: >-
     Warning: neither the mean nor the nominal value of {subject} is 1{extent}, so all load ratios
@@ -228,11 +217,6 @@ psi_table:
   ja: '組合せ係数 $\psi_0$（従の荷重としての係数と主の荷重としての係数の比）'
 repetitions: '$N_1$'
 table_c4: 'EN 1990'
-psi_note:
-  en: >-
-    The last column is the approximation of EN 1990:2002, Table C4, for a Gumbel load. The cov is
-    that of the maximum over the period, and $N_1$ is that period over the longest duration.
-  ja: '最後の列は EN 1990:2002 表 C4 のグンベル分布に対する近似式です。変動係数は期間最大値のもの、$N_1$ は期間と最も長い継続時間の比です。'
 points_heading: {en: 'The factors at each point', ja: '各点の係数'}
 points_table: {en: 'The factors and $\beta$ at each point', ja: '各点の係数と $\beta$'}
 case: {en: 'Case', ja: 'ケース'}
@@ -335,3 +319,21 @@ warn_implausible:
     Warning: the present factors give a mean $\beta$ of {value}{extent}, which no code does. Check
     the formulas, and that each mean is in the unit of its nominal value.
   ja: '警告：現行の係数での $\beta$ の平均は {value} で{extent}、実際の基準ではあり得ない値です。式と、平均値と公称値の単位を確認してください。'
+warn_no_resistance:
+  en: >-
+    Warning: under {subject} the formulas demand no resistance at some load ratios{extent}. There
+    $\beta$ is that of the counteracting load alone, and can flatter the mean. The members that the
+    last set does size have a mean $\beta$ of {value}.
+  ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は打ち消す荷重のみによる値で、平均を過大にすることがあります。最終の係数で耐力が必要な部材の $\beta$ の平均は {value} です。'
+warn_not_identifiable:
+  en: >-
+    Warning: not identifiable{extent}: {subject}. Other values give the same designs, so these are
+    one answer of many, and may be unsafe in situations that the study lacks. Fix one of several
+    that trade off, or add situations in which the factor governs.
+  ja: '警告：{subject} は一意に定まりません{extent}。他の値でも同じ設計になるため、示した値は解の一例で、検討にない設計条件では危険側になり得ます。互いに補い合う係数はいずれかを固定し、そうでなければその係数が支配する設計条件を加えてください。'
+psi_note:
+  en: >-
+    The last column is the approximation of EN 1990:2002, Table C4, for a Gumbel load. The cov is
+    that of the maximum over the reference period, and $N_1$ is that period over the longest
+    duration.
+  ja: '最後の列は EN 1990:2002 表 C4 のグンベル分布に対する近似式です。変動係数は基準期間最大値のもの、$N_1$ は基準期間と最も長い継続時間の比です。'

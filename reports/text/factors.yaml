@@ -247,3 +247,10 @@ warn_degrees:
     Warning: {subject} takes sin, cos or tan of more than a full turn{extent}. Angles are in
     radians: for degrees write tan(phi * pi / 180).
   ja: '警告：{subject} の三角関数の引数が 1 回転を超えています{extent}。角度はラジアンです。度の場合は tan(phi * pi / 180) と書いてください。'
+warn_not_applicable:
+  en: >-
+    Warning, method “{method}”: it does not apply to this member{extent}. The hand methods need
+    independent loads that all harm, and the guideline's and Mori's a lognormal resistance. Those
+    two and the simulation need variables with a mean, which a short list of tests lacks. The
+    simulation needs a resistance and a load side.
+  ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で打ち消す荷重のない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が必要です。'

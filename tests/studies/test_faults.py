@@ -266,3 +266,14 @@ def test_angles_in_degrees_are_noticed():
     assert warned(
         result(fault("nearly_sure_failure", "R - S", "3 * R - S * tan(35 * R)")), "radians"
     )
+
+
+def test_members_that_need_no_resistance_do_not_set_todays_target():
+    text = UPLIFT.replace("[0.6,", "[0.2, 0.6,").replace("beta_target: 2.5", "beta_target: present")
+    assert calibrated(result(text)) == pytest.approx([1.3], abs=0.005)
+
+
+def test_a_target_that_a_normal_resistance_cannot_reach():
+    found = result(MEMBER.replace("{cov: 0.2}", "{family: normal, cov: 0.3}"))
+    assert warned(found, "no size takes β above 3.3") and not found.passed
+    assert found["designs"]["required"].isna().all()

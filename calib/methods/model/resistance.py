@@ -27,6 +27,11 @@ class Resistance:
         """Whether its distribution was tabulated from a formula of several variables."""
         return self.variable.family == "formula"
 
+    @property
+    def highest_beta(self) -> float:
+        """The β that no size can pass, because the resistance may be negative."""
+        return float(min(-variable.to_normal(0.0) for variable in self.at()))
+
     def at(self, size: float = 1.0) -> Factors:
         """The variables whose product is the resistance of a member of this size."""
         return (self.variable.scaled(size / self.nominal), *self.uncertainties)

@@ -56,9 +56,11 @@ def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -
             yield Caution(line.status, line.factor)
     for status in sorted(set(achieved["status"]) - {OK}):
         yield Caution("situation_status", status)
+    sized = rounded[rounded["required"] > 0]
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
-        yield Caution("no_resistance", load)
-    for target, part in rounded.groupby("beta_target"):
+        of_sized = np.average(sized["beta"], 0, sized["weight"]) if len(sized) else np.nan
+        yield Caution("no_resistance", load, of_sized)
+    for target, part in sized.groupby("beta_target"):
         if (gap := np.average(part["beta"], 0, part["weight"]) - target) < -NOTICEABLE:
             yield from (
                 Caution("mean_short", name, gap) for name in dict.fromkeys(part["material"])
@@ -93,8 +95,10 @@ def assess(frames: Frames, study: CodeStudy) -> Frames:
         summaries.append(pd.DataFrame(lines))
         floors += _floor_checks(plain, summaries[-1], study.place_of(points[number - 1]))
 
-    # Where no resistance is required, no factor was decided by the curve.
-    searched = counted[(counted["set"] != "present") & (counted["required"] > 0)]
+    # The curves decide nothing where no factor is free, no resistance required, or β out of reach.
+    with_free = factors[factors["status"] != "fixed"]["point"]
+    searched = counted[counted["point"].isin(with_free) & (counted["set"] != "present")]
+    searched = searched[(searched["required"] > 0) & ~(searched["beta"] > 8)]
     unknown = achieved[["beta", "beta_over_years", "beta_over_target_years"]].isna().any(axis=1)
     checks = [
         at_most("failed", "", unknown.sum(), 0),

@@ -75,16 +75,21 @@ def influence(study: CodeStudy, situations: Situations, found: Calibrated) -> pd
     return typed(lines, types)
 
 
-def companions(study: CodeStudy, situations: Situations, found: Calibrated) -> pd.DataFrame:
+def companions(
+    study: CodeStudy, situations: Situations, found: Calibrated, achieved: pd.DataFrame
+) -> pd.DataFrame:
     """The ψ_0 that each set gives each load, beside that of EN 1990's Table C4."""
-    lines, years = [], study.target_period
+    lines, years = [], study.years
+    target = float(situations.weights @ found.targets)
+    if study.target_period != years or np.isnan(target):  # the formula needs β over `years`
+        calibrated = achieved[achieved["set"] == "calibrated"]
+        target = float(calibrated["weight"] @ calibrated["beta_over_years"])
     groups = {group.load: (group, at) for group, at in situations if group.rule == LIFETIME}
     for load, (group, at) in groups.items():
         description = group.descriptions[0]
         situation = at[np.argmax(group.labels["load_ratio"])]
         longest = max(action.duration or 0.0 for action in description.member.actions)
         repetitions = max(years / longest, 1.0)
-        target = float(situations.weights @ found.targets)
         for symbol, action in zip(description.symbols, description.member.actions, strict=True):
             if not action.varies:
                 continue

@@ -233,14 +233,18 @@ def aim_of(study: CodeKeys, situations: Situations) -> Aim:
     stated: list[tuple[Any, Array]] = [(study.beta_target, np.ones(len(material_of), dtype=bool))]
     stated += [(m.beta_target, material_of == m.name) for m in study.materials if m.beta_target]
 
+    # A situation that needs no resistance today says nothing of what today's factors achieve.
+    sized = situations.size({})[0] > 0
+
+    def mean_of(beta: Array, where: Array) -> float:
+        choices = (situations.weights * where * sized, situations.weights * where, 1.0 * where)
+        return float(np.average(beta, weights=next(w for w in choices if w.any())))
+
     def targets(present_beta: Array) -> Array:
         found = np.full(len(material_of), np.nan)
         for target, where in stated:
             if target == PRESENT:
-                weights = situations.weights[where]
-                found[where] = np.average(
-                    present_beta[where], 0, weights if weights.any() else None
-                )
+                found[where] = mean_of(present_beta, where)
             elif target:
                 found[where] = study.converted(target)
         return found

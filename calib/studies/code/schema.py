@@ -8,7 +8,7 @@ from typing import Any
 from ... import limits
 from ...methods.model.member import LIFETIME, TURKSTRA
 from ..base import Caution, Job, Problem
-from ..shared.loads import term_cautions
+from ..shared.loads import cap_cautions, term_cautions
 from ..shared.with_tests import TESTS_TABLES, jobs_for
 from . import members, problems, signs
 from .keys import PRESENT, CodeKeys, Ratios
@@ -75,6 +75,9 @@ class CodeStudy(CodeKeys):
                 yield Caution("turkstra", load)
             for member in group.members:
                 yield from self.time_cautions(member)
+        targets = {m.name: m.beta_target or self.beta_target for m in self.materials}
+        for name, group in {group.material: group for group in situations.groups}.items():
+            yield from cap_cautions(group.members[0], name, targets[name])
         yield from self._ratio_cautions()
         yield from (Caution("ignored_key", key) for key in self._unused_keys())
 

@@ -107,7 +107,7 @@ def _one_point(study: CodeStudy, method: str, number: int) -> Frames:
     tables |= achieved_tables(study, situations, method, tables, slice(None))
     del tables["expected"]
     if method == study.main_method:
-        tables["companions"] = comparisons.companions(study, situations, found)
+        tables["companions"] = comparisons.companions(study, situations, found, tables["achieved"])
         if number == 1:
             tables["influence"] = comparisons.influence(study, situations, found)
     if what_if.is_wanted(study, method, number):

@@ -9,7 +9,7 @@ from ...methods.model import Member
 from ...methods.model.member import LIFETIME
 from ...probability.expression import Expression
 from ..base import Caution, Job, Problem, repeated
-from ..shared.loads import term_cautions
+from ..shared.loads import cap_cautions, term_cautions
 from ..shared.with_tests import TESTS_TABLES, jobs_for
 from .keys import TABLE_METHODS, FactorsKeys
 
@@ -136,6 +136,7 @@ class FactorsStudy(FactorsKeys):
         if isinstance(member, Member):
             yield from self.target_cautions(any(action.varies for action in member.actions))
             yield from self.time_cautions(member)
+            yield from cap_cautions(member, member.resistance.name, self.beta_target)
         else:
             annual = [v.name for v in member.variables if v.annual]
             yield from self.target_cautions(bool(annual))

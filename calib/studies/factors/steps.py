@@ -16,7 +16,7 @@ from ...probability.arrays import OK
 from ..results import Frames, at_least, at_most, joined, typed, verdict
 from ..shared.with_tests import as_fitted
 from ..shared.worksheet import FractileRule, worksheet
-from .keys import METHODS, TABLE_METHODS
+from .keys import METHODS, TABLE_METHODS, USUAL_METHODS
 from .schema import FactorsStudy
 from .tables import tables_of
 
@@ -141,7 +141,8 @@ def _add_methods(
                 names = [part.name for part in combination.loads]
                 sheet = worksheet(factors.working, names, combination.leader)
                 lines["worksheet"] += sheet.to_dict("records")
-        if status not in (OK, NOT_APPLICABLE):
+        asked_for = tuple(study.methods) != USUAL_METHODS
+        if status != OK and (status != NOT_APPLICABLE or asked_for):
             subjects = [s for f in design.sets if f.status == status for s in f.subjects]
             _warn(lines, status, ", ".join(dict.fromkeys(subjects)), method)
 

@@ -172,6 +172,13 @@ class Target(Model):
                 yield Caution("companion_beside_duration", action.name)
 
 
+def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]:
+    """A resistance that is negative so often that this decides β near the target."""
+    cap = member.resistance.highest_beta
+    if isinstance(target, float) and cap < target + 0.5:
+        yield Caution("negative_resistance", name, cap)
+
+
 def _exceeds(first: Variable, second: Variable) -> bool:
     """Whether one load is clearly larger than another, where a companion's design value lies."""
     return bool(np.any(first.quantile(0.9) > 1.05 * second.quantile(0.9)))

@@ -199,3 +199,8 @@ warn_uncertainty_mean:
     Warning: the model uncertainty {subject} has the mean {value}{extent}. It is a ratio, such as
     measured over predicted, and usually near 1.
   ja: '警告：モデル不確定性 {subject} の平均値が {value} です{extent}。これは実測値と予測値の比などで、通常は 1 に近い値です。'
+warn_negative_resistance:
+  en: >-
+    Warning: the resistance ({subject}) is negative so often that no size takes $\beta$ above
+    {value}{extent}. Make it lognormal.
+  ja: '警告：耐力（{subject}）が負になる確率が大きく、寸法によらず $\beta$ は {value} を超えません{extent}。対数正規分布としてください。'
