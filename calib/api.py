@@ -117,5 +117,5 @@ def read(folder: str | os.PathLike[str]) -> Result:
     """Open the result folder of a finished run, of any released format. Nothing is recomputed."""
     kept = Folder.open(Path(folder).expanduser().absolute())
     tables = parquet.read_all(kept.path / name for name in kept.outputs(".parquet"))
-    verdict = kept.verdict()
+    verdict = kept.verdict(tables)
     return Result(tables, lambda: verdict, kept.path)

@@ -1,6 +1,8 @@
 """Parses the command line and turns errors into messages and exit codes."""
 
 import argparse
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -51,6 +53,9 @@ def _parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one subcommand and return the exit code."""
+    if argv is None:  # as the program, whose imports leave no garbage worth the search
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # β, on a terminal that lacks it
     words = list(sys.argv[1:] if argv is None else argv)

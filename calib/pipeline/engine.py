@@ -1,6 +1,7 @@
 """Snakemake on a prepared plan: in this process, or as `python -m calib.pipeline.engine`."""
 
 import contextlib
+import gc
 import io
 import os
 import re
@@ -123,8 +124,11 @@ def run_apart(private: Path, cores: str) -> None:
 
 
 if __name__ == "__main__":
+    gc.set_threshold(100_000)  # imports leave no garbage worth the search
     try:
         run(Path(sys.argv[1]), sys.argv[2])
     except (InputError, RunError) as failure:
         print(failure)
         sys.exit(2 if isinstance(failure, InputError) else 3)
+    finally:
+        gc.freeze()

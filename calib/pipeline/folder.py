@@ -10,7 +10,8 @@ from ..errors import InputError
 from ..inputs.text import read_bytes
 from ..report.verdict import Verdict
 from ..studies.loading import Loaded, parse
-from . import files, parquet
+from ..studies.results import Frames
+from . import files
 from .publish import is_inside
 
 
@@ -76,16 +77,16 @@ class Folder:
         }
         return parse(read_bytes(source, limits.STUDY_BYTES), str(source), inputs, kept=True)
 
-    def verdict(self) -> Verdict:
+    def verdict(self, tables: Frames) -> Verdict:
         """The headline and the warnings. Where the manifest lacks them, report.html has them."""
         if "verdict" in self.manifest:
             return Verdict(**self.manifest["verdict"])
-        study, report = self.manifest["study"], self.path / "report.html"
-        passed = bool(parquet.read(self.path / "verdict.parquet")["passed"].all())
+        report = self.path / "report.html"
         if not report.is_file():
             raise InputError(f"{report}: is missing, and holds the warnings; run the study again")
-        text = report.read_text("utf-8", "replace")
-        return Verdict.from_html(text, study["language"], passed, bool(study.get("acceptance")))
+        return Verdict.recovered(
+            report.read_text("utf-8", "replace"), self.manifest["study"], tables
+        )
 
     def printed(self, name: str) -> list[list[str]]:
         """The rows of one of the report's tables; none if its file is gone."""

@@ -5,7 +5,9 @@ from __future__ import annotations
 import html
 import re
 from dataclasses import dataclass
+from typing import Any
 
+from ..studies.results import Frames
 from .document import Page, Paragraph
 from .text import Text, Wording
 
@@ -23,10 +25,13 @@ class Verdict:
         return cls(str(page.headline), [str(text) for text in page.warnings])
 
     @classmethod
-    def from_html(cls, report: str, language: str, passed: bool, limits_stated: bool) -> Verdict:
-        """The verdict of a run whose manifest has none, from the warnings that its report shows."""
+    def recovered(cls, report: str, study: dict[str, Any], tables: Frames) -> Verdict:
+        """The verdict of a run whose manifest has none, with the warnings in its HTML `report`."""
+        language, passed = study["language"], bool(tables["verdict"]["passed"].all())
         page = Page(Wording("", language), language, "", [], [], passed)
-        page.limits_stated = limits_stated
+        page.limits_stated = bool(study.get("acceptance"))
+        if "audit" in tables and (tables["audit"]["finding"] != "ok").any():
+            page.attention(page.say("verdict_faulty_table"))
         for marked_up in re.findall(r'<p class="warning">(.*?)</p>', report, re.S):
             text = html.unescape(re.sub("<[^>]*>", "", marked_up))
             page.blocks.append(Paragraph(Text.of(text), warning=True))

@@ -87,6 +87,10 @@ def test_a_released_folder_opens_whole_with_its_warnings(tmp_path):
     with (folder / "report.html").open("a") as stream:
         stream.write('<p class="warning">Mind <math><mi>&#x003B2;</mi></math> &lt; 3.</p>')
     assert calib.read(folder).warnings == ["Mind β < 3."]
+    pd.DataFrame({"finding": ["ok", "lost"]}).to_parquet(folder / "audit.parquet")
+    manifest = (folder / "manifest.json").read_text()
+    (folder / "manifest.json").write_text(manifest.replace("boundaries.parquet", "audit.parquet"))
+    assert "table is faulty" in calib.read(folder).headline
     with pytest.raises(calib.InputError, match="no readable manifest"):
         calib.read(tmp_path)
 

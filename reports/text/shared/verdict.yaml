@@ -4,6 +4,7 @@ verdict_also: {en: " Also: {what}.", ja: "ほかに要確認：{what}。"}
 verdict_separator: {en: "; ", ja: "、"}
 verdict_one_warning: {en: "1 warning", ja: "警告 1 件"}
 verdict_warnings: {en: "{count} warnings", ja: "警告 {count} 件"}
+verdict_faulty_table: {en: "the printed table is faulty", ja: "係数表に誤りがあります"}
 verdict_limits_met: {en: " The stated limits are met.", ja: "指定された限界値は満たしています。"}
 verdict_limits_none: {en: " No limits were set.", ja: "限界値は指定されていません。"}
 verdict_not_judged:
