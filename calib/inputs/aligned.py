@@ -10,7 +10,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from .headings import MONTHS, role
 from .numbers import is_number
@@ -198,12 +198,14 @@ def is_beyond_doubt(layout: Layout, header: str) -> bool:
     return [name for name in layout.header if name] == words(header, phrases=True)
 
 
-def disagreement(counted: Layout, placed: Layout, sample: Sequence[str]) -> str:
+def disagreement(counted: Layout, placed: Layout, body: Sequence[str]) -> str:
     """A line in which counting and position put different numbers under one heading.
 
     Position has no say where it shows that the text is not lined up: it finds numbers under no
     heading, or a heading over nothing, or several cells or headings in one column.
     """
+    shapes = {(len(line.split()), len(line.rstrip())): line for line in body}
+    sample = [*body[:100], *islice(shapes.values(), 500)]
     rows = [(line, counted.split(line), placed.split(line)) for line in sample]
     rows = [r for r in rows if (len(r[1]), len(r[2])) == (len(counted.header), len(placed.header))]
     for index, name in enumerate(placed.header):

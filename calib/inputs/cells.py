@@ -124,7 +124,7 @@ def read_cells(
     read: dict[object, tuple[float | None, str]] = {}
     for row in first:
         value, reason, text = numbers.number(texts[row], mark), "", plain(texts[row])
-        if value is None and (marked := _MARKED.fullmatch(text)):
+        if value is None and (marked := _MARKED.fullmatch(text[:200])):
             value, reason = numbers.number(marked[1], mark), "marked"
         if value is None:
             reason = "unreadable" if re.match(r"[^\w]*\d", text) else "missing"
@@ -133,8 +133,8 @@ def read_cells(
     if "unreadable" in reasons:
         row = reasons.index("unreadable")
         raise InputError(
-            f"{table.name}, line {lines[row]}: '{texts[row]}' is not a plain number; correct or"
-            " empty it"
+            f"{table.name}, line {lines[row]}: '{texts[row][:60]}' is not a plain number;"
+            " correct or empty it"
         )
     return Cells(lines, texts, values, reasons), warnings
 

@@ -79,7 +79,7 @@ def _parse(text: str) -> _Cell:
     """The numbers of a cell without its time of day."""
     if iso := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", text):
         return _Cell("plain", tuple(map(int, iso.groups())))
-    text = fold(text).lstrip("'")
+    text = fold(text[:100]).lstrip("'")
     if whole := re.fullmatch(r"(\d{1,14})([.,]0+)?", text):
         return _compact(whole[1])
     if grouped := re.fullmatch(r"([12])[,. ](\d{3})", text):
@@ -108,7 +108,8 @@ def _parse(text: str) -> _Cell:
         return _Cell("plain", (int(backwards[2]), int(backwards[1])))
     found = re.match(rf"([^\d,]*)({_YEAR})(?!\d)(?:\s?[-/_年m]\s?(\d{{1,4}})|\.(\d\d)$)?", text)
     if not found:
-        return _Cell("count", (int(digits[0]),), re.sub(r"\d.*", "", text)) if digits else _Cell()
+        count = re.match(r"(\D*)(\d{1,5})(?!\d)", text)
+        return _Cell("count", (int(count[2]),), count[1]) if count else _Cell()
     label, year, second = re.sub(r"\W", "", found[1]), int(found[2]), found[3] or found[4]
     if second is None:
         return _Cell("plain", (year,), label)
@@ -182,7 +183,7 @@ def _settle(cells: list[_Cell], counted: bool) -> tuple[list[tuple[int, ...]], b
 
 def _without_clock(text: str) -> tuple[str, int]:
     """The text before a time of day, and that time in minutes."""
-    match = _CLOCK.match(text) if len(text) > 3 else None
+    match = _CLOCK.match(text) if 3 < len(text) < 100 else None
     if match is None:
         return text, UNKNOWN
     day, hour, *rest = (group for group in match.groups() if group is not None)

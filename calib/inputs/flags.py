@@ -2,37 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ..errors import InputError
+from .agencies import convention
 from .cells import Cells, Notice
 from .headings import role
 from .table import Table
 from .text import fold, plain
-
-#: From a flag to the reason for leaving its value out; "" keeps it, "doubtful" keeps it and warns.
-Convention = Callable[[str], str]
-
-
-def _japan(flag: str) -> str:
-    """Japan Meteorological Agency: 8 is a normal value."""
-    return "" if flag == "8" else "marked"
-
-
-def _usgs_peak(flag: str) -> str:
-    """7 and O: outside the systematic record. 3: a dam failed. 4 and 8: only a bound."""
-    codes = set(re.split(r"[, ]+", flag))
-    return "historic" if codes & {"7", "O"} else "doubtful" if codes & {"3", "4", "8"} else ""
-
-
-def _eca(flag: str) -> str:
-    """European Climate Assessment & Dataset: 0 is valid, 1 suspect and 9 missing."""
-    return {"1": "marked", "9": "code"}.get(flag, "")
-
-
-def _ghcn(flag: str) -> str:
-    """GHCN-Daily: the second of measurement, quality, source and time names a failed check."""
-    return "marked" if re.fullmatch(r"[A-Z]?,[A-Z],\w?(,(\d{4})?)?", flag) else ""
 
 
 def flag_column(table: Table, index: int) -> int | None:
@@ -47,18 +24,6 @@ def flag_column(table: Table, index: int) -> int | None:
     return None
 
 
-def _convention(table: Table, index: int) -> Convention | None:
-    heading = fold(table.header[index])
-    if table.label(index) == "品質情報":
-        return _japan
-    if heading == "peak_cd":
-        return _usgs_peak
-    if heading.endswith("_attributes"):
-        return _ghcn
-    eca = heading.startswith("q_") and {row[index] for row in table.sample} <= {"0", "1", "9", ""}
-    return _eca if eca else None
-
-
 class Flags:
     """One column of flags, read by the user's list of good ones or by its agency's convention.
 
@@ -70,7 +35,7 @@ class Flags:
     ) -> None:
         self.file, self.title = table.name, table.title(index)
         self.texts = [plain(text) for text in texts]
-        self.convention = _convention(table, index)
+        self.convention = convention(table, index)
         if good or (named and not self.convention):
             kept = {"", *map(fold, good)}
             self.convention = lambda flag: "" if _all_good(flag, kept) else "marked"

@@ -101,9 +101,9 @@ class _Search:
     def _delimited(self, header: list[str], line: int, start: int) -> Table | None:
         part, separator = self.part, self.separator
 
-        def rows(step: int) -> Iterator[Row]:
+        def rows(start: int, step: int) -> Iterator[Row]:
             if not separator:
-                return iter(part.cells[start::step])
+                return map(part.cells.__getitem__, range(start, len(part.cells), step))
             if step == 1:
                 return split_lines(part.lines, separator, start)
             thinned = split_lines(part.lines[start::step], separator)
@@ -119,7 +119,9 @@ class _Search:
             if (quoted or numbered) and body[0][1][-1]:
                 header = ["", *header]  # R heads no column of row names
         above = [row for row in self.head if row[0] < (line or start + 1)]
-        return Table(part.name, header, line, above, separator, rows, len(part.lines or part.cells))
+        return Table(
+            part.name, header, line, above, separator, rows, start, len(part.lines or part.cells)
+        )
 
     def _block(self, start: int) -> tuple[list[str], list[str]]:
         """The first block of aligned rows below line `start`, and the first few of them."""
@@ -143,11 +145,11 @@ class _Search:
     def _table(self, layout: aligned.Layout, line: int, start: int) -> Table:
         lines = self.part.lines
 
-        def rows(step: int) -> Iterator[Row]:
+        def rows(start: int, step: int) -> Iterator[Row]:
             return ((i + 1, layout.split(lines[i])) for i in range(start, len(lines), step))
 
         above = [(n, [lines[n - 1]]) for n, _ in self.head if n < (line or start + 1)]
-        return Table(self.part.name, layout.header, line, above, " ", rows, len(lines))
+        return Table(self.part.name, layout.header, line, above, " ", rows, start, len(lines))
 
     def _aligned(self, line: int, start: int) -> Table | None:
         text = re.sub(r"^(\s*)#", r"\1 ", self.part.lines[line - 1]) if line else ""
@@ -158,7 +160,7 @@ class _Search:
         ways = aligned.by_count(text, sample, self.wanted.names)
         counted = next((way for way in ways if is_header(way.header)), None)
         placed = aligned.by_position(text, body, sample)
-        if counted and placed and line and (odd := aligned.disagreement(counted, placed, sample)):
+        if counted and placed and line and (odd := aligned.disagreement(counted, placed, body)):
             if not aligned.is_beyond_doubt(placed, text):
                 raise InputError(
                     f"{self.part.name}, line {self.part.lines.index(odd) + 1}: the columns do not"
@@ -225,7 +227,7 @@ class _Search:
             count = sum(any(map(is_datum, cells)) for _, cells in self.head[at + 1 : end])
             if (count or at == places[-1]) and (table := self._under(at)) and not _is_title(table):
                 stop = self.head[end][0] if end < len(self.head) else table.size + 1
-                rows = takewhile(lambda row, stop=stop: row[0] < stop, islice(table.rows(1), 200))  # type: ignore[misc]
+                rows = takewhile(lambda row, stop=stop: row[0] < stop, islice(table.rows(), 200))  # type: ignore[misc]
                 scored.append((len(self.wanted.numbers(table, rows)) >= _ENOUGH, count, at, table))
         full = [table.line for enough, *_, table in scored if enough]
         if len(full) > 1 and self.wanted.names:
@@ -272,7 +274,7 @@ def table_in(part: Part, wanted: Wanted) -> Table | None:
     tables = [t for separator in "\t;|," if (t := _Search(part, separator, wanted).table())]
 
     def evenness(table: Table) -> int:
-        rows = [cells for _, cells in islice(table.rows(1), 200)]
+        rows = [cells for _, cells in islice(table.rows(), 200)]
         widths = Counter(len(cells) for cells in rows if len(cells) > 1)
         unsplit = sum(bool(re.search("[;\t]", "".join(cells))) for cells in rows)
         return max(widths.values(), default=0) - unsplit
@@ -280,7 +282,7 @@ def table_in(part: Part, wanted: Wanted) -> Table | None:
     best = max(tables, key=evenness, default=None)
     first: list[str] = []
     if best:
-        first = next((c for _, c in islice(best.rows(1), 50) if any(map(is_datum, c))), [])
+        first = next((c for _, c in islice(best.rows(), 50) if any(map(is_datum, c))), [])
     if not best or not first:
         return _Search(part, " ", wanted).table() or best
     # Decimal commas, or tabs that only fill a gap, do not make aligned text a CSV file.

@@ -20,6 +20,7 @@ _ROLES = {
     r"[ _.]?(id|identifier|no|nr|num|number|nummer|code|abbr|name|namn)\.?"
     r"|stations?|stn-*|site|usaf|estacion|estacao|stazione|stasjon|num_poste|indicativo"
     r"|(観測)?(地点|観測所)(名|番号)?|站号|지점",
+    "maybe_station": r"id|name|code|key|loc|location|place|city|town|ort|gauge|gage|wmo|icao|名称",
     "flag": r"(.*[ _])?(flag|flags|quality|qualifier|qc|cd|kvalitet|qualitat|qualite|symbol)"
     r"( code)?|q_.+|.+_attributes|.?flag|品質情報",
 }

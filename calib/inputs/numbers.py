@@ -9,7 +9,7 @@ from .text import plain
 
 DecimalMark = Literal["point", "comma"]
 
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _LOOSE = re.compile(r"[(\[<>'+-]?\s*[.,]?\d([\d.,'’]| \d{3})*([eE][+-]?\d+)?( ?[\])*#])?")
 _DATE = re.compile(
@@ -23,7 +23,7 @@ class Typed(str):
 
 def is_number(cell: str) -> bool:
     """Whether the cell is a number with either decimal mark, perhaps with a sign beside it."""
-    return bool(_LOOSE.fullmatch(plain(cell)))
+    return len(cell) < 200 and bool(_LOOSE.fullmatch(plain(cell)))
 
 
 def is_datum(cell: str) -> bool:

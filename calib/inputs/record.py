@@ -1,6 +1,5 @@
 """Annual maxima from a file, with an account of every cell and every year left out."""
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress, islice, pairwise
@@ -9,13 +8,14 @@ from typing import Any
 
 from .. import limits
 from ..errors import InputError
-from . import annual, sheet, stations
+from . import agencies, annual, sheet, stations
 from .cells import Cells, LeftOut, Notice, is_summary, mark_codes, outliers, read_cells
 from .dates import UNKNOWN, Dates
 from .flags import Flags, flag_column
-from .headings import year_name
+from .headings import MONTHS, year_name
 from .numbers import is_number
 from .table import Table
+from .text import fold
 from .times import TimeColumns, filled_down, in_calendar_years, read_times, time_columns
 
 _FEWEST = 5
@@ -83,7 +83,8 @@ class _Reading:
         if self.index in given:
             raise InputError(f"{table.name}: year_column is the column of the values; correct it")
         self.time: TimeColumns | None = time_columns(table, self.index, given, options.maxima)
-        self.station = stations.station_column(table, self.index, options.station)
+        taken = [self.index, *(self.time.indices if self.time else ())]
+        self.station = stations.station_column(table, taken, options.station)
         if (
             options.station
             and self.station is None
@@ -98,9 +99,12 @@ class _Reading:
         if options.good_flags and flag is None:
             raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
         lines, self.texts = self._chosen_rows([0, self.index, self.station, flag])
-        self.cells, self.warnings = read_cells(
-            table, self.index, lines, self.texts[self.index], options.decimal
-        )
+        texts = agencies.unpacked(table.header[self.index], self.texts[self.index])
+        texts = agencies.without_traces(texts) if options.maxima else texts
+        self.cells, self.warnings = read_cells(table, self.index, lines, texts, options.decimal)
+        months = [heading for heading in table.header if fold(heading) in MONTHS]
+        if len(months) > 5 and table.header[self.index] in months:
+            self.warnings.append(("one_month", {"month": table.header[self.index]}))
         self.flags = None
         if flag is not None:
             named = options.flag_column is not None
@@ -155,7 +159,7 @@ class _Reading:
         self.warnings += mark_codes(cells, options.missing or (), options.not_missing)
         if self.flags:
             self.flags.apply(cells)
-        for row in _rejected(self.table, cells, dates) if dates else ():
+        for row in agencies.rejected(self.table, cells, dates) if dates else ():
             cells.reasons[row] = "marked"
         if options.include_marked:
             cells.reasons = ["" if reason == "marked" else reason for reason in cells.reasons]
@@ -168,16 +172,6 @@ class _Reading:
             names = self.texts[self.station]
             used = [names[row] for row in self.cells.having("")]
             self.warnings += stations.check_one(self.table, self.station, used, is_annual)
-
-
-def _rejected(table: Table, cells: Cells, dates: Dates) -> list[int]:
-    """The rows of the water years that a file of the UK's National River Flow Archive rejects."""
-    above = "\n".join(",".join(texts) for _, texts in table.above)
-    section = re.search(r"(?is)\[AM Rejected\](.*?)\[END\]", above)
-    spans = re.findall(r"(\d{4}),(\d{4})", section[1]) if section else []
-    years = dates.year - (dates.month < 10)
-    rows = cells.having("") if spans else []
-    return [row for row in rows if any(int(a) <= years[row] <= int(b) for a, b in spans)]
 
 
 def _as_they_stand(reading: _Reading, dates: Dates | None, result: Column) -> list[int]:

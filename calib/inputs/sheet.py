@@ -31,13 +31,10 @@ def delimited(lines: Sequence[str], separator: str) -> list[Row]:
     return list(split_lines([line.rstrip("\n") for line in lines], separator))
 
 
-_workbook, _delimited = workbook, delimited
-
-
 def _only(name: str, found: list[tuple[Part, Table]], wanted: Wanted) -> Table:
     """The one table that fits. Notes in a zip or a workbook may name the column, too."""
     if len(found) > 1:
-        full = [(p, t) for p, t in found if len(wanted.numbers(t, islice(t.rows(1), 10**5))) >= 5]
+        full = [(p, t) for p, t in found if len(wanted.numbers(t, islice(t.rows(), 10**5))) >= 5]
         found = full or found
     files = list(dict.fromkeys(part.inner_file for part, _ in found))
     if len(files) > 1:
@@ -92,7 +89,7 @@ def read(
     table = _find(data, name, lambda _: Wanted(is_header), sheet, None, encoding)
     if not isinstance(table, Table):
         return table or []
-    return Sheet(name, table.header, list(tidy(table.rows(1))), table.above, table.separator)
+    return Sheet(name, table.header, list(tidy(table.rows())), table.above, table.separator)
 
 
 def _not_found(name: str, columns: list[str], seen: list[str] | None, line: int | None) -> str:

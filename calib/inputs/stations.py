@@ -16,10 +16,19 @@ def _key(text: str) -> str:
     return fold(text).removesuffix(".0").lstrip("0")
 
 
-def station_column(table: Table, value: int, chosen: Sequence[str]) -> int | None:
+def _labels_blocks(table: Table, index: int) -> bool:
+    """Whether a column called "name", "id" or nothing has a few labels, each on many rows."""
+    leading = index == 0 and not any(table.header)
+    labels = {row[index] for row in table.sample}
+    few = 4 * len(labels) <= len(table.sample)
+    return few and (leading or role(table.header[index]) == "maybe_station")
+
+
+def station_column(table: Table, taken: Sequence[int], chosen: Sequence[str]) -> int | None:
     """The column that holds the chosen stations; if none are chosen, the first headed as such."""
-    others = [i for i in range(len(table.header)) if i != value]
+    others = [i for i in range(len(table.header)) if i not in taken]
     headed = [i for i in others if role(table.header[i]) == "station"]
+    headed += [i for i in others if _labels_blocks(table, i)]
     wanted = set(map(_key, chosen))
     for index in headed or others:
         if wanted and any(_key(row[index]) in wanted for row in table.sample):

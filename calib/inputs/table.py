@@ -71,17 +71,22 @@ class Table:
     line: int
     above: list[Row]
     separator: str  # "," ";" "\t" "|", " " for aligned text, or "" for a workbook
-    #: Gives all rows below the header, or every n-th.
-    rows: Callable[[int], Iterator[Row]]
+    #: Gives the rows after a line: all of them, or every n-th.
+    walk: Callable[[int, int], Iterator[Row]]
+    start: int  # the last line above the rows
     size: int  # lines in the file
     #: The line at which another table starts, once `data` has come to it.
     next_table: int | None = field(default=None, init=False)
+
+    def rows(self, step: int = 1) -> Iterator[Row]:
+        """All rows below the header, or every n-th, as they stand."""
+        return self.walk(self.start, step)
 
     @cached_property
     def labels(self) -> list[Row]:
         """The lines of units and sub-headings between the header and the first row of data."""
         labels: list[Row] = []
-        for line, cells in tidy(self.rows(1)):
+        for line, cells in tidy(self.rows()):
             if _is_comment(cells) or is_ruler(cells):
                 continue
             numeric = any(re.match(r"\W?\d", cell) for cell in cells)
@@ -137,7 +142,7 @@ class Table:
         another, or at prose after a gap if no year follows it.
         """
         start = self.labels[-1][0] if self.labels else 0
-        rows = dropwhile(lambda row: row[0] <= start, self.rows(1))
+        rows = dropwhile(lambda row: row[0] <= start, self.rows())
         first = next((r for r in tidy(rows) if not _is_comment(r[1]) and not is_ruler(r[1])), None)
         if first is None:
             return
@@ -163,11 +168,9 @@ class Table:
                 names = tuple(filter(None, (fold(cell.lstrip("#")) for cell in cells)))
                 if names in repeats:
                     continue
-                if len(names) > 1 and names_time(cells[: key + 1]):
-                    if self._is_header(line):
-                        self.next_table = line
-                        return
-                    repeats.add(names)
+                if len(names) > 1 and names_time(cells[: key + 1]) and self._is_header(line):
+                    self.next_table = line
+                    return
                 if after_gap and held is None and dated is not None:
                     held = []
             if _is_comment(cells):
@@ -182,7 +185,7 @@ class Table:
 
     def _is_header(self, line: int) -> bool:
         """Whether a line of words is no mere remark: it is as wide as a dated row below it."""
-        header, *below = islice(tidy(dropwhile(lambda row: row[0] < line, self.rows(1))), 4)
+        header, *below = islice(tidy(self.walk(line - 1, 1)), 4)
         first = next((cells for _, cells in below if any(map(is_datum, cells))), [])
         as_wide = sum(map(bool, header[1])) <= sum(map(bool, first)) + 1
         return as_wide and any(map(_YEAR.search, first))
@@ -194,8 +197,9 @@ class Table:
             return [cells for _, cells in tidy(self.data())]
         width, start = len(self.header), self.labels[-1][0] if self.labels else 0
         first = list(islice(self.data(), 50))
+        start = first[-1][0] if first else start
         step = (self.size // _SAMPLE) // 6 * 6 + 1  # shares no factor with 12 months or 24 hours
-        spread = (row for row in self.rows(step) if row[0] > max(start, *(n for n, _ in first), 0))
+        spread = (row for row in self.rows(step) if row[0] > start)
         return [
             (cells + [""] * width)[:width]
             for _, cells in tidy(chain(first, spread))

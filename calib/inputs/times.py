@@ -80,7 +80,7 @@ def _main_column(table: Table, rows: list[list[str]], taken: set[int]) -> tuple[
         dates = read_dates(given, counted=kind == "year")
         known = int((dates.year != UNKNOWN).sum())
         dated = 2 * int((dates.day != UNKNOWN).sum()) > len(texts) and len(set(given)) > 1
-        fractions = 2 * sum(bool(re.fullmatch(r"\d+[.,]\d*[1-9]\d*", t)) for t in given) > known
+        fractions = 2 * sum(bool(re.fullmatch(r"\d+[.,]0*[1-9]\d*", t)) for t in given) > known
         if kind == "year":
             fits = known >= 0.6 * len(given)
         else:

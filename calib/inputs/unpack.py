@@ -3,6 +3,7 @@
 import gzip
 import io
 import lzma
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -86,6 +87,8 @@ def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[
 def _lines(data: bytes, name: str, encoding: str | None, words: Sequence[str]) -> list[str]:
     if data.startswith((b"BZh", b"\xfd7zXZ", b"7z\xbc", b"Rar!")) or data[257:262] == b"ustar":
         raise InputError(f"{name}: is packed in another way than zip or gzip; unpack it first")
+    if re.match(rb"[A-Z]{2}\w{9}\d{6}[A-Z]\w{3}[ \d-]{5}.{240}", data):
+        raise InputError(f"{name}: has a month to a line (GHCN's .dly); download it as CSV")
     text = decode(data, name, encoding, lenient=True, words=words)
     if text.count("\n") > limits.RECORD_LINES:
         raise InputError(f"{name}: has over the limit of {limits.RECORD_LINES} lines; shorten it")

@@ -57,6 +57,10 @@ FINER = {
         "  {v:5}  999.9    36.9*   33.4   0.11G 999.9  010000",
         "MXSPD", DAILY, {},
     ),
+    "ISD": (
+        '"STATION","DATE","WND"\n', '"7250",{t:%Y-%m-%dT%H:%M:%S},"160,1,N,{v:04.0f},1"',
+        "WND", TWICE_DAILY.mul(10).round(), {},
+    ),
     "ISD-Lite": ("", "{t:%Y %m %d %H}   -67  -111 10237   320 {v:5} -9999", "9", TWICE_DAILY, {}),
     "NDBC": (
         "#YY  MM DD hh mm WDIR WSPD GST  WVHT\n#yr  mo dy hr mn degT m/s  m/s     m\n",
@@ -237,6 +241,7 @@ def test_a_zip_with_one_fitting_file_and_gzip():
     [
         ("GHCN-Daily", '"USW00094728","2003-01-01","X","90",",I,W,2400",""'),
         ("ECA&D", "102003,20030101,   90,    1"),
+        ("ISD", '"7250",2003-01-01T03:00:00,"160,1,N,0900,3"'),
         ("JMA", "2003/1/1,1,8,1,90,4,1"),
     ],
 )
@@ -245,4 +250,4 @@ def test_an_agencys_flag_marks_its_value(layout, row):
     tail = row.replace("2003", "2002") + "\n"
     found = read(text(head, line, values, tail), column, maxima=True, **options)
     assert max(found.values) == values.max()
-    assert dict(found.warnings)["marked_in_year"]["text"] == "90"
+    assert dict(found.warnings)["marked_in_year"]["text"] in ("90", "0900*")

@@ -186,3 +186,8 @@ def test_limits_hold_for_what_is_unpacked(monkeypatch):
         read(b"\n" * 2_000_001)
     with pytest.raises(InputError, match="a line of over 100000"):
         read(b"1," * 60_000)
+
+
+def test_one_month_of_twelve_columns_is_warned_of():
+    text = table("year,Jan,Feb,Mar,Apr,May,Jun", "{},{},1,2,3,4,5")
+    assert warned(read(text, "jan")) == ["one_month"]

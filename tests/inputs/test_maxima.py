@@ -107,3 +107,24 @@ def test_very_many_cells_left_out_are_counted_together():
     frame.iloc[::2] = -999
     left_out = read(frame, coverage=0.4).left_out
     assert [(cell.line, cell.reason, cell.count) for cell in left_out] == [(2, "code", 1279)]
+
+
+def test_a_column_of_a_few_names_holds_stations():
+    frame = rows("MS").assign(name=["A"] * 36 + ["B"] * 48)
+    with pytest.raises(InputError, match="2 stations"):
+        read(frame)
+
+
+def test_a_trace_is_an_observation():
+    frame = rows("MS").astype(object)
+    frame.iloc[::2] = "T"
+    assert read(frame).coverages == [1] * 7
+
+
+def test_a_remark_far_down_does_not_fill_an_empty_cell():
+    lines = ["yyyy  mm     v    sun"]
+    for time, value in rows("MS", "1999-12-01")["v"].items():
+        last = time.year == 1999
+        lines.append(f"{time:%Y  %m} {'' if last else value:5}  156.0" + "  Provisional" * last)
+    found = read_column("\n".join(lines).encode(), "f", "v", maxima=True)
+    assert found.values == read(rows("MS", "1998-12-01")).values

@@ -22,17 +22,17 @@ record_no_header:
 record_time: {en: "The time is from {columns}.", ja: "年月日は列 {columns} によります。"}
 record_reduced:
   en: >-
-    Each is the largest of a year that starts in month {month}, from {rows} values in all. Years
+    Each maximum is the largest of a year that starts in month {month}, from {rows} values in all. Years
     dropped for a coverage below {least} %: {dropped}.
   ja: "{rows} 個の値から、{month} 月に始まる年ごとの最大値を求めました。資料充足率が {least} % 未満の {dropped} 年分は除外しました。"
 record_span:
   en: >-
-    They run from {first_at} to {last_at}: the first is {first}, the last {last}, and the largest
+    The maxima run from {first_at} to {last_at}: the first is {first}, the last {last}, and the largest
     {largest} in {largest_at}.
   ja: "期間は {first_at} 年から {last_at} 年で、最初の値は {first}、最後の値は {last}、最大値は {largest}（{largest_at} 年）です。"
 record_span_undated:
   en: >-
-    They run from line {first_at} to line {last_at}: the first is {first}, the last {last}, and the
+    The maxima run from line {first_at} to line {last_at}: the first is {first}, the last {last}, and the
     largest {largest} on line {largest_at}.
   ja: "範囲は {first_at} 行目から {last_at} 行目で、最初の値は {first}、最後の値は {last}、最大値は {largest}（{largest_at} 行目）です。"
 record_zeros:
@@ -97,6 +97,9 @@ warning_next_table:
 warning_already_annual:
   en: "Warning: {name}: the file has about one row a year, so the rows were taken as they stand, and no coverage was checked. Remove maxima."
   ja: "警告：{name}：ファイルはほぼ 1 年 1 行のため、各行をそのまま用い、資料充足率は確認していません。maxima を削除してください。"
+warning_one_month:
+  en: "Warning: {name}: the file has a column for each month, and only “{month}” was read. For annual maxima, add a column with each row's largest value."
+  ja: "警告：{name}：ファイルは月ごとの列からなり、「{month}」の列だけを読み込みました。年最大値を用いるには、各行の最大値の列を追加してください。"
 warning_decimal:
   en: "Warning: {name}, line {line}: “{text}” was read as {value}, though the column alone does not show its decimal mark. State it as decimal (--decimal)."
   ja: "警告：{name}、{line} 行目：「{text}」を {value} と読みましたが、この列だけでは小数点の記号を判別できません。decimal（--decimal）で指定してください。"
