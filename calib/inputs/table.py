@@ -57,6 +57,10 @@ def is_ruler(cells: list[str]) -> bool:
     return bool(re.fullmatch(r"[-=_*+:|~ ]{4,}|```\w*", " ".join(cells).strip()))
 
 
+def _shape(cells: list[str]) -> list[bool]:
+    return [bool(re.search(r"\d", cell)) for cell in cells]
+
+
 def _is_comment(cells: list[str]) -> bool:
     first = cells[0].lstrip().upper()
     return first.startswith("#") and not re.fullmatch(r"#N/A|#[A-Z/0]+[!?]|#{3,}", first)
@@ -139,7 +143,7 @@ class Table:
         """The rows of data, each with one cell a heading, which may have spaces around it.
 
         Left out are units, rulers, comments and repeated headers. The table ends at the header of
-        another, or at prose after a gap if no year follows it.
+        another, or at prose after a gap if no row like the first follows it.
         """
         start = self.labels[-1][0] if self.labels else 0
         rows = dropwhile(lambda row: row[0] <= start, self.rows())
@@ -178,7 +182,8 @@ class Table:
             waiting = [(line, cells)]
             if held is not None:
                 held.append((line, cells))
-                if not (key < len(cells) and _YEAR.search(cells[key]) and is_datum(cells[key])):
+                has_year = key < len(cells) and _YEAR.search(cells[key]) and is_datum(cells[key])
+                if not has_year and _shape(cells) != _shape(first[1]):
                     continue
                 waiting, held = held, None
             yield from ((n, fitted) for n, row in waiting if (fitted := self._fitted(n, row)))

@@ -151,6 +151,8 @@ def parse(text: str, name: str) -> Document:
             if "\\t" in str(error.problem)
             else "check the indentation and brackets, and put text with : # % or [ in quotes"
         )
+        if "'`'" in str(error.problem):
+            remedy = "remove the ``` lines around pasted text"
         if "escape" in str(error.problem):
             remedy = "use single quotes, or / in a path"
         since = f" (in what starts on line {start})" if start != line else ""

@@ -109,6 +109,8 @@ def test_a_table_ends_at_the_header_of_another_but_not_at_a_remark():
     found = read(table(tail="\nyear,rain\n1999,80\n2000,90\n"))
     assert (found.values, warned(found)) == (GUSTS, ["next_table"])
     assert read(table(tail="\nMast moved\n1999,30\n")).values == [*GUSTS, 30]
+    winters = table(line="Winter {},{}", tail="\nMast moved\nWinter 1999,30\n")
+    assert read(winters).values == [*GUSTS, 30]
 
 
 def test_ditto_marks_swallow_no_rows():
