@@ -18,6 +18,7 @@ from scipy import special
 
 from .arrays import Array, chunks
 from .distributions import Distribution, Tabulated, Window
+from .distributions import Given as Given  # released under this module's name
 from .tabulation import Outline, reach_for, tabulate
 
 _GAUSS, _WEIGHTS = legendre.leggauss(6)

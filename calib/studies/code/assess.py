@@ -59,7 +59,7 @@ def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -
     sized = rounded[rounded["required"] > 0]
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
         of_sized = np.average(sized["beta"], 0, sized["weight"]) if len(sized) else np.nan
-        yield Caution("no_resistance", load, of_sized)
+        yield Caution("no_resistance", load, float(of_sized))
     for target, part in sized.groupby("beta_target"):
         if (gap := np.average(part["beta"], 0, part["weight"]) - target) < -NOTICEABLE:
             yield from (
