@@ -5,13 +5,18 @@ from copy import deepcopy
 from typing import Any
 
 from ...errors import suggest
+from .record import AFTER_READING
 
 #: Blocks whose keys are the user's own names, so that a case may add or remove one.
 _NAMED_BY_USER = ("factors", "parameters", "parameter_weights")
 #: A file is read once, so of a block that names one only these keys can vary.
 _AFTER_READING = (
-    *("power", "scale", "fit", "zeros", "seed", "variant"),
-    *("sample_uncertainty", "known_cov", "lower_tail", "exclude"),
+    *AFTER_READING,
+    "variant",
+    "sample_uncertainty",
+    "known_cov",
+    "lower_tail",
+    "exclude",
 )
 _FILE_KEYS = {"file", "run", "folder", "content", "record", "tests", "tables", "templates"}
 _FIXED = ("kind", "format", "cases", "sweep")
