@@ -82,15 +82,26 @@ class Verification:
             self.differences.append(str(error).split(";")[0])
             return
         new = parquet.read(self.fresh.path / name)
-        lacking = [f"the column {column}" for column in new if column not in old]
+        if name == "verdict.parquet" and not strict:
+            self._other_checks(old, new)
+            return
+        columns = [column for column in new if column not in old]
+        lacking = [f"the column{'s' * (len(columns) > 1)} {', '.join(columns)}"] if columns else []
         if len(new) > len(old) == len(shared := _rows_like(old, new)):
             lacking.append(f"{len(new) - len(old)} of the {len(new)} rows")
             new = shared
         if lacking and strict:
-            self.differences.append(f"{name}: lacks {', '.join(lacking)}")
+            self.differences.append(f"{name}: lacks {' and '.join(lacking)}")
         elif lacking:
-            self.unchecked.append(f"{name}: lacks {', '.join(lacking)}, which this calib gives")
+            self.unchecked.append(f"{name}: lacks {' and '.join(lacking)}, which this calib gives")
         self.differences += [f"{name}: {line}" for line in compare.frame_changes(old, new)]
+
+    def _other_checks(self, old: pd.DataFrame, new: pd.DataFrame) -> None:
+        """Another calib may check more closely. The outcome must still be the same."""
+        if old["passed"].all() != new["passed"].all():
+            self.differences += compare.verdicts(self.kept, self.fresh)
+        elif changes := "; ".join(compare.frame_changes(old, new)):
+            self.unchecked.append(f"verdict.parquet: the same outcome by other checks ({changes})")
 
     @cached_property
     def _rendered(self) -> dict[str, bytes]:

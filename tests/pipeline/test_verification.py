@@ -111,6 +111,17 @@ def test_other_software_leaves_unchecked_only_what_it_must(kept, fresh):
     assert verified(kept, fresh) == ("", "latex/record.pdf\nreport.html\nmanifest.json")
 
 
+def test_another_calib_may_check_otherwise_but_must_reach_the_same_outcome(kept, fresh):
+    table = pd.read_parquet(kept / "verdict.parquet")
+    table.assign(value=table["value"] + 0.5).to_parquet(kept / "verdict.parquet")
+    rewrite_manifest(kept, code="another calib")
+    differences, unchecked = verified(kept, fresh)
+    assert differences == "" and "verdict.parquet: the same outcome" in unchecked
+    table.assign(passed=False).to_parquet(kept / "verdict.parquet")
+    rewrite_manifest(kept)
+    assert "verdict: missed → met" in verified(kept, fresh)[0]
+
+
 def test_the_command_says_not_reproduced(kept, fresh):
     edit(kept / "latex/factors.tex", b"\\toprule", b"")
     log = calib("verify", kept, "--out", fresh, expect=1)
