@@ -55,7 +55,7 @@ def main(arguments: argparse.Namespace) -> int:
     if moved := compare.environment(kept, found.fresh):
         print("Recomputed with other software:", *moved, sep="\n  ")
     if found.unchecked:
-        heading = "Not checked, as this software writes them differently:"
+        heading = "Not checked, as this software gives them differently:"
         print(heading, *_by_folder(found.unchecked), sep="\n  ")
     if found.differences:
         print(*found.differences, "Not reproduced.", sep="\n")

@@ -107,8 +107,8 @@ def verdicts(a: Folder, b: Folder) -> list[str]:
     return _changes(read(a), read(b))
 
 
-def frame_changes(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
-    """What the columns of `old` have become, beyond rounding noise."""
+def frame_changes(old: pd.DataFrame, new: pd.DataFrame, noise: float = _NOISE) -> Iterator[str]:
+    """What the columns of `old` have become, beyond the relative `noise`."""
     if len(old) != len(new):
         yield f"{len(old)} rows → {len(new)}"
         return
@@ -119,7 +119,7 @@ def frame_changes(old: pd.DataFrame, new: pd.DataFrame) -> Iterator[str]:
         x, y = old[column], new[column]
         if x.dtype.kind == y.dtype.kind == "f":
             absolute = 1e-18 if "probability" in old else _NOISE
-            same = np.isclose(x, y, rtol=_NOISE, atol=absolute, equal_nan=True)
+            same = np.isclose(x, y, rtol=noise, atol=absolute, equal_nan=True)
         else:
             same = ((x.astype(object) == y.astype(object)) | (x.isna() & y.isna())).to_numpy()
         if not same.all():

@@ -12,6 +12,8 @@ from .folder import Folder
 
 #: The parts of report.html that the libraries draw, and that change with their versions.
 _DRAWN = re.compile(rb"<svg .*?</svg>|<math.*?</math>", re.S)
+#: Another calib's search may stop a little elsewhere. That is named, and is no difference.
+_FOUR_FIGURES = 1e-4
 
 
 def _text(data: bytes) -> bytes:
@@ -94,7 +96,11 @@ class Verification:
             self.differences.append(f"{name}: lacks {' and '.join(lacking)}")
         elif lacking:
             self.unchecked.append(f"{name}: lacks {' and '.join(lacking)}, which this calib gives")
-        self.differences += [f"{name}: {line}" for line in compare.frame_changes(old, new)]
+        changes = list(compare.frame_changes(old, new))
+        if changes and not strict and not any(compare.frame_changes(old, new, _FOUR_FIGURES)):
+            self.unchecked.append(f"{name}: agrees to four significant figures, but not to six")
+        else:
+            self.differences += [f"{name}: {line}" for line in changes]
 
     def _other_checks(self, old: pd.DataFrame, new: pd.DataFrame) -> None:
         """Another calib may check more closely. The outcome must still be the same."""

@@ -122,6 +122,17 @@ def test_another_calib_may_check_otherwise_but_must_reach_the_same_outcome(kept,
     assert "verdict: missed → met" in verified(kept, fresh)[0]
 
 
+@pytest.mark.parametrize(("shift", "named"), [(2e-5, True), (2e-4, False)])
+def test_only_another_calib_may_differ_in_the_fifth_figure(kept, fresh, shift, named):
+    table = pd.read_parquet(kept / "factors.parquet")
+    table.assign(factor=table["factor"] * (1 + shift)).to_parquet(kept / "factors.parquet")
+    rewrite_manifest(kept)
+    assert "factor differs" in verified(kept, fresh)[0]
+    rewrite_manifest(kept, code="another calib")
+    differences, unchecked = verified(kept, fresh)
+    assert ("four significant" in unchecked) == (differences == "") == named
+
+
 def test_the_command_says_not_reproduced(kept, fresh):
     edit(kept / "latex/factors.tex", b"\\toprule", b"")
     log = calib("verify", kept, "--out", fresh, expect=1)
