@@ -70,7 +70,11 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(
             json.dumps(
-                {n: json.loads(frames[n].to_json(orient="records")) for n in study.results},
+                {
+                    n: json.loads(frames[n].to_json(orient="records"))
+                    for n in study.results
+                    if n in frames
+                },
                 indent=1,
             )
         )

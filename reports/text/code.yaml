@@ -62,9 +62,6 @@ lead_print:
 target_one:
   en: 'The target is a reliability index $\beta$ of {beta} over {period}.'
   ja: '目標は {period}の信頼性指標 $\beta$ = {beta} です。'
-target_present:
-  en: 'The target is today''s mean reliability index $\beta$, {beta} over {period}.'
-  ja: '目標は現行の信頼性指標 $\beta$ の平均値（{period}で {beta}）です。'
 target_each:
   en: 'Materials have their own targets for the reliability index $\beta$ over {period}.'
   ja: '{period}の信頼性指標 $\beta$ の目標は材料ごとに定めています。'
@@ -279,11 +276,6 @@ one_situation: {en: '$\beta$ = {mean}', ja: '$\beta$ は {mean}'}
 all_situations:
   en: 'a mean $\beta$ of {mean} over the {count} design situations, from {lowest} to {highest}'
   ja: '{count} 通りの設計条件で $\beta$ の平均は {mean}（範囲 {lowest}〜{highest}）'
-lead_achieves:
-  en: >-
-    It gives {gives}, where today's factors give {today}. The required resistance changes by
-    {change} % on average.
-  ja: 'この係数では、{gives} となり、現行の係数では {today} です。必要耐力の変化は平均 {change} % です。'
 lead_assessed:
   en: 'No factor is free, so the present code is assessed. It gives {gives}. {target}'
   ja: '自由な係数がないため、現行の基準を評価します。{gives} です。{target}'
@@ -298,22 +290,11 @@ warn_floor_period:
 lead_floor:
   en: 'The floor of {floor} binds: without it, the factors would come nearer to the target.'
   ja: '下限値 {floor} が効いています。これがなければ係数は目標により近くなります。'
-warn_turkstra:
-  en: >-
-    Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
-    combination, and the member's over its whole life can be lower. That one needs a type and a
-    duration for each load, in one entry.
-  ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。供用期間の値には、1 つの項目の中で各荷重に type と継続時間が必要です。'
 warn_form_over_life:
   en: >-
     Warning: FORM sees only Turkstra's combinations of {subject}{extent}, and the lifetime's $\beta$
     can be well below that. To calibrate against it, add exact to methods.
   ja: '警告：FORM は {subject} の Turkstra 則の組合せしか考慮しないため{extent}、供用期間の $\beta$ はこれを大きく下回ることがあります。供用期間の値で係数を定めるには methods に exact を加えてください。'
-warn_mean_short:
-  en: >-
-    Warning: with the factors to print, the mean $\beta - \beta_T$ is down to {value}{extent}
-    (materials: {subject}). A finer step, wider bounds or a beta_floor may mend that.
-  ja: '警告：規定する係数では $\beta - \beta_T$ の平均が {value} まで下がります{extent}（材料：{subject}）。刻み、上下限、beta_floor を見直してください。'
 warn_implausible:
   en: >-
     Warning: the present factors give a mean $\beta$ of {value}{extent}, which no code does. Check
@@ -337,3 +318,26 @@ psi_note:
     that of the maximum over the reference period, and $N_1$ is that period over the longest
     duration.
   ja: '最後の列は EN 1990:2002 表 C4 のグンベル分布に対する近似式です。変動係数は基準期間最大値のもの、$N_1$ は基準期間と最も長い継続時間の比です。'
+lead_achieves:
+  en: 'It gives {gives}, where today''s factors give {today}. {change}'
+  ja: 'この係数では、{gives} となり、現行の係数では {today} です。{change}'
+resistance_changes:
+  en: 'The required resistance changes by {change} % on average.'
+  ja: '必要耐力の変化は平均 {change} % です。'
+target_present:
+  en: >-
+    The target is the mean reliability index $\beta$ of the members that today's factors size:
+    {beta} over {period}.
+  ja: '目標は、現行の係数で設計した部材の信頼性指標 $\beta$ の平均値（{period}で {beta}）です。'
+warn_mean_short:
+  en: >-
+    Warning: the mean $\beta$ falls short of its target{extent}, with $\beta - \beta_T$ down to
+    {value} (materials: {subject}). Where factors are free, a finer step, wider bounds or a
+    beta_floor may mend that.
+  ja: '警告：$\beta$ の平均が目標を下回り{extent}、$\beta - \beta_T$ は最小 {value} です（材料：{subject}）。自由な係数があれば、刻み、上下限、beta_floor を見直してください。'
+warn_turkstra:
+  en: >-
+    Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
+    combination, and the member's over its whole life can be lower. The lifetime's $\beta$ needs a
+    type and a duration for each load, in one entry.
+  ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。供用期間の値には、1 つの項目の中で各荷重に type と継続時間が必要です。'

@@ -277,3 +277,15 @@ def test_a_target_that_a_normal_resistance_cannot_reach():
     found = result(MEMBER.replace("{cov: 0.2}", "{family: normal, cov: 0.3}"))
     assert warned(found, "no size takes β above 3.3") and not found.passed
     assert found["designs"]["required"].isna().all()
+
+
+@pytest.mark.parametrize(
+    "new",
+    [
+        "share: [0.25, 0.5], family: gumbel, bias: 0.33, cov: 0.6}",
+        "share: 0.25, family: gumbel, cov: 0.6}, duration_years: 1",
+    ],
+)
+def test_shares_and_durations_need_the_loads_listed_once(new):
+    old = "share: 0.25, family: gumbel, bias: 0.33, cov: 0.6}"
+    assert "list the loads once" in refusal(fault("two_leading_loads", old, new))

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ...studies.base import Study
+from ...studies.base import Study, blocks_of
 from ...studies.shared.loads import Target, TimedLoad
 from ...studies.shared.variables import Statistics, Term, Uncertainty
 from ...studies.shared.variations import VariedStudy
@@ -108,6 +108,14 @@ def converted(page: Page, study: Target, beta: float | None) -> None:
             converted=figures(study.converted(beta)),
             years=period(page, study.years),
         )
+
+
+def long_pulses(page: Page, study: Target) -> None:
+    """Say in the opening which loads outlast the shorter of the study's periods."""
+    shortest = min(study.periods.values())
+    loads = (block for _, block in blocks_of(study) if isinstance(block, TimedLoad))
+    if any((load.duration or 0) > shortest for load in loads):
+        page.lead("long_pulse", period=period(page, shortest))
 
 
 def place(study: VariedStudy, row: Any, paths: list[str] | None = None) -> str:

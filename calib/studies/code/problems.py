@@ -30,6 +30,14 @@ def list_problems(study: CodeKeys) -> Iterator[Problem]:
     for i, load in enumerate(study.loads):
         if sum(max(companion.share) for companion in load.companions) >= 1:
             yield ("loads", i, "companions"), "the shares leave nothing for the load; lower them"
+        several_shares = any(len(companion.share) > 1 for companion in load.companions)
+        timed = any(given.duration for given in load.variable_loads)
+        if (several_shares or timed) and not all(companion.type for companion in load.companions):
+            yield (
+                ("loads", i, "companions"),
+                "with durations, or several shares, each needs a type and the statistics of its"
+                " own maximum; list the loads once, and they lead in turn",
+            )
         for j, given in enumerate(load.variable_loads):
             try:
                 given.action("", study.years)

@@ -23,6 +23,10 @@ if TYPE_CHECKING:
 Point = tuple[str, dict[str, float]]
 
 
+#: Keys that stand for each other, so that giving one is no loss of another.
+_EITHER = ({"nominal", "bias", "fractile"}, {"cov", "std"})
+
+
 class VariedStudy(Study):
     """A study that may be repeated for named cases, and over a grid of values."""
 
@@ -112,7 +116,10 @@ class VariedStudy(Study):
         for changes in self.cases.values():
             for path, value in changes.items():
                 for old in values_at(given, path) if isinstance(value, dict) else ():
-                    dropped = [k for k in old if k not in value] if isinstance(old, dict) else []
+                    given_anew = set(value).union(*(keys for keys in _EITHER if keys & set(value)))
+                    dropped = (
+                        [k for k in old if k not in given_anew] if isinstance(old, dict) else []
+                    )
                     yield from (Caution("block_replaced", f"{path}.{key}") for key in dropped)
 
     def cautions(self) -> list[tuple[int, Caution]]:

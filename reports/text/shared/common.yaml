@@ -204,3 +204,8 @@ warn_negative_resistance:
     Warning: the resistance ({subject}) is negative so often that no size takes $\beta$ above
     {value}{extent}. Make it lognormal.
   ja: '警告：耐力（{subject}）が負になる確率が大きく、寸法によらず $\beta$ は {value} を超えません{extent}。対数正規分布としてください。'
+long_pulse:
+  en: >-
+    A load lasts longer than {period}, so $\beta$ over that period is that of its first {period},
+    under one whole value of the load.
+  ja: '{period}より長く継続する荷重があるため、この期間の $\beta$ は、その荷重の 1 回分の値を受ける最初の {period}の値です。'

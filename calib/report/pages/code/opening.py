@@ -54,7 +54,8 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         values = [Text.of(symbol(f["factor"]), " = ", _bare(f)) for _, f in chosen.iterrows()]
         page.lead_sentence("lead_print", factors=listed(values), target=_target(page, study, line))
         today = fixed(summary.loc["present", "mean"], 2)
-        change = percent(line["resistance_change"])
+        change = page.say("resistance_changes", change=percent(line["resistance_change"]))
+        change = Text() if np.isnan(line["resistance_change"]) else change
         page.lead_sentence("lead_achieves", gives=gives, today=today, change=change)
     else:
         page.lead_sentence("lead_assessed", gives=gives, target=_target(page, study, line))
@@ -88,4 +89,5 @@ def reading(page: Page, study: CodeStudy) -> None:
         page.lead("lead_form")
     if study.beta_target != PRESENT:
         common.converted(page, study, study.beta_target)
+    common.long_pulses(page, study)
     page.lead(f"basis_{members.stated_basis(study)}")

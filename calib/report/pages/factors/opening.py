@@ -104,6 +104,7 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
     _other_period(page, first, line)
     _rule(page, usable.loc[[method]])
     common.converted(page, first, first.beta_target)
+    common.long_pulses(page, first)
     if len(study.points()) > 1:
         _worst_points(page, study, designs)
 
