@@ -4,7 +4,9 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
+import numpy as np
 import pandas as pd
+from scipy import special
 
 from ..errors import InputError
 from . import compare, files, fingerprint, parquet
@@ -13,7 +15,7 @@ from .folder import Folder
 #: The parts of report.html that the libraries draw, and that change with their versions.
 _DRAWN = re.compile(rb"<svg .*?</svg>|<math.*?</math>", re.S)
 #: Another calib's search may stop a little elsewhere. That is named, and is no difference.
-_FOUR_FIGURES = 1e-4
+_CLOSE = 1e-4
 
 
 def _text(data: bytes) -> bytes:
@@ -28,6 +30,21 @@ def _rows_like(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
         return new
     known, found = (pd.MultiIndex.from_frame(table[keys].astype(str)) for table in (old, new))
     return new[found.isin(known)].reset_index(drop=True)
+
+
+def _close(old: pd.DataFrame, new: pd.DataFrame) -> bool:
+    """A probability is judged by its β, as it magnifies a change of the design many times."""
+
+    def comparable(table: pd.DataFrame) -> pd.DataFrame:
+        if "probability" not in table:
+            return table
+        shares = [
+            c for c in table if table[c].dtype.kind == "f" and table[c].dropna().between(0, 1).all()
+        ]
+        # A relative change of exp(β) is an absolute change of β.
+        return table.assign(**{c: np.exp(-special.ndtri(table[c])) for c in shares})
+
+    return not any(compare.frame_changes(comparable(old), comparable(new), _CLOSE))
 
 
 @dataclass
@@ -97,8 +114,8 @@ class Verification:
         elif lacking:
             self.unchecked.append(f"{name}: lacks {' and '.join(lacking)}, which this calib gives")
         changes = list(compare.frame_changes(old, new))
-        if changes and not strict and not any(compare.frame_changes(old, new, _FOUR_FIGURES)):
-            self.unchecked.append(f"{name}: agrees to four significant figures, but not to six")
+        if changes and not strict and _close(old, new):
+            self.unchecked.append(f"{name}: agrees to 1e-4 (probabilities: in β), but not to 1e-6")
         else:
             self.differences += [f"{name}: {line}" for line in changes]
 

@@ -128,7 +128,7 @@ def _character(c: str) -> tuple[_Way, str]:
         return "plain", _ESCAPES[c]
     if c in _IN_T1:
         return "built", _IN_T1[c]
-    base, *marks = unicodedata.normalize("NFD", c)
+    apart = unicodedata.normalize("NFD", c)
     if len(c) == 1:
         if c.isspace() or unicodedata.category(c) == "Cc":
             return "plain", " "
@@ -138,7 +138,7 @@ def _character(c: str) -> tuple[_Way, str]:
             return "plain", c
         if found := _compatible(c):
             return found
-    if form := _accented(base, "".join(marks)):
+    if form := _accented(apart[0], apart[1:]):
         one_glyph = c.encode("cp1252", "ignore") or c.encode("cp1250", "ignore")
         simple = len(c) == 1 and one_glyph and r"\k" not in form
         return "plain" if simple else "built", form

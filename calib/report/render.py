@@ -97,7 +97,7 @@ def latex_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
 
     templates = _Templates(".tex.j2", study, page, frames)
     templates.environment.filters["raw"] = latex.Raw
-    templates.environment.concat = latex.joined  # type: ignore[assignment]
+    templates.environment.concat = latex.joined  # type: ignore[method-assign]
     texts = {
         f"latex/{name}.tex": templates.render(
             "table.tex.j2", table=table, columns=latex.columns(table), long=latex.is_long(table)

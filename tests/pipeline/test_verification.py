@@ -130,7 +130,7 @@ def test_only_another_calib_may_differ_in_the_fifth_figure(kept, fresh, shift, n
     assert "factor differs" in verified(kept, fresh)[0]
     rewrite_manifest(kept, code="another calib")
     differences, unchecked = verified(kept, fresh)
-    assert ("four significant" in unchecked) == (differences == "") == named
+    assert ("agrees to 1e-4" in unchecked) == (differences == "") == named
 
 
 def test_the_command_says_not_reproduced(kept, fresh):
