@@ -16,6 +16,8 @@ from .folder import Folder
 _DRAWN = re.compile(rb"<svg .*?</svg>|<math.*?</math>", re.S)
 #: Another calib's search may stop a little elsewhere. That is named, and is no difference.
 _CLOSE = 1e-4
+#: Half the last digit that a report prints of β. A simulated probability moves by whole samples.
+_CLOSE_IN_BETA = 5e-4
 
 
 def _text(data: bytes) -> bytes:
@@ -41,8 +43,8 @@ def _close(old: pd.DataFrame, new: pd.DataFrame) -> bool:
         shares = [
             c for c in table if table[c].dtype.kind == "f" and table[c].dropna().between(0, 1).all()
         ]
-        # A relative change of exp(β) is an absolute change of β.
-        return table.assign(**{c: np.exp(-special.ndtri(table[c])) for c in shares})
+        scale = _CLOSE / _CLOSE_IN_BETA  # a relative change of exp(β) is an absolute change of β
+        return table.assign(**{c: np.exp(-scale * special.ndtri(table[c])) for c in shares})
 
     return not any(compare.frame_changes(comparable(old), comparable(new), _CLOSE))
 
@@ -115,7 +117,9 @@ class Verification:
             self.unchecked.append(f"{name}: lacks {' and '.join(lacking)}, which this calib gives")
         changes = list(compare.frame_changes(old, new))
         if changes and not strict and _close(old, new):
-            self.unchecked.append(f"{name}: agrees to 1e-4 (probabilities: in β), but not to 1e-6")
+            self.unchecked.append(
+                f"{name}: agrees to 1e-4 (probabilities: 5e-4 in β), but not to 1e-6"
+            )
         else:
             self.differences += [f"{name}: {line}" for line in changes]
 
