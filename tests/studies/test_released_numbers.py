@@ -1,5 +1,6 @@
 """Studies of kinds factors and code as released, against the numbers that the release gave."""
 
+import numpy as np
 import pandas as pd
 import pytest
 from helpers import DATA, example, result
@@ -33,9 +34,11 @@ def test_pile_and_building():
 
 def test_simulation_within_its_sampling_error():
     found, released = designs_of(example("simulation")[1]), pd.read_csv(RELEASED / "simulation.csv")
-    # Two samples differ by less than the width of one 95 % interval, 199 times in 200.
-    assert ((found["beta"] - released["beta"]).abs() < found["beta_high"] - found["beta_low"]).all()
     unsampled = found["method"] != "exact"
+    # Both β are sampled. A 95 % interval is 3.92 standard errors wide, and four are allowed.
+    error = np.hypot(found["beta_high"] - found["beta_low"], released["interval"]) / 3.92
+    assert ((found["beta"] - released["beta"]).abs() < 4 * error)[unsampled].all()
+    assert ((found["beta"] - found["beta_target"]).abs() < 0.015)[~unsampled].all()
     for column in ("required", "factor_sum"):
         expected = released[column][unsampled].tolist()
         assert found[column][unsampled].tolist() == pytest.approx(expected, rel=2e-5)
