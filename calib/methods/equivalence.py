@@ -29,7 +29,7 @@ class LoadModel:
         return Variable(self.family, mean, cov, shape=self.shape).maximum(self.years)
 
     def log_median(self, cov: Number) -> Array:
-        """ln(s50 / μ). Eq. 15."""
+        """ln(s50 / μ). Mori (2002), eq. 15."""
         return np.log(self.variable(cov).quantile(0.5))
 
     def log_centre(self, cov: Number) -> Array:
@@ -44,7 +44,7 @@ class LoadModel:
         return self.keep == "median" or self.years != 1
 
     def log_deviation(self, cov: Number, quantile: float) -> Array:
-        """σ of the lognormal that shares the median and one upper quantile. Eq. 16."""
+        """σ of the lognormal that shares the median and one upper quantile. Mori (2002), eq. 16."""
         upper = np.log(self.variable(cov).quantile(quantile))
         return (upper - self.log_median(cov)) / special.ndtri(quantile)
 
@@ -98,7 +98,7 @@ def _margin(model: LoadModel, points: Points) -> Margin:
 
 
 def solve(model: LoadModel, points: Points) -> Equivalent:
-    """Eq. 25 for μ_R, then eq. 26 for Ṽ, which is explicit in m = √(σ_R² + σ²)."""
+    """Mori (2002), eq. 25 for μ_R, then eq. 26 for Ṽ, which is explicit in m = √(σ_R² + σ²)."""
     required = exact.required_scale(_margin(model, points), points.beta)
     sigma_r, beta = log_std(points.resistance_cov), points.beta
     log_r = np.log(required.value) - sigma_r**2 / 2
@@ -120,6 +120,6 @@ def demanded(model: LoadModel, points: Points, cov: Array, log_centre: Number) -
 
 
 def achieved(model: LoadModel, points: Points, mean_resistance: Array) -> Reliability:
-    """The exact β of designs with these mean resistances. Eq. 22."""
+    """The exact β of designs with these mean resistances. Mori (2002), eq. 22."""
     scale = np.clip(np.nan_to_num(mean_resistance, nan=0.0), 1e-100, 1e100)
     return exact.reliability(_margin(model, points), scale)

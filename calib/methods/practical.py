@@ -15,12 +15,15 @@ from ..probability.arrays import Array, Number, log_std, lognormal_cov
 
 
 def resistance_factor(cov: Number, alpha: Number, beta: Number, *, bias: Number = 1.0) -> Array:
-    """Resistance factor φ of a lognormal resistance; bias is mean over nominal. Eq. 2."""
+    """Resistance factor φ of a lognormal resistance; bias is mean over nominal.
+
+    Mori (2002), eq. 2.
+    """
     return bias * np.exp(-alpha * beta * log_std(cov)) / np.sqrt(1 + np.square(cov))
 
 
 def load_factor(cov: Number, alpha: Number, beta: Number, *, bias: Number = 1.0) -> Array:
-    """Load factor γ of a lognormal load; bias is mean over nominal. Eq. 3."""
+    """Load factor γ of a lognormal load; bias is mean over nominal. Mori (2002), eq. 3."""
     return bias * np.exp(alpha * beta * log_std(cov)) / np.sqrt(1 + np.square(cov))
 
 
@@ -59,7 +62,10 @@ class Design:
 def design(
     resistance_cov: Number, loads: Sequence[LognormalLoad], beta: Number, *, u: Number = 1.0
 ) -> Design:
-    """Factors, and the mean resistance that the design equation then demands. Eq. 1."""
+    """Factors, and the mean resistance that the design equation then demands.
+
+    Mori (2002), eq. 1.
+    """
     alpha_resistance, alpha = sensitivities(resistance_cov, loads, u=u)
     phi = resistance_factor(resistance_cov, alpha_resistance, beta)
     gamma = [load_factor(load.cov, a, beta) for load, a in zip(loads, alpha, strict=True)]
@@ -68,14 +74,14 @@ def design(
 
 
 def dominance(leading_std: Number, companion_stds: Sequence[Number]) -> Array:
-    """r_σ: the leading load's deviation over that of the sum of the others. Eq. 21."""
+    """r_σ: the leading load's deviation over that of the sum of the others. Mori (2002), eq. 21."""
     return np.divide(leading_std, reduce(np.hypot, companion_stds))
 
 
 def stand_in(mean: Number, cov: Number, log_median: Number | None) -> LognormalLoad:
     """The lognormal with this cov that keeps the mean, or else the median mean·exp(log_median).
 
-    Eq. 20.
+    Mori (2002), eq. 20.
     """
     if log_median is None:
         return LognormalLoad(mean, cov)
@@ -88,13 +94,13 @@ def in_cov(coefficients: Array, cov: Number) -> Array:
 
 
 def guideline_cov(s: Array, cov: Number) -> Array:
-    """The guideline's Ṽ, negative where a faulty table makes σ so. Eqs 18-19."""
+    """The guideline's Ṽ, negative where a faulty table makes σ so. Mori (2002), eqs 18-19."""
     sigma = in_cov(s, cov)
     return np.copysign(lognormal_cov(sigma), sigma)
 
 
 def mori_cov(b: Array, cov: Number, beta: Number) -> Array:
-    """Mori's Ṽ = Σ b_ij V^i β^−j. Eqs 28-29."""
+    """Mori's Ṽ = Σ b_ij V^i β^−j. Mori (2002), eqs 28-29."""
     v, inverse = np.broadcast_arrays(cov, np.divide(1.0, beta))
     return np.asarray(polynomial.polyval2d(v, inverse, b))
 

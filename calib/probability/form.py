@@ -183,7 +183,7 @@ def form(state: LimitState, *, starts: Array | None = None, iterations: int = 30
     rival = elsewhere[every, second] < distance[every, best] + _RIVAL
     return Form(
         beta[every, best],
-        np.array([OK, SEVERAL, NOT_CONVERGED], dtype=object)[np.where(good, rival, 2)],
+        np.select([~good, rival], [NOT_CONVERGED, SEVERAL], OK).astype(object),
         np.where(good, alpha[:, every, best], np.nan).T,
         np.stack(state.values(state.scores(point), every), axis=1),
         point.T,

@@ -75,73 +75,91 @@ def _closed_form_sizes(group: Group, plain: Group, targets: Array, years: float)
     return np.where(np.isfinite(sizes), sizes, np.nan)
 
 
-def _within_reach(result: Reliability) -> Reliability:
-    """A formula's distribution is confirmed only for a range of β; beyond, it is extrapolated."""
-    lowest_beta, highest_beta = CHECKED_BETAS
-    outside = (result.status == OK) & ((result.beta < lowest_beta) | (result.beta > highest_beta))
-    return Reliability(result.beta, np.where(outside, OUTSIDE, result.status))
+def _exact(
+    group: Group, years: float, sizes: Array, further: Array
+) -> tuple[Reliability, Reliability]:
+    """β at the sizes, and at further ones that may be NaN, from one integration of the loads."""
+    both = group.beta(np.hstack([sizes, solvable(np.nan_to_num(further, nan=1.0))]), years)
+    beta, status = both.beta, both.status
+    if group.members[0].resistance.is_formula:  # its distribution is confirmed only so far
+        lowest_beta, highest_beta = CHECKED_BETAS
+        beyond = (beta < lowest_beta) | (beta > highest_beta)
+        status = np.where(beyond & (status == OK), OUTSIDE, status)
+    n = sizes.shape[1]
+    return Reliability(beta[:, :n], status[:, :n]), Reliability(beta[:, n:], status[:, n:])
 
 
 def _by(method: str, group: Group, sizes: Array, years: float) -> Reliability:
     return group.beta(sizes, years) if method == "exact" else lowest(group.form(sizes, years))
 
 
-@np.errstate(divide="ignore", invalid="ignore")
+def _beta_columns(
+    study: CodeStudy, method: str, group: Group, sizes: Array, exact: Reliability, form: Reliability
+) -> dict[str, Any]:
+    """Every β of the members at these sizes; `exact` and `form` are over the target's period."""
+    years, own = study.target_period, exact if method == "exact" else form
+    over = {years: own.beta}
+    for other in set(study.periods.values()) - {years}:
+        over[other] = _by(method, group, sizes, other).beta
+    rule, turkstra = group.rule, exact
+    if group.rule == LIFETIME:
+        turkstra = group.turkstra_beta(sizes, years)
+        rule = LIFETIME if method == "exact" else TURKSTRA  # FORM sees only the combinations
+    return {
+        "beta": own.beta,
+        "status": own.status,
+        "beta_exact": exact.beta,
+        "beta_form": form.beta,
+        "period": years,
+        **{column: over[period] for column, period in study.periods.items()},
+        "rule": rule,
+        "beta_turkstra": turkstra.beta,
+    }
+
+
+def _size_columns(required: Array, present_effect: Array) -> dict[str, Array]:
+    """The sizes, and the factor on the resistance that gives them with today's load factors."""
+    phi = np.where(required > 0, present_effect[:, None] / solvable(required), np.nan)
+    return {"required": required, "phi": phi}
+
+
+def _demand_columns(demands: Array) -> dict[str, Array]:
+    """From (situations, sets, combinations); a combination that does not apply demands nothing."""
+    applying = np.where(np.isfinite(demands), demands, np.nan)
+    each = {f"required_{i + 1}": applying[..., i] for i in range(demands.shape[-1])}
+    return {"combination": demands.argmax(-1) + 1, **each}
+
+
+@np.errstate(invalid="ignore")
 def achieved_tables(
     study: CodeStudy, situations: Situations, method: str, frames: Frames, groups: slice
 ) -> Frames:
     """The tables achieved, alphas and closed_forms, from `frames`' factors and expected."""
-    factors, expected, years = frames["factors"], frames["expected"], study.target_period
+    factors, years = frames["factors"], study.target_period
+    targets, seen = frames["expected"]["beta_target"].to_numpy(), frames["expected"][list(SETS)]
     sets = [factors[factors["set"] == name].set_index("factor")["value"].to_dict() for name in SETS]
     demands = np.concatenate([situations.demands(values) for values in sets], axis=1).T
-    required = np.maximum(demands.max(-1), 0.0)  # (situations, sets)
-    present_effect = situations.effect({})
+    required, effect = np.maximum(demands.max(-1), 0.0), situations.effect({})
     # AASHTO's formula takes the moments of tests as they are.
     plain = Builder(as_fitted(study)).situations() if allows_for_short_lists(study) else situations
     achieved, closed = [], []
     alphas: list[dict] = []
     for (group, at), plain_group in list(zip(situations, plain.groups, strict=True))[groups]:
-        targets = expected["beta_target"].to_numpy()[at]
-        labels = _labels(group, at, situations.weights, targets)
-        sizes = solvable(required[at])
-        by_forms = _closed_form_sizes(group, plain_group, targets, years)
-        # One integration of the loads serves the sets and the closed forms.
-        both = group.beta(np.hstack([sizes, solvable(np.nan_to_num(by_forms, nan=1.0))]), years)
-        both = _within_reach(both) if group.members[0].resistance.is_formula else both
-        exact = Reliability(both.beta[:, : len(SETS)], both.status[:, : len(SETS)])
+        labels, sizes = _labels(group, at, situations.weights, targets[at]), solvable(required[at])
+        by_forms = np.empty((len(at), 0))
+        if method == study.main_method:
+            by_forms = _closed_form_sizes(group, plain_group, targets[at], years)
+        exact, of_forms = _exact(group, years, sizes, by_forms)
         points = group.form(sizes, years)
-        own = exact if method == "exact" else lowest(points)
-        over = {years: own.beta}
-        over |= {t: _by(method, group, sizes, t).beta for t in {*study.periods.values()} - {years}}
-        turkstra = group.turkstra_beta(sizes, years) if group.rule == LIFETIME else exact
-        each_demand = np.where(np.isfinite(demands[at]), demands[at], np.nan).transpose(2, 0, 1)
-        columns = {
-            "set": np.array(SETS),
-            **labels,
-            "combination": demands[at].argmax(-1) + 1,
-            "required": required[at],
-            "beta": own.beta,
-            "status": own.status,
-            "beta_exact": exact.beta,
-            "beta_form": lowest(points).beta,
-            "curve_error": np.abs(own.beta - expected[list(SETS)].to_numpy()[at]),
-            "period": years,
-            **{column: over[period] for column, period in study.periods.items()},
-            "rule": TURKSTRA if (group.rule, method) == (LIFETIME, "form") else group.rule,
-            "beta_turkstra": turkstra.beta,
-            "phi": np.where(required[at] > 0, present_effect[at, None] / sizes, np.nan),
-            **{f"required_{n}": demand for n, demand in enumerate(each_demand, 1)},
-        }
+        betas = _beta_columns(study, method, group, sizes, exact, lowest(points))
+        columns = {"set": np.array(SETS), **labels, **_size_columns(required[at], effect[at])}
+        columns |= _demand_columns(demands[at]) | betas
+        columns["curve_error"] = np.abs(betas["beta"] - seen.to_numpy()[at])
         achieved.append(_lines(columns, sizes.shape))
         alphas += _alphas(group, years, points, situations.weights[at])
-        columns = {
-            "form": np.array(CLOSED_FORMS),
-            **labels,
-            "required": by_forms,
-            "phi": np.where(by_forms > 0, present_effect[at, None] / by_forms, np.nan),
-            "beta": both.beta[:, len(SETS) :],
-            "status": both.status[:, len(SETS) :],
-        }
-        closed.append(_lines(columns, by_forms.shape).dropna(subset="required"))
+        if by_forms.size:
+            columns = {"form": np.array(CLOSED_FORMS), **labels}
+            columns |= _size_columns(by_forms, effect[at]) | vars(of_forms)
+            closed.append(_lines(columns, by_forms.shape).dropna(subset="required"))
     tables = {"achieved": joined(achieved), "alphas": pd.DataFrame(alphas)}
-    return tables | ({"closed_forms": joined(closed)} if method == study.main_method else {})
+    return tables | ({"closed_forms": joined(closed)} if closed else {})

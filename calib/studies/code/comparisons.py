@@ -18,7 +18,9 @@ from ...probability.families import FAMILIES
 from ..base import Model, blocks_of, path_of
 from ..results import typed
 from ..shared.variables import Statistics
-from .members import Builder, aim_of, basis_of
+from .aim import aim_of
+from .basis import basis_of
+from .members import Builder
 from .schema import CodeStudy
 
 #: The share by which each typed statistic is raised, and the step added to the target.

@@ -11,6 +11,7 @@ from ..base import Caution, Job, Problem
 from ..shared.loads import cap_cautions, term_cautions
 from ..shared.with_tests import TESTS_TABLES, jobs_for
 from . import members, problems, signs
+from .basis import loads_in_units
 from .keys import PRESENT, CodeKeys, Ratios
 from .resistances import resistance_of
 
@@ -62,7 +63,7 @@ class CodeStudy(CodeKeys):
         yield from term_cautions(self)
         yield from self.target_cautions(True)
         if not self.load_ratio_basis:
-            yield from (Caution("loads_in_units", name) for name in members.loads_in_units(self))
+            yield from (Caution("loads_in_units", name) for name in loads_in_units(self))
         yield from signs.sign_cautions(situations)
         for load, group in {group.load: group for group in situations.groups}.items():
             first = group.members[0]

@@ -17,7 +17,8 @@ from ...probability.arrays import Array
 from ..results import Frames, joined, typed
 from . import comparisons, what_if
 from .achieved import SETS, achieved_tables
-from .members import Builder, aim_of
+from .aim import aim_of
+from .members import Builder
 from .schema import CodeStudy
 
 

@@ -12,8 +12,9 @@ from ...methods.situations import Group, Situations
 from ...probability.arrays import Array
 from ..results import Frames, joined, typed
 from .achieved import SETS
+from .aim import aim_of
 from .keys import CodeKeys, Factor
-from .members import aim_of, count_of
+from .members import count_of
 
 #: A study of more situations gets no what-if: its page would be too large, and too slow.
 MOST_SITUATIONS = 10_000
