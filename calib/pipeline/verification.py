@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import special
 
 from ..errors import InputError
-from . import compare, files, fingerprint, parquet
+from . import compare, files, fingerprint, parquet, sampled
 from .folder import Folder
 
 #: The parts of report.html that the libraries draw, and that change with their versions.
@@ -34,7 +34,7 @@ def _rows_like(old: pd.DataFrame, new: pd.DataFrame) -> pd.DataFrame:
     return new[found.isin(known)].reset_index(drop=True)
 
 
-def _close(old: pd.DataFrame, new: pd.DataFrame) -> bool:
+def _close(old: pd.DataFrame, new: pd.DataFrame, noise: float = _CLOSE) -> bool:
     """A probability is judged by its β, as it magnifies a change of the design many times."""
 
     def comparable(table: pd.DataFrame) -> pd.DataFrame:
@@ -46,7 +46,7 @@ def _close(old: pd.DataFrame, new: pd.DataFrame) -> bool:
         scale = _CLOSE / _CLOSE_IN_BETA  # a relative change of exp(β) is an absolute change of β
         return table.assign(**{c: np.exp(-scale * special.ndtri(table[c])) for c in shares})
 
-    return not any(compare.frame_changes(comparable(old), comparable(new), _CLOSE))
+    return not any(compare.frame_changes(comparable(old), comparable(new), noise))
 
 
 @dataclass
@@ -116,12 +116,28 @@ class Verification:
         elif lacking:
             self.unchecked.append(f"{name}: lacks {' and '.join(lacking)}, which this calib gives")
         changes = list(compare.frame_changes(old, new))
-        if changes and not strict and _close(old, new):
-            self.unchecked.append(
-                f"{name}: agrees to 1e-4 (probabilities: 5e-4 in β), but not to 1e-6"
-            )
+        if changes and not strict and (agreement := self._loose_agreement(name, old, new)):
+            self.unchecked.append(f"{name}: {agreement}")
         else:
             self.differences += [f"{name}: {line}" for line in changes]
+
+    def _loose_agreement(self, name: str, old: pd.DataFrame, new: pd.DataFrame) -> str | None:
+        """How another calib's table, which is not the same, still gives the same results."""
+        if _close(old, new):
+            return "agrees to 1e-4 (probabilities: 5e-4 in β), but not to 1e-6"
+        if self._sampling_noise is not None:
+            rest = sampled.without_the_sample(name, old)
+            if _close(rest, new, max(self._sampling_noise, _CLOSE)):
+                return "agrees within the sampling error, by other random numbers"
+        return None
+
+    @cached_property
+    def _sampling_noise(self) -> float | None:
+        """See `sampled.other_sample`."""
+        names = [name for name in self.kept.outputs(".parquet") if name not in self.altered]
+        old = parquet.read_all(self.kept.path / name for name in names)
+        new = parquet.read_all(self.fresh.path / name for name in self.fresh.outputs(".parquet"))
+        return sampled.other_sample(old, new)
 
     def _other_checks(self, old: pd.DataFrame, new: pd.DataFrame) -> None:
         """Another calib may check more closely. The outcome must still be the same."""
