@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -9,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from . import parquet
+from . import parquet, plan
 from .folder import Folder
 
 _NOISE = 1e-6  # relative, and absolute where a table does not hold small probabilities
@@ -41,17 +42,23 @@ def keys(old: dict[str, Any], new: dict[str, Any]) -> list[str]:
     return _changes(dict(_flat(old)), dict(_flat(new)))
 
 
+def _studies(a: Folder, b: Folder) -> list[dict[str, Any]]:
+    """Both with their defaults. Those of two calibs are read again, so as to have the same keys."""
+    edited = any(name.startswith("inputs/") for folder in (a, b) for name in folder.altered())
+    if a.manifest["code"] != b.manifest["code"] and not edited:
+        with suppress(InputError):
+            return [plan.as_typed(folder.study().study) for folder in (a, b)]
+    return [a.manifest["study"], b.manifest["study"]]
+
+
+def _contents(folder: Folder) -> dict[str, str]:
+    named = folder.manifest["inputs"].items()
+    return {f"contents of {name}": entry["sha256"][:12] for name, entry in named}
+
+
 def inputs(a: Folder, b: Folder) -> list[str]:
     """Study keys, defaults included, and the contents of the files that they name."""
-    old, new = (
-        dict(_flat(f.manifest["study"]))
-        | {
-            f"contents of {name}": entry["sha256"][:12]
-            for name, entry in f.manifest["inputs"].items()
-        }
-        for f in (a, b)
-    )
-    return _changes(old, new)
+    return keys(*_studies(a, b)) + _changes(_contents(a), _contents(b))
 
 
 def environment(a: Folder, b: Folder) -> list[str]:

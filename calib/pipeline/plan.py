@@ -13,7 +13,7 @@ from typing import IO, Any
 
 from .. import __version__
 from ..errors import InputError
-from ..studies.base import RECORD_TABLES
+from ..studies.base import RECORD_TABLES, Study
 from ..studies.loading import Loaded
 from . import files, fingerprint, publish
 
@@ -57,13 +57,17 @@ def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:
 
 
 def _without_contents(data: Any) -> Any:
-    """The study as typed, with its defaults: without the contents of the files it names."""
     if isinstance(data, list):
         return [_without_contents(item) for item in data]
     if not isinstance(data, dict):
         return data
     named = {"file", "folder", "run"} & set(data)
     return {k: _without_contents(v) for k, v in data.items() if not (named and k == "content")}
+
+
+def as_typed(study: Study) -> dict[str, Any]:
+    """The study's keys with their defaults, without the contents of the files that they name."""
+    return dict(_without_contents(study.model_dump(mode="json")))
 
 
 def _copies(loaded: Loaded) -> dict[str, str]:
@@ -93,19 +97,19 @@ def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...
     )
     for form in ("html", "latex"):
         yield f"render_{form}", {"action": "render", "form": form, "study": whole}, ("collect",)
-    as_typed = _without_contents(whole)
+    keys = as_typed(study)
     manifest = {
         "format": files.FORMAT,
         "calib": __version__,
         "code": fingerprint.code_hash(rendering=True),
         "libraries": fingerprint.versions(),
-        "study": as_typed,
+        "study": keys,
         "study_file": _entry(publish.STUDY_COPY, loaded.source),
         "inputs": {
             reference: _entry(copy, loaded.inputs[reference])
             for reference, copy in _copies(loaded).items()
         },
-        "seeds": dict(_seeds(as_typed)),
+        "seeds": dict(_seeds(keys)),
     }
     last = ("collect", "render_html", "render_latex")
     yield "publish", {"action": "publish", "manifest": manifest}, last

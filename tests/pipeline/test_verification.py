@@ -8,7 +8,7 @@ import pytest
 from helpers import DATA, calib
 
 from calib.commands.main import main
-from calib.pipeline import files, fingerprint
+from calib.pipeline import compare, files, fingerprint
 from calib.pipeline.folder import Folder
 from calib.pipeline.verification import Verification
 
@@ -142,3 +142,26 @@ def test_the_command_says_not_reproduced(kept, fresh):
 def test_a_released_folder_verifies_and_what_was_not_checked_is_named():
     log = calib("verify", DATA / "format-1/result")
     assert "Reproduced" in log and "report.html" in log.partition("Not checked")[2]
+
+
+@pytest.mark.parametrize(
+    ("simulated", "factor", "same"), [(0.81, 0.8, True), (0.85, 0.8, False), (0.81, 0.801, False)]
+)
+def test_another_calib_may_draw_other_random_numbers(kept, tmp_path, simulated, factor, same):
+    other = shutil.copytree(kept, tmp_path / "other")
+    for folder, drawn, exact in ((kept, 0.8, 0.8), (other, simulated, factor)):
+        interval = {"simulated_low": drawn - 0.01, "simulated_high": drawn + 0.01}
+        table = pd.DataFrame([{"factor": exact, "simulated": drawn, **interval}])
+        table.to_parquet(folder / "factors.parquet")
+        rewrite_manifest(folder)
+    assert "simulated differs" in verified(kept, other)[0]
+    rewrite_manifest(kept, code="another calib")
+    differences, unchecked = verified(kept, other)
+    assert ("within the sampling error" in unchecked) == (differences == "") == same
+
+
+def test_a_later_calibs_new_defaults_are_no_change_of_input(kept, fresh):
+    study = json.loads((kept / "manifest.json").read_text())["study"]
+    del study["loads"][0]["favourable"]
+    rewrite_manifest(kept, study=study, code="another calib")
+    assert compare.inputs(Folder.open(kept), Folder.open(fresh)) == []
