@@ -7,6 +7,7 @@ import os
 import re
 import subprocess
 import sys
+import threading
 from collections.abc import Sequence
 from importlib.util import find_spec
 from pathlib import Path
@@ -25,6 +26,8 @@ _NO_RUN = """
     list_changes list_input_changes list_params_changes list_untracked list_conda_envs
     archive delete_all_output delete_temp_output
 """
+#: What Snakemake says after SIGINT, and after SIGTERM.
+_INTERRUPTED = ("Terminating processes on user request", "Will exit after finishing")
 
 
 def slurm_options(given: Sequence[str] = ()) -> list[str]:
@@ -101,6 +104,8 @@ def run(private: Path, cores: str, options: Sequence[str] = ()) -> bool:
         os.chdir(home)
         workers.stop(private)
     if not succeeded:
+        if any(words in said.getvalue() for words in _INTERRUPTED):
+            raise RunError("Interrupted.")
         cause = _cause(said.getvalue()) or "see its message above."
         if "source-cache" in cause or ".cache" in cause:
             cause += " It needs a cache: set XDG_CACHE_HOME to a folder that you can write."
@@ -117,13 +122,27 @@ def run_apart(private: Path, cores: str) -> None:
     """
     command = workers.command("engine")
     command["args"] += [str(private), cores]
-    done = subprocess.run(**command, capture_output=True, text=True, errors="replace")
+    theirs, ours = os.pipe()  # see _end_with_starter
+    try:
+        done = subprocess.run(
+            **command, stdin=theirs, capture_output=True, text=True, errors="replace"
+        )
+    finally:
+        os.close(theirs)
+        os.close(ours)
     if done.returncode:
         cause = done.stdout.strip() or f"Snakemake ended with status {done.returncode}."
         raise (InputError if done.returncode == 2 else RunError)(cause)
 
 
+def _end_with_starter() -> None:
+    """A script that is killed gives up the folder's lock, so its run must not go on."""
+    os.read(sys.stdin.fileno(), 1)  # nothing is sent: it returns when the other end is closed
+    os._exit(3)
+
+
 if __name__ == "__main__":
+    threading.Thread(target=_end_with_starter, daemon=True).start()
     gc.set_threshold(100_000)  # imports leave no garbage worth the search
     try:
         run(Path(sys.argv[1]), sys.argv[2])

@@ -3,6 +3,7 @@
 import os
 import re
 import signal
+import subprocess
 import threading
 import time
 
@@ -97,3 +98,12 @@ def test_plain_snakemake_keeps_a_folders_name_and_refuses_what_it_cannot_read(tm
     assert done.returncode == 2 and "use --config study=1.50" in done.stderr
     done = snakemake(tmp_path, "--dry-run", "--config", "study=1.50", "out=2024.10")
     assert done.returncode == 0 and (tmp_path / "2024.10/.calib/plan.json").exists()
+
+
+def test_a_scripts_run_ends_when_the_script_is_gone(tmp_path):
+    private = tmp_path / "out/.calib"
+    with plan.prepare(parse(SMALL_FACTORS.encode(), "s.yaml", {}), tmp_path / "out"):
+        command = workers.command("engine")
+        command["args"] += [str(private), "1"]
+        assert subprocess.run(**command, input=b"").returncode == 3
+    assert not (tmp_path / "out/report.html").exists()
