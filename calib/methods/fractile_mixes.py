@@ -18,7 +18,7 @@ _RUNG = 0.4  # in β, between the resistances at which a member's β is computed
 
 
 @dataclass(frozen=True)
-class Load:
+class MixLoad:
     """The maximum over `years` of a load with this annual mean and cov; one value a mix."""
 
     role: str  # leading, permanent or companion
@@ -56,7 +56,7 @@ class Load:
 class Mixes:
     """Members whose loads have the same families. The leading load is the first."""
 
-    loads: tuple[Load, ...]
+    loads: tuple[MixLoad, ...]
     resistance_cov: Array
 
     def margin(self) -> Margin:

@@ -135,8 +135,8 @@ def test_the_ladder_finds_the_exact_resistance_and_its_slope():
     cov, mean, own = rng.uniform([0.1, 0.1, 0.1], [1, 4, 0.4], (12, 3)).T
     one = np.ones(12)
     loads = (
-        fractile_mixes.Load("leading", "frechet", 1.0, one, cov),
-        fractile_mixes.Load("permanent", "normal", 1.0, mean, 0.1 * one),
+        fractile_mixes.MixLoad("leading", "frechet", 1.0, one, cov),
+        fractile_mixes.MixLoad("permanent", "normal", 1.0, mean, 0.1 * one),
     )
     targets = np.array([one, rng.uniform(1, 5, 12), 5 * one])
     median, slope = fractile_mixes.required(fractile_mixes.Mixes(loads, own), targets)

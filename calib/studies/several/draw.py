@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.fractile_mixes import Load, Mixes
+from ...methods.fractile_mixes import Mixes, MixLoad
 from ...probability.arrays import Array
 from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS
 from .ranges import MixRange
@@ -69,9 +69,9 @@ class _Dice:
 
 
 def _mixes(within: MixRange, layout: tuple[str, float, int], dice: _Dice) -> Mixes:
-    def load(role: str, family: str, years: float, mean: Array, covs: list[float]) -> Load:
+    def load(role: str, family: str, years: float, mean: Array, covs: list[float]) -> MixLoad:
         uncertainty = dice.even(within.uncertainty_cov) if within.uncertainty_cov else None
-        return Load(role, family, years, mean, dice.even(covs), uncertainty)
+        return MixLoad(role, family, years, mean, dice.even(covs), uncertainty)
 
     family, years, count = layout
     loads = [load("leading", family, years, np.ones(dice.size), within.leading.cov)]
@@ -109,8 +109,10 @@ def _paper(study: SeveralStudy) -> Iterator[Batch]:
         for family, years, resistance_covs in leaders:
             cov, resistance_cov = map(np.ravel, np.meshgrid(np.arange(1, 11) / 10, resistance_covs))
             one = np.ones(len(cov))
-            loads = [Load("leading", family, years, mean * one, cov)]
-            loads += [Load("companion", "lognormal", 1.0, m * one, v * one) for m, v in companions]
+            loads = [MixLoad("leading", family, years, mean * one, cov)]
+            loads += [
+                MixLoad("companion", "lognormal", 1.0, m * one, v * one) for m, v in companions
+            ]
             aims = [(b, beta * one) for b in study.beta_target for beta in study.paper_targets(b)]
             numbers = first + np.arange(len(cov))
             yield Batch(PAPER, numbers, Mixes(tuple(loads), resistance_cov), aims, name)

@@ -34,18 +34,19 @@ _ALONE: list[Case] = [("", 5.0, [])]  # Table 2
 
 
 @dataclass(frozen=True)
-class _Way:
-    """One way to make the leading load lognormal, and the figure that shows it."""
+class _Conversion:
+    """How the leading load is made lognormal, and the figure of Mori (2002) that shows it."""
 
     figure: int
     method: str  # of a table; or "solved" (eqs 23-24) or "lognormal" (it is so already)
-    variant: str = "equations"
+    variant: str = "equations"  # or whose table it is: "published" or "regenerated"
     table: TableRow | None = None
-    u: float = 1.0
+    u: float = 1.0  # of eqs 13-14
 
     def stand_in(
         self, model: LoadModel, mean: float, p: Points
     ) -> tuple[practical.LognormalLoad, Array]:
+        """The lognormal load for the annual `mean` at each point, and its status."""
         if self.table:
             inside = self.table.scope.holds(p.cov, p.beta, p.resistance_cov)
             load = self.table.stand_in(self.method, mean, p.cov, p.beta, p.resistance_cov)
@@ -59,20 +60,25 @@ class _Way:
 
 
 def _designs(
-    model: LoadModel, cases: list[Case], resistance_covs: tuple[float, ...], ways: list[_Way]
+    model: LoadModel,
+    cases: list[Case],
+    resistance_covs: tuple[float, ...],
+    conversions: list[_Conversion],
 ) -> Iterator[pd.DataFrame]:
-    """Design by each way, then find the exact β; the ways share one integration of the loads."""
+    """Design by each conversion, then find the exact β. All share one integration of the loads."""
     for (name, mean, companions), resistance_cov in product(cases, resistance_covs):
         p = Points.grid(_COVS, _TARGETS, [resistance_cov])
         others = [practical.LognormalLoad(*load) for load in companions]
-        stand_ins = [way.stand_in(model, mean, p) for way in ways]
+        stand_ins = [conversion.stand_in(model, mean, p) for conversion in conversions]
         means = [
             np.where(
                 status == OK,
-                practical.design(resistance_cov, [*others, load], p.beta, u=way.u).mean_resistance,
+                practical.design(
+                    resistance_cov, [*others, load], p.beta, u=conversion.u
+                ).mean_resistance,
                 equivalence.demanded(_LOGNORMAL, p, p.cov, 0.0) * mean,  # any number; not shown
             ).reshape(len(_COVS), -1)
-            for way, (load, status) in zip(ways, stand_ins, strict=True)
+            for conversion, (load, status) in zip(conversions, stand_ins, strict=True)
         ]
         loads = [
             *(Variable("lognormal", *load) for load in companions),
@@ -82,18 +88,18 @@ def _designs(
         result = exact.reliability_curve(margin, np.hstack(means))
         leading = model.variable(p.cov, mean)
         spreads = [m * v for m, v in companions]
-        for n, (way, (load, status)) in enumerate(zip(ways, stand_ins, strict=True)):
+        for n, (conversion, (load, status)) in enumerate(zip(conversions, stand_ins, strict=True)):
             part = np.s_[:, n * len(_TARGETS) : (n + 1) * len(_TARGETS)]
             yield pd.DataFrame(
                 {
-                    "figure": way.figure,
-                    "variant": way.variant,
-                    "method": way.method,
+                    "figure": conversion.figure,
+                    "variant": conversion.variant,
+                    "method": conversion.method,
                     "case": name,
                     "family": model.family,
                     "years": model.years,
                     "companion_cov": companions[0][1] if companions else np.nan,
-                    "u": way.u,
+                    "u": conversion.u,
                     "resistance_cov": resistance_cov,
                     "cov": p.cov,
                     "beta_target": p.beta,
@@ -107,30 +113,30 @@ def _designs(
 
 def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
     yield from _designs(
-        _LOGNORMAL, TWO_LOADS[0.1] + TWO_LOADS[0.4], (0.1, 0.2, 0.4), [_Way(2, "lognormal")]
+        _LOGNORMAL, TWO_LOADS[0.1] + TWO_LOADS[0.4], (0.1, 0.2, 0.4), [_Conversion(2, "lognormal")]
     )
     yield from _designs(
-        _LOGNORMAL, FOUR_LOADS, (0.2,), [_Way(3, "lognormal", u=u) for u in (1.0, 1.05)]
+        _LOGNORMAL, FOUR_LOADS, (0.2,), [_Conversion(3, "lognormal", u=u) for u in (1.0, 1.05)]
     )
-    yield from _designs(_LOGNORMAL, FOUR_LOADS, (0.1, 0.4), [_Way(4, "lognormal", u=1.05)])
+    yield from _designs(_LOGNORMAL, FOUR_LOADS, (0.1, 0.4), [_Conversion(4, "lognormal", u=1.05)])
     for variants in tables:
         model = variants["published"].model
 
-        def ways(
+        def conversions(
             figure: int, method: str, u: float = 1.0, of: dict[str, TableRow] = variants
-        ) -> list[_Way]:
-            return [_Way(figure, method, variant, table, u) for variant, table in of.items()]
+        ) -> list[_Conversion]:
+            return [_Conversion(figure, method, variant, table, u) for variant, table in of.items()]
 
         one = [
-            *ways(1, "guideline"),
-            _Way(6 if model.years == 1 else 7, "solved"),
-            *ways(9, "mori"),
+            *conversions(1, "guideline"),
+            _Conversion(6 if model.years == 1 else 7, "solved"),
+            *conversions(9, "mori"),
         ]
         yield from _designs(model, _ALONE, (0.1, 0.2, 0.3, 0.4), one)
         if model.family in ("gumbel", "frechet"):
-            two = [*ways(5, "guideline"), _Way(8, "solved"), *ways(8, "mori")]
+            two = [*conversions(5, "guideline"), _Conversion(8, "solved"), *conversions(8, "mori")]
             yield from _designs(model, TWO_LOADS[0.1], (0.2,), two)
-            yield from _designs(model, FOUR_LOADS, (0.2,), ways(10, "mori", 1.05))
+            yield from _designs(model, FOUR_LOADS, (0.2,), conversions(10, "mori", 1.05))
 
 
 def redo(

@@ -26,7 +26,7 @@ _FITTED_TYPES = {k: v for k, v in COEFFICIENT_TYPES.items() if k not in ("printe
 
 
 def solve(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
-    """Eqs 15-16 for each V and quantile, and eqs 22-27 at every grid point."""
+    """Mori (2002): eqs 15-16 for each V and quantile, and eqs 22-27 at every grid point."""
     points, covs = grid_points(grid), np.array(grid.guideline_cov)
     solved, matched = [], []
     for row in rows:
