@@ -70,11 +70,7 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(
             json.dumps(
-                {
-                    n: json.loads(frames[n].to_json(orient="records"))
-                    for n in study.results
-                    if n in frames
-                },
+                {n: json.loads(frames[n].to_json(orient="records")) for n in study.results},
                 indent=1,
             )
         )

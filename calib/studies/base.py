@@ -164,12 +164,10 @@ class Templates(FromFiles):
         return texts
 
 
+#: What any study publishes about the records and the lists of tests that it names, if it does.
 RECORD_TABLES = (
-    "record_fits",
-    "record_plot",
-    "record_bootstrap",
-    "record_left_out",
-    "record_years",
+    *("record_fits", "record_plot", "record_bootstrap", "record_left_out", "record_years"),
+    *("tests_summary", "tests_points", "tests_cost", "tests_effect"),
 )
 
 

@@ -9,7 +9,7 @@ from ... import limits
 from ...methods.model.member import LIFETIME, TURKSTRA
 from ..base import Caution, Job, Problem
 from ..shared.loads import cap_cautions, term_cautions
-from ..shared.with_tests import TESTS_TABLES, jobs_for
+from ..shared.with_tests import jobs_for
 from . import members, problems, signs
 from .basis import loads_in_units
 from .keys import PRESENT, CodeKeys, Ratios
@@ -25,7 +25,7 @@ class CodeStudy(CodeKeys):
 
     results = (
         *("factors", "achieved", "summary", "sensitivities", "influence", "closed_forms"),
-        *("companions", "nominals", "beta_curves", "warnings", *TESTS_TABLES),
+        *("companions", "nominals", "beta_curves", "warnings"),
     )
 
     def reference_member(self) -> dict[str, float]:

@@ -10,7 +10,7 @@ from ...methods.model.member import LIFETIME
 from ...probability.expression import Expression
 from ..base import Caution, Job, Problem, repeated
 from ..shared.loads import cap_cautions, term_cautions
-from ..shared.with_tests import TESTS_TABLES, jobs_for
+from ..shared.with_tests import jobs_for
 from .keys import TABLE_METHODS, FactorsKeys
 
 _POINTS_A_JOB = 20
@@ -26,7 +26,6 @@ class FactorsStudy(FactorsKeys):
         "assessment",
         "worksheet",
         "warnings",
-        *TESTS_TABLES,
     )
 
     def reference_member(self) -> dict[str, float]:

@@ -3,10 +3,7 @@
 from typing import TypeVar
 
 from ..base import Job, Study, blocks_of
-from .tested import TABLES, Tests
-
-#: What a study publishes about its tests. `tests_effect` is their cost in the study itself.
-TESTS_TABLES = (*TABLES, "tests_effect")
+from .tested import Tests
 
 _S = TypeVar("_S", bound=Study)
 
