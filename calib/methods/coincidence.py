@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations, groupby
 from math import prod
@@ -27,6 +27,7 @@ from .model import Action
 DAYS, HOURS = 365.0, 24.0
 #: The loads that act together, by position.
 Case = tuple[int, ...]
+_SEVERAL = 2.0  # meetings of one long event, from which counting it each time matters
 _FEW_NEGATIVE = 1e-4  # share of events: so few, so near zero, move no factor by 1e-6
 
 
@@ -196,6 +197,40 @@ class Combined:
         found = counts([self.loads[i] for i in some], self.years, self.daily)
         return {tuple(some[i] for i in case): n for case, n in found.items() if n > 0}
 
+    def _one_event(self, cases: set[Case]) -> Callable[[Array], dict[Case, Array]]:
+        """ln F of one event of each case."""
+        mixtures = {case: self._acting(case) for case in cases}
+        needed = {acting for mixture in mixtures.values() for acting in mixture if acting}
+        totals = {acting: self._total(acting) for acting in needed}
+
+        @np.errstate(divide="ignore")
+        def log_cdfs(x: Array) -> dict[Case, Array]:
+            above = {acting: -np.expm1(total.log_cdf(x)) for acting, total in totals.items()}
+            found = {}
+            for case, chances in mixtures.items():
+                exceeded = sum(p * above[acting] for acting, p in chances.items() if acting)
+                found[case] = np.log1p(-np.minimum(exceeded, 1.0))
+            return found
+
+        return log_cdfs
+
+    def _by_long_event(self, case: Case, count: float) -> Callable[[Array], Array]:
+        """A second lower bound on ln F_case ** count, for a long event that meets several others.
+
+        F ** count draws that event anew at each meeting. Here it is drawn once, and acts with the
+        largest that it meets of each other load.
+        """
+        rarest = min(case, key=lambda i: self.loads[i].per_year)
+        events = self.loads[rarest].per_year * self.years
+        if count < _SEVERAL * events:
+            return lambda x: np.full(x.shape, -np.inf)
+        loads = [
+            load if i == rarest else replace(load, event=load.event.maximum(count / events))
+            for i, load in enumerate(self.loads)
+        ]
+        one_event = replace(self, loads=loads)._one_event({case})
+        return lambda x: events * one_event(x)[case]
+
     def log_cdf(self) -> Callable[[Array], Array]:
         """ln F of the combined lifetime maximum, above zero. Yoda et al., eq. 3.
 
@@ -203,21 +238,15 @@ class Combined:
         turn. So that a further load never lowers the result, the worst subset of the loads counts.
         """
         subsets = [self._counts(some) for some in _subsets(range(len(self.loads))) if some]
-        mixtures = {case: self._acting(case) for cases in subsets for case in cases}
-        needed = {acting for mixture in mixtures.values() for acting in mixture if acting}
-        totals = {acting: self._total(acting) for acting in needed}
+        counted = {(case, n) for cases in subsets for case, n in cases.items()}
+        one_event = self._one_event({case for case, _ in counted})
+        by_long_event = {(case, n): self._by_long_event(case, n) for case, n in counted}
 
-        @np.errstate(divide="ignore")
         def log_cdf(x: Array) -> Array:
-            above = {acting: -np.expm1(total.log_cdf(x)) for acting, total in totals.items()}
-            log_below = {}
-            for case, mixture in mixtures.items():
-                exceeded = sum(
-                    chance * above[acting] for acting, chance in mixture.items() if acting
-                )
-                log_below[case] = np.log1p(-np.minimum(exceeded, 1.0))
-            by_subset = [sum(n * log_below[c] for c, n in cases.items()) for cases in subsets]
-            return np.array(by_subset).min(0)
+            one = one_event(x)
+            # Both err on the safe side, so the closer one counts.
+            terms = {(c, n): np.maximum(n * one[c], by_long_event[c, n](x)) for c, n in counted}
+            return np.min([sum(terms[item] for item in cases.items()) for cases in subsets], 0)
 
         return log_cdf
 

@@ -89,6 +89,13 @@ def test_poisson_formula_against_the_simulation(events):
     assert factors["factor"].tolist() == pytest.approx(factors["simulated"].tolist(), abs=0.015)
 
 
+def test_a_winters_snow_counts_once_however_many_storms_it_meets():
+    """Drawn anew at each storm, it would give 0.995 where the simulation has 0.87."""
+    text = PAIR.replace("20, hours: 30, cov: 0.1", "1, hours: 2000, cov: 0.2")
+    factors = compute(study(text.replace("per_year: 5", "per_year: 20")))["factors"]
+    assert factors["factor"].tolist() == pytest.approx(factors["simulated"].tolist(), abs=0.02)
+
+
 def test_refusals():
     assert "set counting: poisson" in refusal(PAIR.replace("poisson", "daily"))
     assert "B has no mean" in refusal(PAIR.replace("[5, 10]", "null"))

@@ -130,6 +130,7 @@ def test_refusals():
     assert "give one of interval_years" in refusal(BEAM.replace(", probability_limit: 1e-6", ""))
     assert "safety_factor: is missing" in refusal(BEAM.replace("safety_factor: 2, ", ""))
     assert "give one of interval_years" in refusal(BEAM.replace("1e-6", "1e-6, interval_days: 1"))
+    assert "long tail" in refusal(BEAM.replace("mean: 100", "family: gumbel, mean: -100"))
 
 
 @pytest.mark.parametrize("fixed", [True, False])

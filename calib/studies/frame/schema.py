@@ -182,6 +182,13 @@ class FrameStudy(Study):
                 "must hold the sizes of the annual maxima, as positive numbers; give the load's"
                 " direction by the sign of its work in listed mechanisms",
             )
+        if load.family in ("gumbel", "gev") and (load.mean or 0.0) < 0:
+            yield (
+                ("mean",),
+                "is negative, but this family's long tail would still point the positive way;"
+                " give its size, and its direction by the sign of its work in listed mechanisms."
+                " For a horizontal load on a portal, mirror the frame",
+            )
         if not any(load.name in s.loads for s in self.situations):
             yield (), "acts in no situation; add it to one, or remove it"
         if self.mechanisms and not any(m.work.get(load.name) for m in self.mechanisms):
