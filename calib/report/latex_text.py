@@ -76,7 +76,7 @@ _RAISED = {"<super>": "textsuperscript", "<sub>": "textsubscript", "<circle>": "
 
 #: plain: a command. built: put together from TeX's fonts, where an OpenType font has the letter.
 #: placed: raised, lowered or circled in every font. code: in none of TeX's fonts.
-_Way = Literal["plain", "built", "placed", "code"]
+_Typesetting = Literal["plain", "built", "placed", "code"]
 
 
 def in_japanese_fonts(c: str) -> bool:
@@ -104,7 +104,7 @@ def _accented(base: str, marks: str) -> str | None:
     return form
 
 
-def _compatible(c: str) -> tuple[_Way, str] | None:
+def _compatible(c: str) -> tuple[_Typesetting, str] | None:
     """A character that Unicode defines by others, such as ⁴, ⅓ or ㎡. Their placing is kept."""
     tag, *codes = unicodedata.decomposition(c).split() or [""]
     if not tag.startswith("<"):
@@ -122,7 +122,7 @@ def _compatible(c: str) -> tuple[_Way, str] | None:
     return ("plain" if set(ways) == {"plain"} else "placed"), "".join(forms)
 
 
-def _character(c: str) -> tuple[_Way, str]:
+def _character(c: str) -> tuple[_Typesetting, str]:
     """One character, or one with combining marks."""
     if c in _ESCAPES:
         return "plain", _ESCAPES[c]
@@ -147,7 +147,7 @@ def _character(c: str) -> tuple[_Way, str]:
     return "code", "".join(map(_code, c))
 
 
-def _wrapped(way: _Way, typed: str, form: str) -> str:
+def _wrapped(way: _Typesetting, typed: str, form: str) -> str:
     if way == "plain":
         return form
     copied = "" if way == "code" else typed.encode("utf-16-be").hex().upper()

@@ -61,7 +61,7 @@ def about_input(page: Page, study: FrameStudy, frames: Frames) -> None:
     """Input that does not mean what its author may think."""
     if study.records() and "record_years" in frames["probabilities"]:
         _records(page, study, frames["probabilities"])
-    if "unused_keys" in frames:
+    if len(frames.get("unused_keys", ())):
         page.warning("unused", keys=listed(list(frames["unused_keys"]["key"]), "; "))
     if any(load.direction == "horizontal" and load.at != 0.5 for load in study.loads):
         page.paragraph("horizontal_at")
