@@ -129,11 +129,29 @@ def figures(value: float | None, digits: int = 4) -> Numeral:
     return Numeral(re.sub(r"e([+-])0", r"e\1", f"{value + 0.0:.{digits}g}").replace("-", "−"))
 
 
+def _closed_up(before: list[object], literal: str, after: list[object]) -> str:
+    """Wording without the spaces at its ends that, once it is filled in, Japanese does not want.
+
+    A space sets off a number or a Latin name. None stands within Japanese, or by its punctuation.
+    """
+    if literal.startswith(" ") and _needs_no_space(str(Text.of(*before))[-1:], literal[1:2]):
+        literal = literal[1:]
+    if literal.endswith(" ") and _needs_no_space(literal[-2:-1], str(Text.of(*after))[:1]):
+        literal = literal[:-1]
+    return literal
+
+
+def _needs_no_space(left: str, right: str) -> bool:
+    wide = [c for c in left + right if unicodedata.east_asian_width(c) in "WF"]
+    return len(wide) == 2 or (left in wide and left in "、。）」：")
+
+
 class Wording:
     """The sentences of one study kind in one language, from reports/text."""
 
     def __init__(self, kind: str, language: str) -> None:
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+        self.language = language
         self.sentences: dict[str, str] = {}
         folder = resources.TEMPLATES / "text"
         for path in (*sorted(folder.glob("shared/*.yaml")), folder / f"{kind}.yaml"):
@@ -144,10 +162,14 @@ class Wording:
     def __call__(self, key: str, /, **values: object) -> Text:
         """The sentence with its {placeholders} filled."""
         pieces: list[object] = []
+        literals = []
         for number, piece in enumerate(self.sentences[key].split("$")):
             if number % 2:
                 pieces.append(Formula(piece))
                 continue
             for literal, name, _, _ in Formatter().parse(piece):
+                literals.append(len(pieces))
                 pieces += [literal, values[name]] if name else [literal]
+        for at in literals if self.language == "ja" else ():
+            pieces[at] = _closed_up(pieces[:at], str(pieces[at]), pieces[at + 1 :])
         return Text.of(*pieces)

@@ -24,7 +24,6 @@ penalty: {en: Penalty, ja: 目的関数}
 mean_exact: {en: Exact mean, ja: 厳密解の平均}
 change: {en: "Resistance, %", ja: 必要耐力の変化 %}
 before_after: {en: Before and after, ja: 現行との比較}
-details_by: {en: "The rest of this report uses the {method} method's results.", ja: "以下は {method} による結果です。"}
 material: {en: Material, ja: 材料}
 weight: {en: Weight, ja: 重み}
 load_ratio: {en: "load ratio $a$: the variable load's share", ja: 荷重比 $a$（変動荷重の割合）}
@@ -49,13 +48,9 @@ form_heading: {en: FORM against the exact value, ja: FORM と厳密解の比較}
 figure_form: {en: "FORM's error with the present factors, by load.", ja: 現行の係数での FORM の誤差（荷重別）。}
 exact_beta: {en: 'exact $\beta$', ja: '厳密な $\beta$'}
 form_minus_exact: {en: FORM − exact, ja: FORM − 厳密解}
-format:
-  en: "The design resistance {resistance} equals the largest of: {combinations}."
-  ja: "設計耐力 {resistance} を、次の最大値に等しくします：{combinations}。"
 weights_table: {en: "Weights, and factors set by a material or a load", ja: 重みと、材料・荷重ごとの係数}
 group: {en: Material or load, ja: 材料・荷重}
 own_factors: {en: Factors, ja: 係数}
-method_penalty: {en: 'The free factors minimise this penalty, with weights $w_j$ that add up to 1.', ja: '自由な係数は、和が 1 の重み $w_j$ による次の目的関数を最小にします。'}
 lead_print:
   en: 'The best set to print is {factors}. {target}'
   ja: '規定値として最良の係数は {factors} です。{target}'
@@ -68,9 +63,6 @@ target_each:
 target_none:
   en: '$\beta$ is the reliability index over {period}; no target is set.'
   ja: '$\beta$ は {period}の信頼性指標です。目標は設定されていません。'
-lead_worst:
-  en: 'The least safe situation is {material} under {load}, at the load ratio {ratio}.'
-  ja: '最も不利な設計条件は {material}・{load}・荷重比 {ratio} です。'
 lead_other_period:
   en: 'Over {period} the same designs have a mean $\beta$ of {mean}, and at least {lowest}.'
   ja: '同じ設計の {period}の $\beta$ は平均 {mean}、最小 {lowest} です。'
@@ -84,11 +76,6 @@ lead_form:
     $\beta$ is the estimate of the first-order reliability method (FORM), in each member's worst
     combination. The exact values stand beside it below.
   ja: '$\beta$ は、各部材の最も不利な組合せについての一次信頼性解析（FORM）の推定値です。厳密解は本文に併記します。'
-lead_points:
-  en: >-
-    The factors are calibrated at each of {count} points, to bring the reliability index $\beta$
-    over {period} nearest to its target.
-  ja: '{count} 点のそれぞれで、{period}の信頼性指標 $\beta$ が目標に最も近くなるように係数を定めました。'
 lead_points_assessed:
   en: >-
     No factor is free, so the present code is assessed at each of {count} points, by its reliability
@@ -192,14 +179,6 @@ given: {en: 'Given', ja: '入力値'}
 raised: {en: 'Raised', ja: '増加後'}
 factor_change: {en: 'Change in', ja: '変化量'}
 closed_heading: {en: 'The closed forms', ja: '略算式との比較'}
-closed_intro:
-  en: >-
-    Many of today's factors came from a closed form. Here each form sizes the members for the
-    target, and their $\beta$ is computed exactly. $\phi$ is the factor on the nominal resistance
-    that gives those sizes with today's load factors. AASHTO's is the first-order second-moment
-    formula for one variable load. EN 1990's takes design values with the fixed sensitivities 0.8
-    and −0.7 for one variable of each side in turn, and 0.4 times those for the rest.
-  ja: '現行の係数の多くは略算式に由来します。ここでは各式で目標に対して部材を設計し、その $\beta$ を厳密に求めます。$\phi$ は、現行の荷重係数のもとで同じ寸法を与える公称耐力の係数です。AASHTO は変動荷重が 1 つの場合の一次二次モーメント式、EN 1990 は耐力側と荷重側の各 1 変数に固定の感度係数 0.8 と −0.7 を順に与え、他はその 0.4 倍とする設計値法です。'
 closed_table:
   en: 'Weighted mean of $\phi$, and the $\beta$ that it achieves'
   ja: '$\phi$ の重み付き平均とその $\beta$'
@@ -226,11 +205,6 @@ spreads_table:
 situations:
   en: 'Design situations: {count}. The reference period is {years}.'
   ja: '設計条件は {count} 通り、基準期間は {years}です。'
-counteracts:
-  en: >-
-    Under {loads} permanent load counteracts, so there it is subtracted, and the combinations that
-    add it do not apply.
-  ja: '{loads} では常時荷重が打ち消す側に働くため差し引き、常時荷重を加える組合せは適用しません。'
 one_member:
   en: '{loads} describe one member, which is judged by its worst combination.'
   ja: '{loads} は同じ部材を表すため、最も不利な組合せで評価します。'
@@ -267,11 +241,6 @@ form_gap:
     factors, its $\beta$ less the exact one of the same combinations is {mean} on average, and from
     {lowest} to {highest}. Positive means that FORM overstates safety.
   ja: '一次信頼性解析（FORM）は $\beta$ の一般的な推定法です。現行の係数で、FORM の $\beta$ から同じ組合せの厳密解を引いた差は平均 {mean}、範囲 {lowest}〜{highest} です。正は FORM が安全性を過大評価することを表します。'
-alpha_table:
-  en: >-
-    Weighted mean of the first-order sensitivities $\alpha$ under the last set, positive where a
-    variable adds safety
-  ja: '最終の係数での一次感度係数 $\alpha$ の重み付き平均（安全側に働く変数が正）'
 one_situation: {en: '$\beta$ = {mean}', ja: '$\beta$ は {mean}'}
 all_situations:
   en: 'a mean $\beta$ of {mean} over the {count} design situations, from {lowest} to {highest}'
@@ -303,8 +272,8 @@ warn_implausible:
 warn_no_resistance:
   en: >-
     Warning: under {subject} the formulas demand no resistance at some load ratios{extent}. There
-    $\beta$ is that of the counteracting load alone, and can flatter the mean. The members that the
-    last set does size have a mean $\beta$ of {value}.
+    $\beta$ is that of the counteracting load alone, and can flatter the mean. The members that
+    are given a size have a mean $\beta$ of {value}.
   ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は打ち消す荷重のみによる値で、平均を過大にすることがあります。最終の係数で耐力が必要な部材の $\beta$ の平均は {value} です。'
 warn_not_identifiable:
   en: >-
@@ -318,9 +287,6 @@ psi_note:
     that of the maximum over the reference period, and $N_1$ is that period over the longest
     duration.
   ja: '最後の列は EN 1990:2002 表 C4 のグンベル分布に対する近似式です。変動係数は基準期間最大値のもの、$N_1$ は基準期間と最も長い継続時間の比です。'
-lead_achieves:
-  en: 'It gives {gives}, where today''s factors give {today}. {change}'
-  ja: 'この係数では、{gives} となり、現行の係数では {today} です。{change}'
 resistance_changes:
   en: 'The required resistance changes by {change} % on average.'
   ja: '必要耐力の変化は平均 {change} % です。'
@@ -329,15 +295,80 @@ target_present:
     The target is the mean reliability index $\beta$ of the members that today's factors size:
     {beta} over {period}.
   ja: '目標は、現行の係数で設計した部材の信頼性指標 $\beta$ の平均値（{period}で {beta}）です。'
-warn_mean_short:
-  en: >-
-    Warning: the mean $\beta$ falls short of its target{extent}, with $\beta - \beta_T$ down to
-    {value} (materials: {subject}). Where factors are free, a finer step, wider bounds or a
-    beta_floor may mend that.
-  ja: '警告：$\beta$ の平均が目標を下回り{extent}、$\beta - \beta_T$ は最小 {value} です（材料：{subject}）。自由な係数があれば、刻み、上下限、beta_floor を見直してください。'
 warn_turkstra:
   en: >-
     Warning: for {subject}, $\beta$ rests on Turkstra's rule{extent}. It is that of the worst
     combination, and the member's over its whole life can be lower. The lifetime's $\beta$ needs a
     type and a duration for each load, in one entry.
   ja: '警告：{subject} の $\beta$ は Turkstra 則による最も不利な組合せの値で{extent}、供用期間全体の値はこれより低いことがあります。供用期間の値には、1 つの項目の中で各荷重に type と継続時間が必要です。'
+rule_of_one:
+  en: 'Each member is sized so that {resistance} = {combination}.'
+  ja: '各部材は {resistance} = {combination} となるように設計します。'
+format:
+  en: 'Each member is sized so that {resistance} equals the largest of: {combinations}.'
+  ja: '各部材は、{resistance} が次の最大値に等しくなるように設計します：{combinations}。'
+parameter: {en: '; {name} = {values}', ja: '（{name} = {values}）'}
+lead_achieves:
+  en: 'It gives {gives}. Today''s factors give a mean of {today}. {change}'
+  ja: 'この係数では、{gives} となります。現行の係数での平均は {today} です。{change}'
+lead_worst:
+  en: 'The least safe situation is “{material}” under “{load}”, at the load ratio {ratio}.'
+  ja: '最も不利な設計条件は、材料「{material}」、荷重「{load}」、荷重比 {ratio} です。'
+lead_points:
+  en: >-
+    The factors are calibrated at each of {count} points, one for each choice of the varied inputs,
+    to bring the reliability index $\beta$ over {period} nearest to its target.
+  ja: '入力を変えた {count} 点のそれぞれで、{period}の信頼性指標 $\beta$ が目標に最も近くなるように係数を定めました。'
+counteracts:
+  en: >-
+    Under “{loads}”, the permanent load counteracts, so there it is subtracted, and the combinations
+    that add it do not apply.
+  ja: '{loads} では常時荷重が打ち消す側に働くため差し引き、常時荷重を加える組合せは適用しません。'
+with_present: {en: 'the present factors', ja: '現行の係数'}
+with_rounded: {en: 'the rounded factors', ja: '丸め後の係数'}
+alpha_table:
+  en: >-
+    Weighted mean of the first-order sensitivities $\alpha$ with {which}, positive where a variable
+    adds safety
+  ja: '{which}での一次感度係数 $\alpha$ の重み付き平均（安全側に働く変数が正）'
+alpha_note:
+  en: >-
+    R is the resistance, and the loads go by their symbols. “Model” marks a model uncertainty.
+  ja: 'R は耐力で、荷重はその記号で示します。「モデル」はモデル不確定性です。'
+exact_or_form:
+  en: 'The exact $\beta$ is integrated; FORM, the first-order reliability method, estimates it.'
+  ja: '厳密解は数値積分による $\beta$、FORM は一次信頼性解析による推定値です。'
+closed_intro:
+  en: >-
+    Many of today's factors came from a closed form. Here each form sizes the members for the
+    target, and their $\beta$ is computed exactly. $\phi$ is the factor on the nominal resistance
+    that gives those sizes with today's load factors.
+  ja: '現行の係数の多くは略算式に由来します。ここでは各式で目標に対して部材を設計し、その $\beta$ を厳密に求めます。$\phi$ は、現行の荷重係数のもとで同じ寸法を与える公称耐力の係数です。'
+about_aashto:
+  en: 'AASHTO''s is the first-order second-moment formula for one variable load.'
+  ja: 'AASHTO の式は、変動荷重が 1 つの場合の一次二次モーメント式です。'
+about_annex_c:
+  en: >-
+    EN 1990's takes design values with the fixed sensitivities 0.8 and −0.7 for one variable of each
+    side in turn, and 0.4 times those for the rest.
+  ja: 'EN 1990 の方法は、耐力側と荷重側の各 1 変数に固定の感度係数 0.8 と −0.7 を順に与え、他はその 0.4 倍とする設計値法です。'
+form_gap_of_one:
+  en: >-
+    FORM, the first-order reliability method, is the usual estimate of $\beta$. With the present
+    factors, its $\beta$ less the exact one of the same combinations is {mean}. Positive means that
+    FORM overstates safety.
+  ja: '一次信頼性解析（FORM）は $\beta$ の一般的な推定法です。現行の係数で、FORM の $\beta$ から同じ組合せの厳密解を引いた差は {mean} です。正は FORM が安全性を過大評価することを表します。'
+method_penalty:
+  en: >-
+    The free factors minimise this penalty. Situation $j$ has the index $\beta_j$, the target
+    $\beta_T$ and the weight $w_j$; the weights add up to 1.
+  ja: '自由な係数は次の目的関数を最小にします。$\beta_j$ は設計条件 $j$ の信頼性指標、$\beta_T$ はその目標、$w_j$ は和が 1 の重みです。'
+warn_mean_short:
+  en: >-
+    Warning: the mean $\beta$ falls short of its target{extent}, by up to {shortfall} (materials:
+    {subject}). Where factors are free, that is with their rounded values: a finer step, wider
+    bounds or a beta_floor may mend it.
+  ja: '警告：$\beta$ の平均が目標を下回り{extent}、不足は最大 {shortfall} です（材料：{subject}）。自由な係数があれば丸め後の値での結果ですので、刻み、上下限、beta_floor を見直してください。'
+details_by:
+  en: 'The rest of this report uses the {method} method''s results.'
+  ja: '以下は「{method}」による結果です。'

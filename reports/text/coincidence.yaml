@@ -103,7 +103,9 @@ method_poisson:
   en: >-
     The method and the equation numbers are those of Yoda, Tsuno and a co-author, with events as Poisson pulses: two loads of
     rates $\lambda_i$ and durations $d_i$ meet at the rate $\lambda_1 \lambda_2 (d_1 + d_2)$.
-  ja: "方法と式番号は依田・津野ほかにより、事象をポアソンパルスとします。発生率 $\\lambda_i$、継続時間 $d_i$ の 2 つの荷重が重なる頻度は $\\lambda_1 \\lambda_2 (d_1 + d_2)$ です。"
+    A long event that meets two or more is also taken once with the largest that it meets. Both
+    counts err on the safe side, and the closer one is used.
+  ja: "方法と式番号は依田・津野ほかにより、事象をポアソンパルスとします。発生率 $\\lambda_i$、継続時間 $d_i$ の 2 つの荷重が重なる頻度は $\\lambda_1 \\lambda_2 (d_1 + d_2)$ です。複数の事象と重なる長い事象は、重なる最大の事象と一度だけ組み合わせる計算も行い、どちらも安全側なので近い方を用います。"
 method_gumbel:
   en: 'A load''s lifetime maximum has the mean $\mu_N$ and the deviation $\sigma_N$. One of its $N$ events is Gumbel, with that deviation and this mean.'
   ja: '供用期間最大値の平均値を $\mu_N$、標準偏差を $\sigma_N$ とします。$N$ 回のうち 1 回分はグンベル分布に従い、標準偏差は同じで、平均値は次式です。'

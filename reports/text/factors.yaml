@@ -3,7 +3,7 @@ method_design_point: {en: design point, ja: 設計点法}
 method_simulation: {en: simulation, ja: シミュレーション法}
 method_exact: {en: scaled to target, ja: 目標に調整}
 warn_no_table:
-  en: "Warning, method “{method}”: the tables have no row for {subject}{extent}. Make one with a tables study."
+  en: "Warning, {method}: the tables have no row for {subject}{extent}. Make one with a tables study."
   ja: "警告（{method}）：{subject} に対応する行が表にありません{extent}。tables の検討で作成してください。"
 status_not_applicable: {en: does not apply, ja: 適用不可}
 status_no_table: {en: no table, ja: 該当する表なし}
@@ -46,8 +46,8 @@ method_turkstra:
 tables_published: {en: "the paper's tables, with their two misprints mended and lost cells estimated", ja: 論文の表（誤植 2 か所を修正し、欠落を推定したもの）}
 tables_run: {en: "the {variant} tables of the run {run}", ja: "実行結果 {run} の表（{variant}）"}
 about_guideline:
-  en: "Guideline: each load becomes the lognormal with its median and an upper quantile (Mori 2002, eqs 17–20), with $u$ = {u} for several loads."
-  ja: "指針案：各荷重を、中央値と上側分位点が一致する対数正規分布に置き換えます（森 2002、(17)〜(20)式）。複数の荷重では $u$ = {u}。"
+  en: "Guideline (the draft for limit state design of the Architectural Institute of Japan): each load becomes the lognormal with its median and an upper quantile (Mori 2002, eqs 17–20), with the safety factor $u$ = {u} for several loads."
+  ja: "指針案（日本建築学会の限界状態設計指針案）：各荷重を、中央値と上側分位点が一致する対数正規分布に置き換えます（森 2002、(17)〜(20)式）。複数の荷重では安全係数 $u$ = {u}。"
 about_mori:
   en: "Mori: each load becomes the lognormal that suits the target (eqs 28 and 29), using {tables}."
   ja: "森の方法：各荷重を目標に応じた対数正規分布に置き換えます（(28)、(29)式）。用いた表は{tables}です。"
@@ -56,15 +56,10 @@ about_design_point:
   ja: "設計点法：FORM で目標を満たすように部材を定め、設計点の値と公称値の比を係数とします（李ほか）。"
 about_simulation:
   en: >-
-    Simulation: the member is sized so that $\mu_g / \sigma_g$ is the target, and the likeliest
-    failing sample gives one factor for the resistance and one for all loads (JSCE 2018, III-073).
+    Simulation: the member is sized so that $\mu_g / \sigma_g$, the mean of the safety margin $g$
+    over its deviation, is the target, and the likeliest failing sample gives one factor for the resistance and one for all loads (JSCE 2018, III-073).
     That ratio equals $\beta$ only when $g$ is normal.
-  ja: "シミュレーション法：$\\mu_g / \\sigma_g$ が目標となるように部材を定め、同時確率密度が最大の破壊標本から耐力と荷重全体の係数を求めます（土木学会 2018、III-073）。この比が $\\beta$ に等しいのは $g$ が正規分布のときだけです。"
-lead_equation:
-  en: >-
-    For a reliability index $\beta$ of {target} over {period}, design with these factors on the
-    nominal values (method: {method}).
-  ja: '{period}の信頼性指標 $\beta$ = {target} に対し、公称値に次の係数を乗じて設計します（{method}）。'
+  ja: "シミュレーション法：安全余裕 $g$ の平均値と標準偏差の比 $\\mu_g / \\sigma_g$ が目標となるように部材を定め、同時確率密度が最大の破壊標本から耐力と荷重全体の係数を求めます（土木学会 2018、III-073）。この比が $\\beta$ に等しいのは $g$ が正規分布のときだけです。"
 lead_size:
   en: >-
     The member is sized for a reliability index $\beta$ of {target} over {period} (method:
@@ -110,7 +105,7 @@ lead_sweep:
   ja: '{method}：最悪の点で $\beta$ は {beta}、目標は {target}（{place}）。'
 warn_several_design_points:
   en: >-
-    Warning, method “{method}”: FORM found a second design point{extent}. Its own $\beta$ is then
+    Warning, {method}: FORM found a second design point{extent}. Its own $\beta$ is then
     too high, and its factors describe one way of failing only.
   ja: '警告（{method}）：FORM で設計点が複数見つかりました{extent}。FORM の $\beta$ は過大で、係数は一つの破壊モードのみを表します。'
 warn_no_design_point:
@@ -130,7 +125,7 @@ warn_no_mean_load:
   ja: '警告：荷重または耐力の平均値が正でないため{extent}、この安全率をもつ部材はありません。部材の寸法か beta_target を指定してください。'
 warn_not_needed:
   en: >-
-    Warning, method “{method}”: the counteracting loads alone meet the target{extent}, so no
+    Warning, {method}: the counteracting loads alone meet the target{extent}, so no
     resistance is needed and there are no factors.
   ja: '警告（{method}）：打ち消す荷重だけで目標を満たすため{extent}、耐力は不要で係数はありません。'
 warn_helpful_maximum:
@@ -197,11 +192,6 @@ about_exact:
     Scaled to target: the design point's load factors, with $\phi$ scaled until the member's $\beta$
     is the target.
   ja: '目標に調整：荷重係数は設計点法のままとし、部材の $\beta$ が目標に一致するように $\phi$ を調整します。'
-warn_short_of_target:
-  en: >-
-    Warning: some methods' designs fall short of the target ({subject}){extent}: $\beta - \beta_T$
-    is down to {value}.
-  ja: '警告：目標を下回る設計があります（{subject}）{extent}。$\beta - \beta_T$ は最小 {value} です。'
 warn_form_overstates:
   en: >-
     Warning: FORM overstates the given member's $\beta$ by more than 0.1{extent}, so its design
@@ -213,11 +203,6 @@ warn_weak_dominance:
     other loads, $r_\sigma$, is down to {value}, below 4. Whatever here assumes one dominant load
     (the guideline's method, Mori's, or Turkstra's rule) is then less accurate, and can be unsafe.
   ja: '警告：主の荷重（{subject}）の支配性が弱く{extent}、他の荷重に対する標準偏差の比 $r_\sigma$ は最小 {value}（4 未満）です。1 つの荷重が支配的であることを前提とする方法（指針案、森の方法、Turkstra 則）は精度が下がり、危険側になり得ます。'
-warn_outside_range:
-  en: >-
-    Warning, method “{method}”: the factors are extrapolated{extent}, as the table's range does not
-    cover {subject}.
-  ja: '警告（{method}）：{subject} は表の適用範囲外で{extent}、係数は外挿値です。'
 lead_size_is:
   en: 'That takes {name} = {required}, which gives $\beta$ = {beta}.'
   ja: '{name} = {required} となり、その $\beta$ は {beta} です。'
@@ -249,8 +234,29 @@ warn_degrees:
   ja: '警告：{subject} の三角関数の引数が 1 回転を超えています{extent}。角度はラジアンです。度の場合は tan(phi * pi / 180) と書いてください。'
 warn_not_applicable:
   en: >-
-    Warning, method “{method}”: it does not apply to this member{extent}. The hand methods need
+    Warning, {method}: not applicable to this member{extent}. The hand methods need
     independent loads that all harm, and the guideline's and Mori's a lognormal resistance. Those
     two and the simulation need variables with a mean, which a short list of tests lacks. The
     simulation needs a resistance and a load side.
   ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で打ち消す荷重のない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が必要です。'
+lead_all_lines:
+  en: 'In each line another load leads, and the member must meet them all.'
+  ja: '各行は主の荷重が異なり、部材はそのすべてを満たす必要があります。'
+form_note:
+  en: 'FORM is the first-order reliability method, the usual estimate of $\beta$.'
+  ja: 'FORM（一次信頼性解析）は $\beta$ の一般的な推定法です。'
+warn_short_of_target:
+  en: >-
+    Warning: some methods ({subject}) give designs whose reliability index falls short of the
+    target{extent}, by up to {shortfall}.
+  ja: '警告：一部の方法（{subject}）による設計は信頼性指標が目標を下回り{extent}、不足は最大 {shortfall} です。'
+warn_outside_range:
+  en: >-
+    Warning, {method}: the factors are extrapolated{extent}, as the target or the statistics of
+    {subject} lie outside the range of the coefficient table.
+  ja: '警告（{method}）：目標または {subject} の統計量が係数表の適用範囲外で{extent}、係数は外挿値です。'
+lead_equation:
+  en: >-
+    For a reliability index $\beta$ of {target} over {period}, design with these factors on the
+    nominal values (method “{method}”; see Method).
+  ja: '{period}の信頼性指標 $\beta$ = {target} に対し、公称値に次の係数を乗じて設計します（「方法」の節の「{method}」による）。'

@@ -143,8 +143,14 @@ method_mechanisms:
     $R_i$ of the hinges.
   ja: "方法と式番号は長・小山によります。部材 $j$ の長さを $L_j$、全塑性モーメントを $M_j$（1 つの正規確率変数）とします。機構 $i$ でのヒンジの回転角を $a_{ij}$、荷重 $P_k$ の変位を $b_{ik}$ とし、荷重の仕事 $S_i$ がヒンジの仕事 $R_i$ を超えると機構が生じます。"
 method_formulations:
-  en: 'Each situation must meet, in turn: a safety factor $F$ on the means; an allowable failure probability $P_0$; or Ang''s limit $\alpha$, with $\nu$ = {nu}.'
-  ja: '各荷重状態の制約は、順に、平均値に対する安全率 $F$、許容破壊確率 $P_0$、Ang の許容危険確率 $\alpha$（$\nu$ = {nu}）です。'
+  en: 'Each situation must meet, as the formulation has it, a safety factor $F$ on the means; an allowable failure probability $P_0$; or Ang''s limit $\alpha$, with $\nu$ = {nu}.'
+  ja: '各荷重状態の制約は、定式化に応じて、平均値に対する安全率 $F$、許容破壊確率 $P_0$、Ang の許容危険確率 $\alpha$（$\nu$ = {nu}）です。'
 method_allowable:
   en: 'Unless it is given, $P_0$ spreads $P_T$ = {probability} in $T$ = {years} years over load events that come every $\Delta T$.'
   ja: '$P_0$ は、指定がなければ、$T$ = {years} 年間の許容確率 $P_T$ = {probability} を間隔 $\Delta T$ の荷重作用に配分して求めます。'
+limit_likely:
+  en: >-
+    The limit of {situation} lets the frame collapse with probability {limit} in one event. An event
+    much rarer than the lifetime is hardly designed for; to survive it, give a small
+    probability_limit.
+  ja: '{situation} の制約は、1 回の事象での崩壊確率 {limit} を許容しています。供用期間よりはるかにまれな事象はほとんど設計に反映されません。その事象に耐えるには、小さい probability_limit を指定してください。'

@@ -1,6 +1,5 @@
 title: {en: The fractile rule for several loads, ja: 複数の荷重に対するフラクタイル則}
 span: {en: "{low} to {high}", ja: "{low}〜{high}"}
-semicolon: {en: "; ", ja: "、"}
 band: '$\beta_T$ {band}'
 error: $\beta - \beta_T$
 r_sigma: {en: 'Dominance ratio $r_\sigma$ of the leading load', ja: '主の荷重の卓越度 $r_\sigma$'}
@@ -26,36 +25,28 @@ short_u_fitted: {en: $u$ fitted, ja: $u$ を回帰}
 what_to_print:
   en: >-
     The fractile rule gives, by hand and without iteration, the resistance that a member under several loads needs.
+    It is calib's own, not a published method.
     Print the constants below, the steps of the first section, and the range of the second.
-    The error is the exact $\beta$ of the rule's design minus its target $\beta_T$, on {count} members that the fit never saw.
+    The error is the exact reliability index $\beta$ of the rule's design minus its target $\beta_T$, on {count} members that the fit never saw.
   ja: >-
-    フラクタイル則は、複数の荷重を受ける部材の必要耐力を、反復なしの手計算で与えます。下表の定数、最初の節の計算手順、次の節の適用範囲を掲載してください。誤差は、回帰に用いていない
-    {count} 部材について、この規則で設計したときの厳密な $\beta$ から目標 $\beta_T$ を引いた値です。
+    フラクタイル則は、複数の荷重を受ける部材の必要耐力を、反復なしの手計算で与えます。calib 独自の方法で、公表された方法ではありません。下表の定数、最初の節の計算手順、次の節の適用範囲を掲載してください。誤差は、回帰に用いていない
+    {count} 部材について、この規則で設計したときの厳密な信頼性指標 $\beta$ から目標 $\beta_T$ を引いた値です。
 not_to_print:
   en: >-
     Do not print these constants of the fractile rule until the checks are met: narrow the range of the mixes, or split the band of $\beta_T$.
-    The error is the exact $\beta$ of the rule's design minus its target $\beta_T$, on {count} members that the fit never saw.
+    The error is the exact reliability index $\beta$ of the rule's design minus its target $\beta_T$, on {count} members that the fit never saw.
   ja: >-
     判定基準を満たすまで、このフラクタイル則の定数は掲載しないでください。荷重構成の範囲を狭めるか、$\beta_T$ の区間を分けてください。誤差は、回帰に用いていない
-    {count} 部材について、この規則で設計したときの厳密な $\beta$ から目標 $\beta_T$ を引いた値です。
+    {count} 部材について、この規則で設計したときの厳密な信頼性指標 $\beta$ から目標 $\beta_T$ を引いた値です。
 constants: {en: "Constants of the {method}", ja: "{method}の定数"}
 band_edge:
   en: 'A target on the edge between two bands takes the lower one.'
   ja: '区間の境界上の目標には、低い方の区間の定数を用います。'
-lead_u:
-  en: 'For $\beta_T$ {band}, eqs 13-14 of Mori (2002) with $u$ = 1.05 err by {lowest} to {highest} on the same members.'
-  ja: '$\beta_T$ {band}：同じ部材で、森 (2002) の式 (13)・(14)（$u$ = 1.05）の誤差は {lowest}〜{highest} です。'
-lead_further:
-  en: 'For $\beta_T$ {band}, the rule errs by {lowest} to {highest} on the other mixes that were tried.'
-  ja: '$\beta_T$ {band}：回帰範囲のほかに試した荷重構成では、この規則の誤差は {lowest}〜{highest} です。'
-lead_safe_side:
-  en: 'To stay on the safe side for $\beta_T$ {band}, design for $\beta_T$ + {added}. The error in the fitted range is then {lowest} to {highest}.'
-  ja: '$\beta_T$ {band}：安全側とするには $\beta_T$ + {added} で設計します。このとき回帰範囲での誤差は {lowest}〜{highest} です。'
 
 steps_heading: {en: "The steps, with an example", ja: 計算手順と例}
 example:
-  en: 'The example has a lognormal resistance of cov $V_R$ = {cov}, so that $\sigma_R = \sqrt{(\ln(1 + V_R^2))}$ and $\nu = \sqrt{(1 + V_R^2)}$. It carries these loads: {loads}.'
-  ja: '例の耐力は変動係数 $V_R$ = {cov} の対数正規分布に従い、$\sigma_R = \sqrt{(\ln(1 + V_R^2))}$、$\nu = \sqrt{(1 + V_R^2)}$ です。荷重は {loads} です。'
+  en: 'The example has a lognormal resistance of cov $V_R$ = {cov}, so that $\sigma_R = \sqrt{\ln(1 + V_R^2)}$ and $\nu = \sqrt{1 + V_R^2}$. It carries these loads: {loads}.'
+  ja: '例の耐力は変動係数 $V_R$ = {cov} の対数正規分布に従い、$\sigma_R = \sqrt{\ln(1 + V_R^2)}$、$\nu = \sqrt{1 + V_R^2}$ です。荷重は {loads} です。'
 example_leading:
   en: "the {years}-year maximum of a {family} load of annual mean {mean} and cov {cov} ({role})"
   ja: "{role}：年最大値が{family}分布（平均値 {mean}、変動係数 {cov}）の {years} 年最大値"
@@ -130,3 +121,21 @@ check_shortfall:
 check_unusable:
   en: 'Points at which the rule gave no design, or $\beta$ could not be computed'
   ja: '設計値が得られないか $\beta$ を計算できなかった点の数'
+errors_in:
+  en: '{lowest} to {highest} for $\beta_T$ {band}'
+  ja: '$\beta_T$ {band} で {lowest}〜{highest}'
+safe_side_in:
+  en: >-
+    {added} for $\beta_T$ {band} (the error in the fitted range is then {lowest} to {highest})
+  ja: '$\beta_T$ {band} では {added}（回帰範囲での誤差は {lowest}〜{highest}）'
+lead_further:
+  en: 'On the other mixes of loads that were tried, the rule errs by {bands}.'
+  ja: '回帰範囲のほかに試した荷重構成では、この規則の誤差は {bands} です。'
+lead_u:
+  en: >-
+    On the members of the table, eqs 13-14 of Mori (2002), with their safety factor $u$ = 1.05, err
+    by {bands}.
+  ja: '表と同じ部材で、森（2002）の式 (13)・(14)（安全係数 $u$ = 1.05）の誤差は {bands} です。'
+lead_safe_side:
+  en: 'To stay on the safe side, raise the target by {bands}.'
+  ja: '安全側とするには、目標に次の値を加えて設計します：{bands}。'

@@ -50,9 +50,10 @@ summary_note:
     Over {loads}, $\beta_T$ {beta} and $V$ {cov}. $V$ is the coefficient of variation (standard
     deviation over mean) of the load's annual maximum, and $V_R$ that of the resistance. $e_j$ gives
     the load's median, $b_{ij}$ its scatter by Mori's (2002) method, and $s_j$ its scatter by the
-    guideline's older one; $c_{ij}$ corrects for $V_R$. Regenerated tables are fitted to the
+    older one of the Architectural Institute of Japan's draft guideline;
+    $c_{ij}$ corrects for $V_R$. Regenerated tables are fitted to the
     paper's equations, optimised ones to $\beta$ itself.
-  ja: '{loads}、$\beta_T$ {beta}、$V$ {cov} の範囲での値。$V$ は荷重の年最大値の変動係数（標準偏差／平均値）、$V_R$ は耐力の変動係数。$e_j$ は荷重の中央値を、$b_{ij}$ は森（2002）の方法による荷重のばらつきを、$s_j$ は従来の指針案によるばらつきを与え、$c_{ij}$ は $V_R$ の影響を補正します。再計算表は論文の式に、最適化表は $\beta$ そのものに回帰したものです。'
+  ja: '{loads}、$\beta_T$ {beta}、$V$ {cov} の範囲での値。$V$ は荷重の年最大値の変動係数（標準偏差／平均値）、$V_R$ は耐力の変動係数。$e_j$ は荷重の中央値を、$b_{ij}$ は森（2002）の方法による荷重のばらつきを、$s_j$ は従来の日本建築学会の指針案によるばらつきを与え、$c_{ij}$ は $V_R$ の影響を補正します。再計算表は論文の式に、最適化表は $\beta$ そのものに回帰したものです。'
 
 idle_keys: {en: "Keys of the study that have no effect: {keys}.", ja: "効果のない設定があります：{keys}。"}
 idle_tolerance: {en: "audit_tolerance, as nothing is published", ja: "audit_tolerance（published の指定がありません）"}

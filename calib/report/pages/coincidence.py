@@ -8,13 +8,13 @@ from ..document import Marked, Page, Panel, Series
 from ..text import figures, fixed, listed
 from . import common
 
-_CHANCE = 0.01  # a gap in the factor that sampling alone readily makes
 _MANY_NEGATIVE = 0.01  # share of a load's events
 
 
 def _agreement(page: Page, factors: pd.DataFrame) -> None:
     """Whether the simulation agrees, and if not, why. Only a formula below it needs attention."""
     gaps = (factors["factor"] - factors["simulated"])[~factors["agrees"]].dropna()
+    width = factors["simulated_high"] - factors["simulated_low"]
     if factors["agrees"].all():
         page.paragraph("agrees", points=len(factors))
     for side, apart, add in (
@@ -23,13 +23,14 @@ def _agreement(page: Page, factors: pd.DataFrame) -> None:
     ):
         if len(apart):
             largest = apart.abs().max()
+            by_chance = (apart.abs() <= width[apart.index]).all()
             add(
                 f"formula_{side}",
                 names=listed(list(factors["combination"][apart.index].unique()), "; "),
                 count=len(apart),
                 points=len(factors),
                 gap=fixed(largest),
-                reason=page.say("because_chance" if largest < _CHANCE else f"because_{side}"),
+                reason=page.say("because_chance" if by_chance else f"because_{side}"),
             )
 
 

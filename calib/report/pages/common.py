@@ -1,5 +1,6 @@
 """Parts that several pages show."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -8,7 +9,7 @@ import pandas as pd
 from ...studies.base import Study, blocks_of
 from ...studies.shared.loads import Target, TimedLoad
 from ...studies.shared.variables import Statistics, Term, Uncertainty
-from ...studies.shared.variations import VariedStudy
+from ...studies.shared.variations import Point, VariedStudy
 from ..document import Marked, Page, Row
 from ..text import Numeral, Text, Wording, figures, listed
 
@@ -77,13 +78,14 @@ def uncertainty_rows(page: Page, name: Text | str, uncertainties: list[Uncertain
     return rows
 
 
-def input_table(page: Page, rows: list[Row]) -> None:
-    """The table of variables."""
+def input_table(page: Page, rows: list[Row], place: str = "") -> None:
+    """The table of variables. `place` names the point that it is of, if there are several."""
     page.table(
         "input",
         page.say("variables"),
         page.headings("variable role family mean variation nominal"),
         rows,
+        notes=[page.say("input_of_point", place=place)] if place else [],
         merge=1,
     )
 
@@ -118,11 +120,26 @@ def long_pulses(page: Page, study: Target) -> None:
         page.lead("long_pulse", period=period(page, shortest))
 
 
-def place(study: VariedStudy, row: Any, paths: list[str] | None = None) -> str:
-    """The case and the swept values of a line of the results; of some swept keys, or of all."""
+def swept_key(page: Page, path: str) -> str:
+    """A swept key in words, if it is a usual one; any other as the study file has it."""
+    if f"swept_{path}" in page.say.sentences:
+        return str(page.say(f"swept_{path}"))
+    if found := re.fullmatch(r"(?:loads|variables)\.([^\W\d][^.]*)\.(cov|mean)", path):
+        return str(page.say(f"swept_{found[2]}_of", name=found[1]))
+    return path
+
+
+def place_of(page: Page, point: Point) -> str:
+    """A point's case and swept values; empty in a study that has only one."""
+    case, values = point
+    swept = [f"{swept_key(page, path)} = {figures(value, 6)}" for path, value in values.items()]
+    return ", ".join([case] * bool(case) + swept)
+
+
+def place(page: Page, study: VariedStudy, row: Any, paths: list[str] | None = None) -> str:
+    """The point of a line of the results; with some swept keys, or with all."""
     paths = list(study.sweep) if paths is None else paths
-    swept = [f"{path} = {figures(row[f'sweep:{path}'])}" for path in paths]
-    return ", ".join([row["case"]] * bool(row["case"]) + swept)
+    return place_of(page, (row["case"], {path: row[f"sweep:{path}"] for path in paths}))
 
 
 def cases(page: Page, study: VariedStudy) -> None:
@@ -141,8 +158,12 @@ def cases(page: Page, study: VariedStudy) -> None:
 
 
 def _gathered(say: Wording, table: pd.DataFrame, points: int) -> Iterator[tuple[str, dict]]:
-    """Each kind of warning once, with all its subjects: the key of its wording, and the values."""
+    """Each kind of warning once, with all its subjects: the key of its wording, and the values.
+
+    Methods of which the same is to be said share one warning.
+    """
     methods = table["method"] if "method" in table else [""] * len(table)
+    alike: dict[tuple[str, tuple], list[Text]] = {}
     for (key, method), part in table.assign(by=methods).groupby(["warning", "by"], sort=False):
         subjects = [Text.of(subject) for subject in dict.fromkeys(part["subject"])]
         if key.endswith("_status"):
@@ -151,15 +172,19 @@ def _gathered(say: Wording, table: pd.DataFrame, points: int) -> Iterator[tuple[
             subjects = [say(f"method_{subject}") for subject in subjects]
         count = part["point"].nunique()
         values = {
-            "method": say(f"method_{method}") if method else "",
             "subject": listed(subjects),
             "value": figures(part["value"].min(), 2),
+            "shortfall": figures(-part["value"].min(), 2),
             "extent": say("at_points", count=count, points=points) if count < points else "",
         }
-        if f"warn_{key}" in say.sentences:
-            yield f"warn_{key}", values
-        else:
-            yield "warn_other", values | {"status": say(f"status_{key}")}
+        if f"warn_{key}" not in say.sentences:
+            key, values = "other", values | {"status": say(f"status_{key}")}
+        names = alike.setdefault((key, tuple(values.items())), [])
+        names += [say("quoted", name=say(f"method_{method}"))] if method else []
+    for (key, said), names in alike.items():
+        which = "the_method" if len(names) == 1 else "the_methods"
+        method = say(which, names=listed(names, str(say("comma"))))
+        yield f"warn_{key}", dict(said, method=method)
 
 
 def warnings(page: Page, table: pd.DataFrame, points: int) -> None:

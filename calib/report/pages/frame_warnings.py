@@ -8,6 +8,7 @@ from ..document import Page
 from ..text import figures, listed
 
 _LIKELY = 0.1  # chance of collapse in one event that is too high where the study states no limit
+_LAX = 0.5  # a limit that lets collapse be likelier than not
 _ROOM = 1.02  # a probability this close to its limit prints the same
 
 
@@ -33,6 +34,10 @@ def about_designs(page: Page, study: FrameStudy, frames: Frames) -> None:
     """Designs that meet their own limit, and still need a second look."""
     table, designs = frames["probabilities"], frames["designs"]
     _too_likely(page, table)
+    lax = table[(table["formulation"] == "failure_probability") & (table["limit"] > _LAX)]
+    if len(lax):
+        worst = lax.loc[lax["limit"].idxmax()]
+        page.warning("limit_likely", situation=worst["situation"], limit=figures(worst["limit"], 3))
     own = {mechanism.name for mechanism in study.mechanisms}
     if own and (added := [name for name in table["governing"].dropna() if name not in own]):
         page.warning("reverse_governs", names=listed(list(dict.fromkeys(added))))

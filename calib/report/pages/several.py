@@ -93,25 +93,32 @@ def _opening(page: Page, study: SeveralStudy, frames: Frames) -> None:
     form, errors = study.forms[0], frames["errors"]
     page.lead_sentence("what_to_print" if page.passed else "not_to_print", count=study.fresh_mixes)
     _constants(page, study, frames, form)
+    points: dict[str, list[Text]] = {"lead_further": [], "lead_u": [], "lead_safe_side": []}
     for _, band in errors.groupby("beta_from"):
         fresh = band[band["set"] == FRESH].set_index("method")
         span, given = _band(page, band.iloc[0]), fresh.loc["u_1.05"]
         if given["points"] > given["unusable"]:
             low, high = fixed(given["lowest"], 2, sign=True), fixed(given["highest"], 2, sign=True)
-            page.lead("lead_u", band=span, lowest=low, highest=high)
+            points["lead_u"].append(page.say("errors_in", band=span, lowest=low, highest=high))
         others = band[(band["set"] != FRESH) & (band["method"] == form)]
         if not others.empty:
             low, high = _signed(others["lowest"].min()), _signed(others["highest"].max())
-            page.lead("lead_further", band=span, lowest=low, highest=high)
+            points["lead_further"].append(
+                page.say("errors_in", band=span, lowest=low, highest=high)
+            )
     for rule in _where(frames["rules"], safe_side=True).itertuples():
         safe = _where(errors, set=FRESH, method=SAFE_SIDE, beta_to=rule.beta_to)
-        page.lead(
-            "lead_safe_side",
+        advice = page.say(
+            "safe_side_in",
             band=_band(page, rule),
             added=fixed(rule.added, study.decimals),
             lowest=_signed(safe["lowest"].min()),
             highest=_signed(safe["highest"].max()),
         )
+        points["lead_safe_side"].append(advice)
+    for key, bands in points.items():
+        if bands:
+            page.lead(key, bands=listed(bands, str(page.say("semicolon"))))
 
 
 def _steps(page: Page, study: SeveralStudy, frames: Frames, form: str) -> None:

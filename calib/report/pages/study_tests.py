@@ -5,7 +5,7 @@ from ...studies.shared.variations import VariedStudy
 from ...studies.shared.with_tests import lists_in
 from ..document import Page, Row
 from ..text import Text, figures, fixed, symbol
-from . import tested
+from . import common, tested
 
 
 def write(page: Page, study: VariedStudy, frames: Frames) -> None:
@@ -18,7 +18,7 @@ def write(page: Page, study: VariedStudy, frames: Frames) -> None:
             rows.append([name, shown(line.allowed_for), shown(line.as_fitted)])
         page.heading("effect_heading")
         heads = [Text(), *page.headings("effect_allowed effect_fitted")]
-        place = study.place_of(study.points()[0])
-        caption = page.say("effect_table", place=f" ({place})" if place else "")
+        place = common.place_of(page, study.points()[0])
+        caption = page.say("effect_table", place=page.say("bracketed", text=place) if place else "")
         page.table("tests-effect", caption, heads, rows)
     tested.write(page, lists_in(study.first_point()), frames)

@@ -90,7 +90,7 @@ method_lifetime:
   ja: '供用期間の $\beta$ は、Ferry Borges と Castanheta のモデルで荷重の時間変動を追って求めます。各荷重は継続時間のあいだ一定で、その後独立に更新され、負の値は荷重なしとします。耐力、常時荷重、モデル不確定性は変化しません。'
 at_points: {en: ' (at {count} of {points} points)', ja: '（{points} 点中 {count} 点）'}
 warn_other:
-  en: 'Warning, method “{method}”: {status}{extent}.'
+  en: 'Warning, {method}: {status}{extent}.'
   ja: '警告（{method}）：{status}{extent}。'
 warn_companion_above_maximum:
   en: >-
@@ -209,3 +209,17 @@ long_pulse:
     A load lasts longer than {period}, so $\beta$ over that period is that of its first {period},
     under one whole value of the load.
   ja: '{period}より長く継続する荷重があるため、この期間の $\beta$ は、その荷重の 1 回分の値を受ける最初の {period}の値です。'
+comma: {en: ', ', ja: '、'}
+semicolon: {en: '; ', ja: '、'}
+bracketed: {en: ' ({text})', ja: '（{text}）'}
+quoted: {en: '“{name}”', ja: '{name}'}
+the_method: {en: 'method {names}', ja: '{names}'}
+the_methods: {en: 'methods {names}', ja: '{names}'}
+swept_beta_target: {en: 'target β', ja: '目標 β'}
+swept_load_ratios: {en: 'load ratio', ja: '荷重比'}
+swept_safety_factor: {en: 'safety factor', ja: '安全率'}
+swept_cov_of: {en: 'cov of {name}', ja: '{name} の変動係数'}
+swept_mean_of: {en: 'mean of {name}', ja: '{name} の平均値'}
+input_of_point:
+  en: 'These are the values at the first point: {place}.'
+  ja: '最初の点（{place}）での値です。'

@@ -33,11 +33,6 @@ what_if_no_resistance:
     In some situations the formulas demand no resistance. There $\beta$ is that of the counteracting
     load alone.
   ja: '必要耐力が 0 となる設計条件があります。そこでの $\beta$ は打ち消す荷重のみによる値です。'
-what_if_note:
-  en: >-
-    Means are weighted, and the resistance is the change from today's. Each $\beta$ is read from a
-    curve, to within 0.005.
-  ja: '平均は重み付き、必要耐力は現行からの変化です。各 $\beta$ は曲線から読み取った値で、誤差は 0.005 以内です。'
 what_if_plots: {en: '$\beta$ against the load ratio', ja: '$\beta$ と荷重比の関係'}
 what_if_key: {en: 'Chosen: the mean, in the band of all situations', ja: '選択中（線は平均、帯は全設計条件の範囲）'}
 what_if_floor: {en: 'floor', ja: '下限値'}
@@ -60,3 +55,8 @@ what_if_too_large:
     factors with. To assess a set, give its values as plain numbers under factors and run the study;
     to get the sliders, use fewer load ratios or shares.
   ja: '設計条件が {limit} 通りを超えるため、HTML 報告書には係数を試すスライダーがありません。ある係数を評価するには、factors に数値で記入して実行してください。スライダーを使うには、荷重比や割合の数を減らしてください。'
+what_if_note:
+  en: >-
+    Means are weighted. The penalty measures the distance from the target, and the resistance is the
+    change from today's. Each $\beta$ is read from a curve, to within 0.005.
+  ja: '平均は重み付き、目的関数は目標からの隔たり、必要耐力は現行からの変化です。各 $\beta$ は曲線から読み取った値で、誤差は 0.005 以内です。'

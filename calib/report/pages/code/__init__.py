@@ -11,6 +11,8 @@ from ...text import Text
 from .. import common, study_tests
 from . import comparisons, factors, inputs, opening, situations, sweep, what_if
 
+_FORMAT = ("design_resistance", "combinations")
+
 
 def _where(frames: Frames, keep: Any) -> Frames:
     """The lines of each table of results that `keep` picks; situations of weight 0 never count."""
@@ -48,9 +50,10 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     if len(points) > 1:
         sweep.write(page, study, by_main)
     opening.reading(page, first)
-    factors.write(
-        page, first, _where(frames, lambda table: table["point"] == 1), study.place_of(points[0])
-    )
+    if not any(path.startswith(_FORMAT) for path in study.varied_paths()):
+        page.summary.append(inputs.design_rule(page, first))
+    place = common.place_of(page, points[0])
+    factors.write(page, first, _where(frames, lambda table: table["point"] == 1), place)
     if "companions" in detail and len(detail["companions"]):
         comparisons.companions(page, first, detail["companions"])
     page.heading("before_after" if first.free else "by_situation")
@@ -58,9 +61,9 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         page.paragraph("details_by", method=page.say(f"method_{first.main_method}"))
     situations.by_material(page, first, detail["achieved"])
     situations.worst(page, first, detail["achieved"])
-    comparisons.sensitivities(page, detail)
+    comparisons.sensitivities(page, first, detail)
     comparisons.closed_forms(page, first, detail)
     situations.form_against_exact(page, detail["achieved"])
     study_tests.write(page, study, frames)
-    inputs.write(page, first)
+    inputs.write(page, first, place)
     inputs.method(page, first, by_main["achieved"])

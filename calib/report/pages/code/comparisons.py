@@ -27,7 +27,7 @@ def _influence(page: Page, influence: pd.DataFrame) -> None:
     page.table("influence", page.say("influence_table"), heads, rows, groups=groups, notes=notes)
 
 
-def sensitivities(page: Page, frames: Frames) -> None:
+def sensitivities(page: Page, study: CodeStudy, frames: Frames) -> None:
     """The inputs that move the factors most, FORM's α, and what each factor does to β."""
     page.heading("sensitivities")
     if "influence" in frames and frames["influence"]["change"].notna().any():
@@ -40,7 +40,8 @@ def sensitivities(page: Page, frames: Frames) -> None:
         [material, *(fixed(values.get((material, *column)), 2) for column in columns)]
         for material in dict.fromkeys(alphas["material"])
     ]
-    page.table("alpha", page.say("alpha_table"), heads, rows)
+    caption = page.say("alpha_table", which=page.say(f"with_{sets_of(study)[-1]}"))
+    page.table("alpha", caption, heads, rows, notes=[page.say("alpha_note")])
     free = factors[(factors["set"] == "rounded") & (factors["status"] != "fixed")]
     if len(free):
         rows = [
@@ -71,6 +72,8 @@ def closed_forms(page: Page, study: CodeStudy, frames: Frames) -> None:
                 rows[-1] += [fixed(beta, 2) for beta in betas]
     page.heading("closed_heading")
     page.paragraph("closed_intro")
+    for form in dict.fromkeys(forms["form"]):
+        page.paragraph(f"about_{form}")
     heads = page.headings("material sized_by phi mean lowest highest")
     groups = [(Text(), 3), (page.say("exact_beta"), 3)]
     page.table("closed-forms", page.say("closed_table"), heads, rows, groups=groups, merge=1)

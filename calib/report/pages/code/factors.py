@@ -33,6 +33,7 @@ def _factors(page: Page, study: CodeStudy, factors: pd.DataFrame) -> None:
         rows[-1] += [printed(lines.loc[name, method, which]) for method, which in columns]
     notes = flags(page, factors)
     if later:
+        notes += [page.say("exact_or_form")] * ("form" in methods)
         notes.append(page.say("searched_all" if factors["exhaustive"].all() else "searched_near"))
     page.table(
         "factors",

@@ -9,15 +9,26 @@ from ....methods.model.member import LIFETIME
 from ....studies.code import members
 from ....studies.code.keys import Material
 from ....studies.code.schema import CodeStudy
-from ...document import Page, Row
+from ...document import Page, Paragraph, Row
 from ...text import Text, figures, listed, symbol
 from .. import common
 
 
 def _typeset(expression: str) -> Text:
     """An expression of the study, with its names as symbols and × for *."""
-    pieces = re.split(r"(?<![\w.])([^\W\d]\w*)", expression.replace("**", "^").replace("*", "×"))
+    expression = expression.replace("**", "^").replace("*", "×").replace(" - ", " − ")
+    pieces = re.split(r"(?<![\w.])([^\W\d]\w*)", expression)
     return Text.of(*(symbol(piece) if i % 2 else piece for i, piece in enumerate(pieces)))
+
+
+def design_rule(page: Page, study: CodeStudy) -> Text:
+    """The code's format in a sentence: where each factor stands."""
+    resistance, loads = _typeset(study.design_resistance), list(map(_typeset, study.combinations))
+    if len(loads) == 1:
+        return page.say("rule_of_one", resistance=resistance, combination=loads[0])
+    numbered = [Text.of(f"({number}) ", load) for number, load in enumerate(loads, 1)]
+    combinations = listed(numbered, str(page.say("semicolon")))
+    return page.say("format", resistance=resistance, combinations=combinations)
 
 
 def _material_rows(page: Page, material: Material) -> list[Row]:
@@ -25,9 +36,9 @@ def _material_rows(page: Page, material: Material) -> list[Row]:
     if material.resistance:
         rows += common.term_rows(page, name, page.say("role_resistance"), material.resistance)
     for v in material.variables:
-        role = (
-            page.say("divided_by", name=v.name, factor=_typeset(v.factor)) if v.factor else v.name
-        )
+        role = symbol(v.name)
+        if v.factor:
+            role = page.say("divided_by", name=role, factor=_typeset(v.factor))
         rows.append([name, role, *common.statistics(page, v), figures(v.nominal_value())])
     rows += common.uncertainty_rows(page, name, material.uncertainty)
     if material.self_weight:
@@ -54,17 +65,16 @@ def _weights(page: Page, study: CodeStudy) -> None:
         own = [Text.of(symbol(name), " = ", _typeset(text)) for name, text in item.factors.items()]
         rows.append([item.name, figures(item.weight), listed(own), "; ".join(ratios)])
     heads = page.headings("group weight own_factors load_ratios")
-    page.table("weights", page.say("weights_table"), heads, rows, notes=[page.say("weights_note")])
+    notes = [page.say("weights_note")] * any("(" in str(row[-1]) for row in rows)
+    page.table("weights", page.say("weights_table"), heads, rows, notes=notes)
 
 
-def write(page: Page, study: CodeStudy) -> None:
-    """The formulas, the variables and the weights."""
+def write(page: Page, study: CodeStudy, place: str) -> None:
+    """The formulas, the variables and the weights, of the point that `place` names."""
     page.heading("inputs")
     years = common.period(page, study.years)
     page.paragraph("situations", count=members.count_of(study), years=years)
-    numbered = [Text.of(f"({n}) ", _typeset(text)) for n, text in enumerate(study.combinations, 1)]
-    formulas = listed(numbered, "; ")
-    page.paragraph("format", resistance=_typeset(study.design_resistance), combinations=formulas)
+    page.blocks.append(Paragraph(design_rule(page, study)))
     uplift = [
         load.name
         for load in study.loads
@@ -77,14 +87,18 @@ def write(page: Page, study: CodeStudy) -> None:
             page.paragraph("one_member", loads=listed([entry.name for entry in entries]))
     for material in (m for m in study.materials if m.formula):
         grid = [
-            f"; {name} = {_listed(values, material.parameter_weights.get(name))}"
+            page.say(
+                "parameter",
+                name=symbol(name),
+                values=_listed(values, material.parameter_weights.get(name)),
+            )
             for name, values in material.parameters.items()
         ]
         page.paragraph(
             "formula",
             name=material.name,
             formula=_typeset(material.formula or ""),
-            grid="".join(grid),
+            grid=Text.of(*grid),
         )
 
     name = study.permanent.symbol or "G"
@@ -100,7 +114,7 @@ def write(page: Page, study: CodeStudy) -> None:
     rows += common.uncertainty_rows(page, page.say("whole_load"), study.load_uncertainty)
     for material in study.materials:
         rows += _material_rows(page, material)
-    common.input_table(page, rows)
+    common.input_table(page, rows, place)
     _weights(page, study)
 
 

@@ -64,7 +64,10 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     worst = own.loc[own["beta"].fillna(-np.inf).idxmin()]
     if count > 1:
         ratio = figures(worst["load_ratio"], 3)
-        page.lead("lead_worst", material=worst["material"], load=worst["load"], ratio=ratio)
+        material = Text.of(worst["material"])
+        if worst["parameters"]:
+            material = Text.of(material, page.say("bracketed", text=worst["parameters"]))
+        page.lead("lead_worst", material=material, load=worst["load"], ratio=ratio)
     above_floor = summary.loc["calibrated", "lowest_over_years"] - (study.beta_floor or np.nan)
     if study.free and abs(above_floor) < 0.002:
         page.lead("lead_floor", floor=figures(study.beta_floor))

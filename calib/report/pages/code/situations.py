@@ -83,7 +83,7 @@ def form_against_exact(page: Page, achieved: pd.DataFrame) -> None:
     gap = present["gap"]
     page.heading("form_heading")
     page.paragraph(
-        "form_gap",
+        "form_gap" if len(present) > 1 else "form_gap_of_one",
         mean=fixed(weighted_mean(present, gap), sign=True),
         lowest=fixed(gap.min(), sign=True),
         highest=fixed(gap.max(), sign=True),

@@ -23,7 +23,7 @@ def _by_point(page: Page, study: CodeStudy, factors: pd.DataFrame, summary: pd.D
     rows: list[Row] = []
     for _, line in summary[summary["set"] == "rounded"].iterrows():
         keys = [(line["point"], which, name) for which in sets for name in names]
-        rows.append([common.place(study, line)])
+        rows.append([common.place(page, study, line)])
         rows[-1] += [printed(lines[key]) if key in lines else fixed(None) for key in keys]
         rows[-1] += [fixed(line[column], 2) for column in ("beta_target", "mean", "lowest")]
     heads = [page.say("point"), *(symbol(name) for _ in sets for name in names)]
@@ -54,13 +54,13 @@ def _two_way(
             cells = dict(zip(row[f"sweep:{across}"], row["cell"], strict=True))
             rows.append([case] * bool(study.cases) + [figures(value, 6) for value in swept])
             rows[-1] += [cells.get(value, fixed(None)) for value in shown]
-        labels = [page.say("case")] * bool(study.cases) + [Text.of(path) for path in down]
+        labels = [page.say("case")] * bool(study.cases) + [common.swept_key(page, p) for p in down]
         page.table(
             name if part == 1 else f"{name}-{part}",
             caption,
             [*labels, *(figures(value, 6) for value in shown)],
             rows,
-            groups=[("", len(labels)), (across, len(shown))],
+            groups=[("", len(labels)), (common.swept_key(page, across), len(shown))],
             notes=notes,
             merge=len(labels) - 1,
             opening=opening and len(rows) <= _SMALL and len(values) <= _MOST_COLUMNS,
@@ -84,7 +84,7 @@ def _grids(page: Page, study: CodeStudy, factors: pd.DataFrame, summary: pd.Data
 
 def _spreads(page: Page, study: CodeStudy, factors: pd.DataFrame) -> None:
     """How far each varied key moves each factor, the others being held."""
-    keys = {f"sweep:{path}": Text.of(path) for path in study.sweep}
+    keys = {f"sweep:{path}": Text.of(common.swept_key(page, path)) for path in study.sweep}
     keys |= {"case": page.say("case")} if len(study.cases) > 1 else {}
     calibrated, names = (
         factors[factors["set"] == "calibrated"],

@@ -175,7 +175,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         "code",
         data,
         title=page.say("what_if_title"),
-        place=study.place_of(point),
+        place=common.place_of(page, point),
         period=common.period(page, first.target_period),
         is_form=first.main_method == "form",
         sliders=[_slider(name, factor) for name, factor in first.factors.items()],

@@ -13,7 +13,7 @@ from .. import common, study_tests, worksheet
 from . import opening, results, sweep
 
 
-def _input(page: Page, study: FactorsStudy) -> None:
+def _input(page: Page, study: FactorsStudy, place: str) -> None:
     page.heading("inputs")
     page.paragraph("period", years=common.period(page, study.years))
     rows: list[Row] = []
@@ -25,7 +25,7 @@ def _input(page: Page, study: FactorsStudy) -> None:
     for v in study.variables:
         role = page.say("type_annual" if v.annual else "role_variable")
         rows.append([v.name, role, *common.statistics(page, v), figures(v.nominal_value())])
-    common.input_table(page, rows)
+    common.input_table(page, rows, place)
     if state := study.limit_state:
         page.paragraph("limit_state_g" if state.g else "limit_state_sides", **state.model_dump())
     for pair in study.correlation:
@@ -54,7 +54,8 @@ def _checks(page: Page, study: FactorsStudy, verdict: pd.DataFrame) -> None:
         if check.check != "floor":
             return page.say(f"check_{check.check}")
         point = study.points()[int(check.subject) - 1]
-        where = f" ({study.place_of(point)})" if study.place_of(point) else ""
+        place = common.place_of(page, point)
+        where = page.say("bracketed", text=place) if place else ""
         years = common.period(page, study.at(*point).years)
         return page.say("check_floor", period=years, place=where)
 
@@ -88,6 +89,6 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
     for number, sheet in frames["worksheet"].groupby("point"):
         (worksheet.write if number == 1 else worksheet.warn)(page, sheet)
     study_tests.write(page, study, frames)
-    _input(page, study.first_point())
+    _input(page, study.first_point(), common.place_of(page, points[0]))
     common.cases(page, study)
     _method(page, study, designs)

@@ -80,7 +80,7 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
         factors = factors[:0]  # some of the equations would pass for all of them
     if len(study.points()) > 1:
         page.lead_sentence(
-            "lead_first_point", count=len(study.points()), place=common.place(study, line)
+            "lead_first_point", count=len(study.points()), place=common.place(page, study, line)
         )
     page.lead_sentence(
         "lead_equation" if len(factors) else "lead_size",
@@ -90,6 +90,8 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
     )
     for _, part in factors.groupby("combination", sort=False):
         page.lead_equation(_equation(page, part))
+    if factors["combination"].nunique() > 1:
+        page.lead_sentence("lead_all_lines")
     size_name = first.limit_state.size if first.limit_state else None
     page.lead_sentence(
         "lead_size_is" if size_name else "lead_required",
@@ -98,9 +100,8 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
         beta=fixed(line["beta"]),
     )
     if first.loads and len(factors):
-        page.lead(
-            "lead_nominal", values=listed([_nominal(page, first, v) for v in first.loads], "; ")
-        )
+        nominals = [_nominal(page, first, load) for load in first.loads]
+        page.lead("lead_nominal", values=listed(nominals, str(page.say("semicolon"))))
     _other_period(page, first, line)
     _rule(page, usable.loc[[method]])
     common.converted(page, first, first.beta_target)
@@ -117,7 +118,7 @@ def _worst_points(page: Page, study: FactorsStudy, designs: pd.DataFrame) -> Non
             method=page.say(f"method_{method}"),
             beta=fixed(line["beta"]),
             target=fixed(line["beta_target"]),
-            place=common.place(study, line),
+            place=common.place(page, study, line),
         )
 
 
@@ -135,7 +136,9 @@ def of_member(page: Page, study: FactorsStudy, given: pd.DataFrame) -> None:
     }
     if len(study.points()) > 1:
         extent = {"count": len(known), "highest": fixed(known["beta"].max())}
-        page.lead_sentence("lead_members", place=common.place(study, line), **values, **extent)
+        page.lead_sentence(
+            "lead_members", place=common.place(page, study, line), **values, **extent
+        )
     else:
         page.lead_sentence("lead_member", **values)
     _other_period(page, study.at(*study.points()[int(line["point"]) - 1]), line)

@@ -43,14 +43,14 @@ def assessment(page: Page, study: FactorsStudy, given: pd.DataFrame) -> None:
     sized = given["safety_factor"].notna().any()
     rows: list[Row] = []
     for _, line in given.iterrows():
-        rows.append([common.place(study, line)] * several)
+        rows.append([common.place(page, study, line)] * several)
         rows[-1] += [figures(line["size"]), fixed(line["safety_factor"])] * bool(sized)
         rows[-1] += [fixed(line[column]) for column in betas]
         rows[-1] += [common.probability(line["probability"]), fixed(line["beta_form"])]
         rows[-1].append(common.status(page, line["status"]))
     heads = page.headings("point " * several + "required safety_factor " * bool(sized))
     heads += [*betas.values(), *page.headings("probability form_beta status")]
-    notes = _notes(page, given)
+    notes = [*[page.say("designs_note")] * bool(sized), page.say("form_note"), *_notes(page, given)]
     page.table("assessment", page.say("assessment"), heads, rows, notes=notes, opening=not several)
 
 
@@ -59,7 +59,7 @@ def designs(page: Page, study: FactorsStudy, lines: pd.DataFrame, opening: bool)
     several, betas = len(study.points()) > 1, _beta_columns(page, study, lines)
     rows: list[Row] = []
     for _, line in lines.iterrows():
-        rows.append([common.place(study, line)] * several)
+        rows.append([common.place(page, study, line)] * several)
         rows[-1] += [page.say(f"method_{line['method']}"), figures(line["required"])]
         rows[-1] += [fixed(line["safety_factor"]), fixed(line["beta_target"])]
         rows[-1] += [fixed(line[column]) for column in betas]
@@ -81,7 +81,7 @@ def combinations(page: Page, study: FactorsStudy, lines: pd.DataFrame) -> None:
     rows: list[Row] = []
     for (_, leader), part in lines.groupby(["point", "combination"], sort=False):
         sizes = part.set_index("method")["required"]
-        rows.append([common.place(study, part.iloc[0])] * several)
+        rows.append([common.place(page, study, part.iloc[0])] * several)
         rows[-1] += [leader, *(figures(sizes.get(method)) for method in methods)]
     heads = page.headings(
         "point " * several + "leading " + " ".join(f"method_{m}" for m in methods)
@@ -100,7 +100,7 @@ def side_by_side(
     swept, several = (factors[key].nunique() > 1 for key in ("point", "combination"))
     rows: list[Row] = []
     for (_, combination), within in factors.groupby(["point", "combination"], sort=False):
-        where: Row = [common.place(study, within.iloc[0])] * swept + [combination] * several
+        where: Row = [common.place(page, study, within.iloc[0])] * swept + [combination] * several
         lines: dict[tuple[str, str], dict[str, Any]] = {}
         for f in within.itertuples():
             value = fixed(getattr(f, column))

@@ -11,21 +11,21 @@ from .results import name_of
 _MOST_CURVES = 8
 
 
-def _curves(study: FactorsStudy, frame: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+def _curves(page: Page, study: FactorsStudy, frame: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     """The points that differ only in the first swept key, with a label for each such curve."""
     others = list(study.sweep)[1:]
     groups = frame.groupby(["case", *(f"sweep:{path}" for path in others)], sort=False)
-    return [(common.place(study, part.iloc[0], others), part) for _, part in groups]
+    return [(common.place(page, study, part.iloc[0], others), part) for _, part in groups]
 
 
 def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.DataFrame) -> None:
     """β, α and the factors against the first swept key."""
     path = next(iter(study.sweep))
     x = f"sweep:{path}"
-    label = page.say(path) if path in ("safety_factor", "beta_target") else path
+    label = page.say(path) if path == "safety_factor" else common.swept_key(page, path)
     aimed_at = page.say("target" if study.has_target else "form_of_member")
     panels = []
-    for title, part in _curves(study, designs)[: 3 * _MOST_CURVES]:
+    for title, part in _curves(page, study, designs)[: 3 * _MOST_CURVES]:
         first = part.drop_duplicates("point")
         series = [Series(first[x], first["beta_target"], aimed_at, 7, "dotted")]
         for colour, (method, own) in enumerate(part.groupby("method", sort=False)):
@@ -49,7 +49,8 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
             ["combination", "variable", "role"], sort=False
         ):
             colours = {
-                title: n for n, (title, _) in enumerate(_curves(study, designs)[:_MOST_CURVES])
+                title: n
+                for n, (title, _) in enumerate(_curves(page, study, designs)[:_MOST_CURVES])
             }
             series = [
                 Series(
@@ -59,7 +60,7 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
                     colours[title],
                     "rings" if method == "simulation" else "line",
                 )
-                for title, curve in _curves(study, part)
+                for title, curve in _curves(page, study, part)
                 for method, own in curve.groupby("method", sort=False)
                 if title in colours
             ]
@@ -80,7 +81,7 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
         ]
         page.figure(
             f"sweep-{column}",
-            page.say(f"figure_{column}", methods=listed(methods, "; ")),
+            page.say(f"figure_{column}", methods=listed(methods, str(page.say("semicolon")))),
             x_label,
             page.say(column),
             panels,

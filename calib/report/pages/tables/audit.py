@@ -22,7 +22,7 @@ def _block(c: Any, banded: set[str], cell: Text) -> Text:
 
 
 def _warn(page: Page, source: Text | str, frames: Frames, names: dict[str, Text]) -> None:
-    """One warning for the whole table, which the headline repeats."""
+    """One warning for the whole table, under the headline."""
     cells = frames["audit"]
     suspect, lost = (cells[cells["finding"] == word] for word in ("suspect", "lost"))
     blocks = suspect[suspect["slip"].isin(WHOLE_BLOCK)].drop_duplicates(["row", "table", "slip"])
@@ -85,17 +85,18 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     cells, names = frames["audit"], labels.rows(page, study)
     if cells.empty or study.published is None:
         return
-    page.heading("audit")
     source = page.say("the_copy") if study.published.bundled else ", ".join(study.published.files)
     if (cells["finding"] == "ok").all():
         page.lead("audit_clean", source=source, cells=len(cells))
+        page.heading("audit")
         page.paragraph("audit_clean", source=source, cells=len(cells))
         return
     # A fault in the bundled table may be the transcription's, and not the journal's.
     whose = "copy" if study.published.bundled else "table"
     fault = "faulty" if (cells["finding"] == "suspect").any() else "incomplete"
     page.attention(page.say(f"{whose}_{fault}"))
-    _warn(page, source, frames, names)
+    _warn(page, source, frames, names)  # before the heading, so that it stands only once
+    page.heading("audit")
     page.paragraph("audit_intro", source=source)
     heads = page.headings("load cell reads suggested beta_cost finding")
     rows = _lines(page, study, cells)
