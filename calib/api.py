@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
@@ -29,16 +30,17 @@ class Result(Mapping[str, pd.DataFrame]):
     def __init__(
         self,
         tables: dict[str, pd.DataFrame],
-        verdict: Callable[[], Verdict],
+        verdict: Verdict | Callable[[], Verdict],
         folder: Path | None = None,
     ) -> None:
-        self._tables, self._read_verdict = tables, verdict
+        self._tables, self._given_verdict = tables, verdict
         #: The result folder; None after `compute`.
         self.folder = folder
 
     @cached_property
     def _verdict(self) -> Verdict:
-        return self._read_verdict()
+        given = self._given_verdict
+        return given if isinstance(given, Verdict) else given()
 
     @property
     def passed(self) -> bool:
@@ -71,6 +73,10 @@ class Result(Mapping[str, pd.DataFrame]):
         if not isinstance(other, Result):
             return NotImplemented
         return set(self) == set(other) and all(self[name].equals(other[name]) for name in self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """So that a result can return from a pool of processes, or be cached."""
+        return Result, (self._tables, self._verdict, self.folder)
 
     def __repr__(self) -> str:
         return "\n".join([self.headline, *self.warnings, f"Tables: {', '.join(self)}"])
@@ -105,7 +111,7 @@ def run(
     nothing: see `passed`.
     """
     loaded = _load(study)
-    if cores is not None and (cores != int(cores) or cores < 1):
+    if cores is not None and not (isinstance(cores, Real) and cores >= 1 and cores % 1 == 0):
         raise InputError("cores: give a whole number, 1 or more")
     name = "study" if isinstance(study, Mapping) else Path(study).stem
     folder = Path("results", name) if out is None else Path(out).expanduser()
@@ -117,5 +123,4 @@ def read(folder: str | os.PathLike[str]) -> Result:
     """Open the result folder of a finished run, of any released format. Nothing is recomputed."""
     kept = Folder.open(Path(folder).expanduser().absolute())
     tables = parquet.read_all(kept.path / name for name in kept.outputs(".parquet"))
-    verdict = kept.verdict(tables)
-    return Result(tables, lambda: verdict, kept.path)
+    return Result(tables, kept.verdict(tables), kept.path)

@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import KeysView, Mapping, ValuesView
 from datetime import date
 from decimal import Decimal
 from numbers import Real
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import yaml
 
 from .. import limits
@@ -22,13 +23,17 @@ def _plain(value: Any, key: str = "", depth: int = 0) -> Any:
     """The value in YAML's own types. `key` says where it stands, for a refusal."""
     if depth > limits.NESTING:
         raise InputError(f"{_NAME}: nested deeper than the limit of {limits.NESTING}; flatten it")
-    if hasattr(value, "tolist"):  # NumPy's numbers and arrays, and pandas's series
+    if isinstance(value, pd.DataFrame):  # one entry a row
+        value = [row for _, row in value.astype(object).iterrows()]
+    elif isinstance(value, pd.Series) and value.index.inferred_type == "string":
+        value = value.dropna().to_dict()  # an empty cell gives no key
+    elif hasattr(value, "tolist"):  # NumPy's numbers and arrays, and pandas's series
         value = value.tolist()
     if isinstance(value, Mapping):
         if len({str(name) for name in value}) < len(value):
             raise InputError(f"{_NAME}: {key}: has the same key twice; keep only one")
         return {str(k): _plain(v, f"{key}.{k}".lstrip("."), depth + 1) for k, v in value.items()}
-    if isinstance(value, list | tuple | range):
+    if isinstance(value, list | tuple | range | KeysView | ValuesView):
         return [_plain(item, f"{key}[{n}]", depth + 1) for n, item in enumerate(value, 1)]
     if value is None or type(value) in (bool, int):
         return value

@@ -1,4 +1,5 @@
 import asyncio
+import pickle
 import shutil
 from fractions import Fraction
 from pathlib import Path
@@ -100,3 +101,12 @@ def test_editing_a_table_leaves_the_result_alone():
     table = found["verdict"]
     table["passed"] = False
     assert found.passed
+
+
+def test_loads_may_be_a_table_and_a_result_may_be_pickled():
+    dead = {"name": "G", "type": "permanent", "family": "normal", "mean": 1, "std": 0.1}
+    loads = [dead, *KEYS["loads"]]
+    from_table = calib.compute(KEYS | {"loads": pd.DataFrame(loads)})
+    assert from_table == calib.compute(KEYS | {"loads": loads})
+    copy = pickle.loads(pickle.dumps(from_table))
+    assert copy == from_table and copy.headline == from_table.headline
