@@ -246,7 +246,8 @@ class Combined:
             one = one_event(x)
             # Both err on the safe side, so the closer one counts.
             terms = {(c, n): np.maximum(n * one[c], by_long_event[c, n](x)) for c, n in counted}
-            return np.min([sum(terms[item] for item in cases.items()) for cases in subsets], 0)
+            by_subset = [sum(terms[item] for item in cases.items()) for cases in subsets]
+            return np.array(by_subset).min(0)
 
         return log_cdf
 

@@ -24,14 +24,12 @@ class _History:
 
     def changes(self) -> Array:
         """The moments just after each event starts and ends."""
-        end = self.start + self.length + 1e-9
+        start, end = self.start + 1e-9, self.start + self.length + 1e-9
+        if self.daily and self.length >= 1:  # it fills its day
+            return start
         if self.daily:  # within a day, time runs in a circle
             end = np.floor(self.start) + end % 1
-        return (
-            np.append(self.start + 1e-9, end)
-            if self.length < 1 or not self.daily
-            else self.start + 1e-9
-        )
+        return np.append(start, end)
 
     def at(self, times: Array) -> Array:
         """The load at these moments. A new event replaces one that is still acting."""
@@ -48,13 +46,15 @@ class _History:
 
     def touching(self, other: "_History") -> Array:
         """Which of these events may overlap one of the other load's."""
-        reach = (1.0, 1.0) if self.daily else (self.length, other.length)
-        first, last = (np.searchsorted(self.start, other.start + d) for d in (-reach[0], reach[1]))
+        before, after = (1.0, 1.0) if self.daily else (self.length, other.length)
+        # Each of the other load's events touches a run of these: from `first` up to `last`.
+        first = np.searchsorted(self.start, other.start - before)
+        last = np.searchsorted(self.start, other.start + after)
         size = len(self.start) + 1
-        return (
-            np.cumsum(np.bincount(first, minlength=size) - np.bincount(last, minlength=size))[:-1]
-            > 0
+        open_runs = np.cumsum(
+            np.bincount(first, minlength=size) - np.bincount(last, minlength=size)
         )
+        return open_runs[:-1] > 0
 
     def where(self, keep: Array) -> "_History":
         """Some of the events."""

@@ -84,12 +84,11 @@ def _table_changes(old: list[list[str]], new: list[list[str]]) -> Iterator[str]:
             yield from (f"row removed: {', '.join(row)}" for row in before)
             yield from (f"row added: {', '.join(row)}" for row in after)
             continue
-        for x, y in zip(before, after, strict=True):
-            for heading, p, q in zip(new[0], x, y, strict=False):
-                if p != q and (_is_number(p) or _is_number(q)):
-                    yield f"{label(y)}, {heading}: {p or '(none)'} → {q or '(none)'}".removeprefix(
-                        ", "
-                    )
+        for old_row, new_row in zip(before, after, strict=True):
+            for heading, was, now in zip(new[0], old_row, new_row, strict=False):
+                if was != now and (_is_number(was) or _is_number(now)):
+                    cell = ", ".join(filter(None, [label(new_row), heading]))
+                    yield f"{cell}: {was or '(none)'} → {now or '(none)'}"
 
 
 def printed(a: Folder, b: Folder) -> list[str]:

@@ -40,7 +40,9 @@ def slurm_options(given: Sequence[str] = ()) -> list[str]:
 def with_profile_limits(options: Sequence[str]) -> list[str]:
     """Snakemake lets --default-resources replace all the profile's; keep those it does not name."""
     profile = yaml.safe_load((resources.PROFILES / "slurm/config.yaml").read_bytes())
-    words = [p for w in options for p in w.split("=", w.startswith("--default-res"))]
+    words: list[str] = []
+    for option in options:  # the first value may be joined to the option by =
+        words += option.split("=", 1) if option.startswith("--default-res") else [option]
     for at, word in enumerate(words):
         if word.startswith("--default-res"):
             named = {re.split("[_=]", later)[0] for later in words[at + 1 :]}  # mem_mb is mem

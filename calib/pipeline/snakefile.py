@@ -1,8 +1,8 @@
 """What the Snakefile and its profile ask of calib, above all under plain `snakemake`."""
 
+import argparse
 import os
 import sys
-from itertools import dropwhile, takewhile
 from pathlib import Path
 from typing import IO, Any, NoReturn
 
@@ -19,11 +19,15 @@ def _refuse(message: object) -> NoReturn:
     os._exit(2)  # Snakemake would wrap any exception in a traceback of its own
 
 
+def _configfiles_typed() -> list[str]:
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
+    return list(parser.parse_known_args()[0].configfile)
+
+
 def check_configfiles() -> None:
     """Snakemake reads `--configfile` itself, before the Snakefile, and knows only UTF-8."""
-    words = (part for word in sys.argv for part in word.split("=", word.startswith("--")))
-    _, *rest = [*dropwhile(lambda word: not word.startswith("--configfile"), words)] or [""]
-    for name in takewhile(lambda word: not word.startswith("-"), rest):
+    for name in _configfiles_typed():
         try:
             Path(name).read_text("utf-8")
         except UnicodeError:
@@ -42,15 +46,13 @@ def private_folder(config: dict[str, Any], workflow: Any) -> Path:
         key: value if isinstance(value, str) else typed.get(key, str(value))
         for key, value in config.items()
     }
-    configfiles = workflow.overwrite_configfiles
+    configfiles = list(workflow.overwrite_configfiles or [])
     study = Path(given.get("study") or (configfiles or [resources.DEFAULT_STUDY])[-1])
     out = Path(given.get("out") or Path("results") / study.stem).absolute()
     if workflow.is_main_process:
         unused = [f"--config {key}" for key in typed if key not in ("study", "out")]
-        unused += [
-            f"--configfile {path}"
-            for path in (configfiles or [])[: None if "study" in typed else -1]
-        ]
+        other_files = configfiles if "study" in typed else configfiles[:-1]
+        unused += [f"--configfile {path}" for path in other_files]
         for option in unused:
             print(f"{option}: has no effect; the study is {study} alone", file=sys.stderr)
         try:
