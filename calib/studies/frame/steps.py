@@ -146,7 +146,5 @@ def assess(frames: Frames, unused_keys: tuple[str, ...] = ()) -> Frames:
         at_most("unsolved", "", len(unsolved), 0),
         at_most("unconfirmed", "", (~_is_confirmed(found.dropna(subset="limit"))).sum(), 0),
     ]
-    tables = {"verdict": verdict(checks)}
-    if unused_keys:
-        tables["unused_keys"] = pd.DataFrame({"key": unused_keys})
-    return tables
+    unused = typed([{"key": key} for key in unused_keys], {"key": "str"})
+    return {"verdict": verdict(checks), "unused_keys": unused}
