@@ -202,3 +202,10 @@ def test_the_search_does_not_lose_its_way_where_almost_nothing_scatters():
     found, status = frame.lightest([replace(plain, limit=1e-3)], np.ones(4))
     assert status == "ok"
     assert 1 + 2 * 0.002 < found.sum() / least.sum() < 1 + 3.7 * 0.002
+
+
+def test_corrections_that_do_not_settle_still_end_on_the_limit(monkeypatch):
+    monkeypatch.setattr(frame.search, "_CORRECTIONS", 0)
+    found = compute(study(EXAMPLE.replace("[0.1, 0.05]", "0.1\nformulations: failure_probability")))
+    ratios = found["probabilities"].eval("probability / limit")
+    assert ratios.max() == pytest.approx(1, abs=1e-3)

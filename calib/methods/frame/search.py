@@ -134,6 +134,22 @@ def _corrected(situation: Situation, moments: Array) -> Situation:
     return replace(situation, limit=float(limit))
 
 
+def _scaled_accurately(situations: list[Situation], moments: Array) -> Array:
+    """`on_boundary` by the accurate probabilities alone. It is slow, and looks only nearby."""
+
+    def slack(scale: float) -> float:
+        return min(
+            index_of(s.probability(scale * moments)[0]) - index_of(s.limit)
+            for s in situations
+            if s.limit is not None
+        )
+
+    low, high = 0.95, 1.05
+    if not (np.isfinite(moments).all() and slack(low) < 0 < slack(high)):
+        return moments * np.nan
+    return moments * optimize.brentq(slack, low, high, xtol=1e-5)
+
+
 def _refined(
     situations: list[Situation], lengths: Array, moments: Array, progress: Progress
 ) -> Array:
@@ -147,7 +163,8 @@ def _refined(
         progress(float(lengths @ moments))
         if not abs(lengths @ moments - before) > 3e-4 * before:
             return moments
-    return moments * np.nan
+    # The quick probability jumps where two mechanisms change rank, so corrections can circle.
+    return _scaled_accurately(situations, moments)
 
 
 def lightest(
