@@ -372,3 +372,6 @@ warn_mean_short:
 details_by:
   en: 'The rest of this report uses the {method} method''s results.'
   ja: '以下は「{method}」による結果です。'
+lead_divisors:
+  en: 'The resistance formulas take these nominal values over their factors: {ratios}.'
+  ja: '耐力式には、公称値を係数で除して用います：{ratios}。'

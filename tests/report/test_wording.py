@@ -29,6 +29,10 @@ def test_a_table_of_phi_opens_with_its_design_rule_and_no_raw_key():
     assert "beta_target" not in opening and "load_ratios" not in opening
 
 
+def test_factors_inside_a_resistance_formula_are_explained_in_the_opening():
+    assert "f_y / γ_S; f_c / γ_C" in "\n".join(terminal.opening(page_of("concrete")))
+
+
 @pytest.mark.parametrize(
     ("language", "value", "expected"),
     [

@@ -52,6 +52,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     opening.reading(page, first)
     if not any(path.startswith(_FORMAT) for path in study.varied_paths()):
         page.summary.append(inputs.design_rule(page, first))
+        inputs.divisors(page, first)
     place = common.place_of(page, points[0])
     factors.write(page, first, _where(frames, lambda table: table["point"] == 1), place)
     if "companions" in detail and len(detail["companions"]):

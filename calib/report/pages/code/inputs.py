@@ -31,6 +31,19 @@ def design_rule(page: Page, study: CodeStudy) -> Text:
     return page.say("format", resistance=resistance, combinations=combinations)
 
 
+def divisors(page: Page, study: CodeStudy) -> None:
+    """Say in the opening which factors stand inside the resistance formulas."""
+    variables = (v for material in study.materials for v in material.variables)
+    if divided := dict.fromkeys((v.name, v.factor) for v in variables if v.factor):
+        ratios = [
+            Text.of(
+                symbol(name), " / ", _typeset(factor if factor.isidentifier() else f"({factor})")
+            )
+            for name, factor in divided
+        ]
+        page.lead("lead_divisors", ratios=listed(ratios, str(page.say("semicolon"))))
+
+
 def _material_rows(page: Page, material: Material) -> list[Row]:
     name, rows = material.name, []
     if material.resistance:
