@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from .probability.interface import AccuracyWarning, reliability_index, required_resistance
     from .probability.variable import Variable
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "AccuracyWarning",
     "InputError",

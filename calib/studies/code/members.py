@@ -14,7 +14,6 @@ from ...methods.situations import Binding, CodeFormat, Description, Group, R, Si
 from ...probability.arrays import Array, chunks
 from ...probability.expression import Expression
 from .basis import AS_GIVEN, basis_of, of_share_one
-from .basis import stated_basis as stated_basis
 from .entries import load_cases
 from .keys import CodeKeys, LoadCase, Material, PermanentLoad, VariableLoad
 from .resistances import design_over_nominal, resistance_of

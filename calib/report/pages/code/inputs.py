@@ -7,6 +7,7 @@ import pandas as pd
 
 from ....methods.model.member import LIFETIME
 from ....studies.code import members
+from ....studies.code.entries import load_cases
 from ....studies.code.keys import Material
 from ....studies.code.schema import CodeStudy
 from ...document import Page, Paragraph, Row
@@ -95,7 +96,7 @@ def write(page: Page, study: CodeStudy, place: str) -> None:
     ]
     if uplift:
         page.paragraph("counteracts", loads=listed(uplift))
-    for entries in members.load_cases(study):
+    for entries in load_cases(study):
         if len(entries) > 1:
             page.paragraph("one_member", loads=listed([entry.name for entry in entries]))
     for material in (m for m in study.materials if m.formula):

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ....methods.model.member import LIFETIME
-from ....studies.code import members
+from ....studies.code.basis import stated_basis
 from ....studies.code.keys import PRESENT
 from ....studies.code.schema import CodeStudy
 from ....studies.results import Frames
@@ -93,4 +93,4 @@ def reading(page: Page, study: CodeStudy) -> None:
     if study.beta_target != PRESENT:
         common.converted(page, study, study.beta_target)
     common.long_pulses(page, study)
-    page.lead(f"basis_{members.stated_basis(study)}")
+    page.lead(f"basis_{stated_basis(study)}")
