@@ -57,6 +57,23 @@ def workbook(**sheets):
     return stream.getvalue()
 
 
+PAIRS = list(zip(E.split(","), S.split(","), strict=True))
+POWERS = "".join(f"\n{v},{line}" for v, line in zip(["1", "V", "V²", "V³"], B, strict=True))
+FORMS = {
+    "two lines of headings": f"Family,Years,e_j,,,,s_j,,,\n,,0,1,2,3,0,1,2,3\nGumbel,50,{E},{S}",
+    "powers down": "j,e_j,s_j\n" + "".join(f"{j},{e},{s}\n" for j, (e, s) in enumerate(PAIRS)),
+    "powers of V": "b_ij\n,1,1/β,1/β²,1/β³" + POWERS,
+    "b0": matrix(",b0,b1,b2,b3", "v{i},"),
+    "i beside its lines": matrix("b_ij\n,,j\n,,0,1,2,3", ",{i},").replace("\n,0,", "\ni,0,"),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_other_ways_to_set_a_table(form):
+    usual = WIDE if "e_j" in FORMS[form] else MATRIX
+    assert numbers(read(FORMS[form])) == numbers(read(usual))
+
+
 LAYOUTS = {
     "wide.csv": ("es", (DATA / "printed/wide.csv").read_text()),
     "matrix.csv": ("b", (DATA / "printed/matrix.csv").read_text()),

@@ -132,6 +132,8 @@ def column(text: str) -> Column | None:
         if single:
             return Column(single, int(power), 0, variant=variant)
         return None if (i, j) == ("i", "j") else Column(double, whole(i), whole(j), None, variant)
+    if found := re.fullmatch(r"([bc])(\d)", words):
+        return Column(found[1], power=int(found[2]))
     if found := _POWER.fullmatch(words):
         index, value, v, of_cov, _, of_beta = found.groups()
         if v or index == "i":

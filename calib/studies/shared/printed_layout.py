@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from ...inputs import sheet
 from ...inputs.text import fold, plain
 from . import printed_labels as labels
+from .printed_forms import in_usual_form
 from .printed_labels import LISTED, Column, Facts, is_number, is_value, whole
 
 #: A label's text, after the field that the heading above it names, if it names one.
@@ -184,7 +185,7 @@ class Reading:
         index = "i" if column.i is None else "j" if column.j is None else None
         said, unknown = Facts(), []
         for place, (name, text) in enumerate(texts, 1):
-            if not labels.coefficient(text) or text in ('"', "〃"):
+            if not labels.coefficient(text) or text in ('"', "〃") or (not name and text == index):
                 continue
             if name:
                 said |= labels.under(name, text)
@@ -224,20 +225,6 @@ class Reading:
         self.next_line = _first(own.get("i"), own.get("j"), self.next_line) + 1
 
 
-def _upright(rows: list[sheet.Row]) -> list[sheet.Row]:
-    """The table turned, if the coefficients' names run down it and the loads across."""
-    names = (labels.column(cells[0]) for _, cells in rows)
-    if sum(name is not None and None not in (name.i, name.j) for name in names) < 2:
-        return rows
-    titles = [row for row in rows if sum(map(bool, row[1])) == 1 and not labels.column(row[1][0])]
-    if any(map(labels.value_columns, (cells for _, cells in rows))):
-        return rows
-    body = [row for row in rows if row not in titles]
-    width = max(len(cells) for _, cells in body)
-    lines = [[*cells, *[""] * (width - len(cells))] for _, cells in body]
-    return titles + [(body[0][0], list(cells)) for cells in zip(*lines, strict=True) if any(cells)]
-
-
 def read(rows: list[sheet.Row], *, by_spaces: bool = False) -> Reading:
     """The coefficients on these lines of cells; `by_spaces` if the cells were split at spaces."""
     kept = []
@@ -249,7 +236,7 @@ def read(rows: list[sheet.Row], *, by_spaces: bool = False) -> Reading:
         if any(cells):
             kept.append((line, cells))
     reading = Reading(by_spaces)
-    for line, cells in _upright(kept):
+    for line, cells in in_usual_form(kept):
         try:
             reading.read(line, cells)
         except ValueError as error:
