@@ -50,6 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--where", metavar="COLUMN=TEXT", help="use only the rows that have this text", **many)
     add("--missing", metavar="X", help="a further number that means 'missing'", **many)
     add("--not-missing", metavar="X", help="a measured value that looks like one", **many)
+    add("--means-zero", metavar="TEXT", help="the file's 'none': --means-zero=-1, or =--", **many)
     add("--include-marked", action="store_true", help="keep cells such as '28 ]' or '28*'")
     add("--flag-column", metavar="NAME", help="a flag in this column marks its row's value")
     add("--good-flags", metavar="FLAG", help="flags that do not; repeat it for several", **many)
@@ -91,6 +92,8 @@ def _record(arguments: argparse.Namespace) -> Record:
     keys["where"] = dict(pair.split("=", 1) for pair in keys.get("where", []))
     if len(keys["where"]) < len(arguments.where or []):
         raise InputError("calib fit-load: --where names a column twice; give each once")
+    # argparse turns the text of --means-zero=-- into an empty list.
+    keys["means_zero"] = ["--" if text == [] else text for text in keys.get("means_zero", [])]
     for key in ("year_column", "good_flags"):  # 1,2,3 is a list; a heading may hold a comma
         texts = keys.get(key, [])
         keys[key] = [p for t in texts for p in ([t] if ", " in t else t.split(","))]

@@ -17,6 +17,16 @@ def _japan(flag: str) -> str:
     return "" if flag == "8" else "marked"
 
 
+def _japan_finer(flag: str) -> str:
+    """5 is quasi-normal: a few readings lack, and the agency's own statistics use the value."""
+    return "" if flag in ("8", "5") else "marked"
+
+
+def _france(flag: str) -> str:
+    """Météo-France: 2 is doubtful; 0, 1 and 9 have passed its checks."""
+    return "marked" if flag == "2" else ""
+
+
 def _usgs_peak(flag: str) -> str:
     """7 and O: outside the systematic record. 3: a dam failed. 4 and 8: only a bound."""
     codes = set(re.split(r"[, ]+", flag))
@@ -33,11 +43,13 @@ def _ghcn(flag: str) -> str:
     return "marked" if re.fullmatch(r"[A-Z]?,[A-Z],\w?(,(\d{4})?)?", flag) else ""
 
 
-def convention(table: Table, index: int) -> Convention | None:
+def convention(table: Table, index: int, finer: bool) -> Convention | None:
     """How to read this column of flags, if its agency is known by it."""
     heading = fold(table.header[index])
     if table.label(index) == "品質情報":
-        return _japan
+        return _japan_finer if finer else _japan
+    if "NUM_POSTE" in table.header and heading.startswith("q"):
+        return _france
     if heading == "peak_cd":
         return _usgs_peak
     if heading.endswith("_attributes"):
@@ -60,8 +72,14 @@ def rejected(table: Table, cells: Cells, dates: Dates) -> list[int]:
 _PACKED = {"WND": r"\d{3},\w,\w,(\d{4}),(\w)", "OC1": r"(\d{4}),(\w)"}
 
 
-def unpacked(heading: str, texts: list[str]) -> list[str]:
-    """The speeds in cells such as 160,1,N,0046,1. Suspect and erroneous ones get a mark."""
+def unpacked(table: Table, index: int, texts: list[str]) -> list[str]:
+    """The speeds in cells such as 160,1,N,0046,1. Suspect and erroneous ones get a mark.
+
+    In NOAA's Global Summary of the Day, A to G and * only say which reports gave the value.
+    """
+    heading = table.header[index]
+    if "YEARMODA" in table.header and heading in ("PRCP", "MAX", "MIN"):
+        return [text.rstrip("ABCDEFG*") for text in texts]
     if heading not in _PACKED:
         return texts
     found = {text: re.fullmatch(_PACKED[heading], text) for text in set(texts)}
@@ -69,7 +87,8 @@ def unpacked(heading: str, texts: list[str]) -> list[str]:
     return [speeds.get(text, text) for text in texts]
 
 
-def without_traces(texts: list[str]) -> list[str]:
-    """A trace of rain or snow, too little to measure, is an observation of 0."""
-    traces = {text for text in set(texts) if fold(text) in ("t", "tr", "trace")}
-    return ["0" if text in traces else text for text in texts] if traces else texts
+def too_small_to_measure(texts: list[str]) -> list[str]:
+    """Such days are observed, not missing: a trace of rain counts as 0, and a gust of <31 as 31."""
+    small = {text: "0" for text in set(texts) if fold(text) in ("t", "tr", "trace")}
+    small |= {text: text[1:].strip() for text in set(texts) if re.match(r"< ?\d", text)}
+    return [small.get(text, text) for text in texts] if small else texts

@@ -17,7 +17,7 @@ from .workbook import Unsaved
 Notice = tuple[str, dict[str, str]]
 
 _MARKED = re.compile(
-    r"(?:[(\[<>≥≤~*]|[^\W\d]{1,6}\.?)?\s*([+-]?[\d.,]*\d)\s*(?:[\])*#?!†eE+]{0,2}|[A-I])"
+    r"(?:[(\[<>≥≤~*]|[^\W\d]{1,6}\.?)?\s*([+-]?[\d.,]*\d)\s*(?:[\])*#?!†eE+]{0,2}|[A-IMNTVs])"
 )
 _NINES = re.compile(r"-?9{2,}(\.9+)?")
 _OTHER_CODES = re.compile(r"99+[0-8]0*|8{3,}(\.8+)?|7{4,}|327(00|6[5-8])|6553[45]|.*e\+[2-9]\d")
@@ -139,6 +139,22 @@ def read_cells(
     return Cells(lines, texts, values, reasons), warnings
 
 
+def with_zeros(name: str, texts: list[str], signs: Sequence[str]) -> list[str]:
+    """The cells, with 0 for each of the `signs` by which the file says "no snow" or the like."""
+
+    def meaning(text: str) -> float | str:
+        number = numbers.number(text.replace(",", "."), ".")
+        return fold(text) if number is None else number
+
+    if not signs:
+        return texts
+    meanings = {text: meaning(text) for text in set(texts)}
+    if absent := [sign for sign in signs if meaning(sign) not in meanings.values()]:
+        raise InputError(f"{name}: no cell of the column is '{absent[0]}'; correct means_zero")
+    zeros = set(map(meaning, signs))
+    return ["0" if meanings[text] in zeros else text for text in texts]
+
+
 def _column_letters(index: int) -> str:
     return (_column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 
@@ -206,6 +222,13 @@ def mark_codes(
     if _NINES.fullmatch(f"{top:.10g}") and suspect and top not in not_missing:
         warnings.append(("code_kept", cells.place(cells.values.index(top))))
     return warnings
+
+
+def lone_negative(cells: Cells, not_missing: Sequence[float]) -> float | None:
+    """−1, if it recurs as the only negative number: several agencies write it for "no snow"."""
+    used = Counter(compress(cells.values, map("".__eq__, cells.reasons)))
+    negative = [value for value in used if value is not None and value < 0]
+    return -1.0 if negative == [-1] and used[-1] > 1 and -1 not in not_missing else None
 
 
 def outliers(values: Sequence[float], not_missing: Sequence[float] = ()) -> list[Notice]:

@@ -142,7 +142,9 @@ def _order(triples: list[tuple[int, ...]], form: str) -> tuple[tuple[int, int, i
     return best[1], sum(entry[0] == best[0] for entry in merits) > 1
 
 
-def _settle(cells: list[_Cell], counted: bool) -> tuple[list[tuple[int, ...]], bool, bool]:
+def _settle(
+    cells: list[_Cell], counted: bool, yy: bool
+) -> tuple[list[tuple[int, ...]], bool, bool]:
     """Year, month and day of each distinct cell; whether they are seasons; whether in doubt."""
     forms, labels = Counter(c.form for c in cells), Counter(c.label for c in cells if c.form)
     pairs = [c.numbers for c in cells if c.form == "pair"]
@@ -155,7 +157,8 @@ def _settle(cells: list[_Cell], counted: bool) -> tuple[list[tuple[int, ...]], b
         in_doubt |= unsure
     counts = [c.numbers[0] for c in cells if c.form == "count"]
     counted = counted and 2 * (forms["count"] + forms["plain"]) > len(cells) - forms[""]
-    short_counts = counted and 2 * len(counts) > len(cells) and 0 in counts and max(counts) == 99
+    short_counts = counted and 2 * len(counts) > len(cells) and max(counts) < 100
+    short_counts = short_counts and (yy or {0, 99} <= set(counts))
     far_years = 2 * len(counts) > len(cells) or min(counts, default=0) >= 1000
     dates: list[tuple[int, ...]] = []
     short: list[int] = []
@@ -177,7 +180,10 @@ def _settle(cells: list[_Cell], counted: bool) -> tuple[list[tuple[int, ...]], b
         full = _century({dates[i][0] for i in short})
         for i in short:
             dates[i] = (full[dates[i][0]], *dates[i][1:])
-    in_doubt |= 2 * forms["name and number"] > len(cells)  # Jan-12 may be a day or a year
+    # Jan-12 may be a day or a year. It is a year if Feb-12 follows it, and so on.
+    named = [cell.numbers[0] for cell in cells if cell.form == "name and number"]
+    monthly = 2 * sum(a == b for a, b in pairwise(named)) > len(named)
+    in_doubt |= 2 * len(named) > len(cells) and not monthly
     return dates, seasons, in_doubt
 
 
@@ -193,8 +199,25 @@ def _without_clock(text: str) -> tuple[str, int]:
     return day, minutes
 
 
-def read_dates(texts: Sequence[str], *, counted: bool = False) -> Dates:
-    """With `counted`, the column is known to hold years, so that 1, 2, 3 are years too."""
+def _decimal_months(texts: Sequence[str]) -> list[_Cell] | None:
+    """Months as parts of a year, counted to their start (1990.083) or their middle (1990.125)."""
+    found = [re.fullmatch(rf"({_YEAR})(\.\d+)?", text) for text in texts]
+    if 3 * sum(bool(match and len(match[2] or "") > 3) for match in found) <= len(texts):
+        return None
+    halves = [24 * float(match[2] or 0) if match else 0 for match in found]
+    if any(abs(half - round(half)) > 0.1 for half in halves):
+        return None
+    return [
+        _Cell("plain", (int(match[1]), round(half) // 2 + 1)) if match else _Cell()
+        for match, half in zip(found, halves, strict=True)
+    ]
+
+
+def read_dates(texts: Sequence[str], *, counted: bool = False, short: bool = False) -> Dates:
+    """With `counted`, the column is known to hold years, so that 1, 2, 3 are years too.
+
+    With `short`, it is known to give them by two digits, if it has no longer ones.
+    """
     days: dict[str, int] = {}
     clocks: dict[str, int] = {}
     codes, minutes, length = [], [], 0
@@ -207,7 +230,8 @@ def read_dates(texts: Sequence[str], *, counted: bool = False) -> Dates:
             clocks[clock] = minute
         codes.append(days[day])
         minutes.append(clocks[clock])
-    dates, seasons, in_doubt = _settle([_parse(day) for day in days], counted)
+    cells = _decimal_months(list(days)) or [_parse(day) for day in days]
+    dates, seasons, in_doubt = _settle(cells, counted, short)
     table = np.array([(*date, UNKNOWN, UNKNOWN, UNKNOWN)[:3] for date in dates], dtype=np.int64)
     table = table.reshape(-1, 3)
     table[:, 1:][table[:, 1:] == 0] = UNKNOWN  # 1852-00-00

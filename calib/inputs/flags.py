@@ -19,7 +19,11 @@ def flag_column(table: Table, index: int) -> int | None:
         name = fold(table.header[other])
         if name == heading and table.label(other) == "品質情報":
             return other
-        if name != heading and other == index + 1 and role(name) == "flag":
+        if (
+            name != heading
+            and other == index + 1
+            and (role(name) == "flag" or name == f"q{heading}")
+        ):
             return other
     return None
 
@@ -31,11 +35,17 @@ class Flags:
     """
 
     def __init__(
-        self, table: Table, index: int, texts: list[str], good: Sequence[str], named: bool
+        self,
+        table: Table,
+        index: int,
+        texts: list[str],
+        good: Sequence[str],
+        named: bool,
+        finer: bool,
     ) -> None:
         self.file, self.title = table.name, table.title(index)
         self.texts = [plain(text) for text in texts]
-        self.convention = convention(table, index)
+        self.convention = convention(table, index, finer)
         if good or (named and not self.convention):
             kept = {"", *map(fold, good)}
             self.convention = lambda flag: "" if _all_good(flag, kept) else "marked"

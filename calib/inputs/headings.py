@@ -9,13 +9,13 @@ _ROLES = {
     "year": r"(water[ _]?|local_|hydrological )?(years?|yr|yy|yyyy)|wy|season|winter|jahr|annee"
     r"|an|ano|anno|jaar|ar|aar|vuosi|rok|год|年度?|年份|西暦|寒候年|연도|년",
     "month": r"(local_)?month|mon|mo|mm|mth|mnth|monat|mois|mes|mese|maand|manad|maned|kk"
-    r"|kuukausi|месяц|月|月份|월",
-    "day": r"(local_)?day|dy|da|dd|tag|jour|dia|giorno|dag|pv|paiva|день|日|일",
+    r"|kuukausi|mesic|miesiac|месяц|月|月份|월",
+    "day": r"(local_)?day|dy|da|dd|tag|jour|dia|giorno|dag|pv|paiva|den|dzien|день|日|일",
     "day_of_year": r"doy|day[ _]of[ _]year|julian[ _]day|yday",
-    "hour": r"(local_)?hour|hr|hh|hh24|hhmm|time|stunde|heure|hora|ora|uur|klo|時|时",
+    "hour": r"(local_)?hour|hr|hh|hh24|hhmm|time|stunde|heure|hora( utc)?|ora|uur|klo|時|时",
     "minute": r"minute|mi|mn|分",
     "date": r"(.*[ _])?(date|datum|time|timestamp|datetime|day|month|monat|mon|fecha|dato)"
-    r"([ _].*)?|.*[月日]|日付|.*日時|y{4}m{2}(dd)?|yearmoda",
+    r"([ _].*)?|.*[月日]|日付|.*日時|y{4}m{2}(dd)?|yearmoda|representativt? (dygn|manad)",
     "station": r"(.* )?(stations?|stn|sta|site|gauge|gage|climate|wmo|monitoring_location)"
     r"[ _.]?(id|identifier|no|nr|num|number|nummer|code|abbr|name|namn)\.?"
     r"|stations?|stn-*|site|usaf|estacion|estacao|stazione|stasjon|num_poste|indicativo"

@@ -39,7 +39,7 @@ def _marks(cells: Iterable[tuple[int, str]]) -> tuple[dict[str, tuple[int, str]]
         match = re.search(r"[+-]?[.,]?\d([\d.,]*\d)?", plain(cell))
         if isinstance(cell, Typed) or not match or not (marks := re.findall("[.,]", match[0])):
             continue
-        if _GROUPED.fullmatch(match[0]):
+        if _GROUPED.fullmatch(match[0]) and match[0] != "-999.000":
             unsure.setdefault(marks[0], (line, cell))
         elif marks.count(marks[-1]) == 1:
             seen.setdefault(marks[-1], (line, cell))

@@ -9,7 +9,17 @@ from typing import Any
 from .. import limits
 from ..errors import InputError
 from . import agencies, annual, sheet, stations
-from .cells import Cells, LeftOut, Notice, is_summary, mark_codes, outliers, read_cells
+from .cells import (
+    Cells,
+    LeftOut,
+    Notice,
+    is_summary,
+    lone_negative,
+    mark_codes,
+    outliers,
+    read_cells,
+    with_zeros,
+)
 from .dates import UNKNOWN, Dates
 from .flags import Flags, flag_column
 from .headings import MONTHS, year_name
@@ -32,6 +42,7 @@ class Options:
     include_marked: bool = False
     missing: Sequence[float] | None = None
     not_missing: Sequence[float] = ()
+    means_zero: Sequence[str] = ()
     decimal: str | None = None
     worksheet: str | None = None
     inner_file: str | None = None
@@ -99,8 +110,9 @@ class _Reading:
         if options.good_flags and flag is None:
             raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
         lines, self.texts = self._chosen_rows([0, self.index, self.station, flag])
-        texts = agencies.unpacked(table.header[self.index], self.texts[self.index])
-        texts = agencies.without_traces(texts) if options.maxima else texts
+        texts = agencies.unpacked(table, self.index, self.texts[self.index])
+        texts = agencies.too_small_to_measure(texts) if options.maxima else texts
+        texts = with_zeros(table.name, texts, options.means_zero)
         self.cells, self.warnings = read_cells(table, self.index, lines, texts, options.decimal)
         months = [heading for heading in table.header if fold(heading) in MONTHS]
         if len(months) > 5 and table.header[self.index] in months:
@@ -108,7 +120,9 @@ class _Reading:
         self.flags = None
         if flag is not None:
             named = options.flag_column is not None
-            self.flags = Flags(table, flag, self.texts[flag], options.good_flags, named)
+            self.flags = Flags(
+                table, flag, self.texts[flag], options.good_flags, named, options.maxima
+            )
         if table.next_table and options.header_line is None:
             self.warnings.append(("next_table", {"line": str(table.next_table)}))
 
@@ -165,6 +179,13 @@ class _Reading:
             cells.reasons = ["" if reason == "marked" else reason for reason in cells.reasons]
         if self.flags:
             self.flags.refuse_if_all_marked(cells)
+        marked = cells.having("marked")
+        if options.maxima and len(marked) > cells.reasons.count(""):
+            raise InputError(
+                f"{self.table.name}, line {cells.lines[marked[0]]}: most values have a sign"
+                f" or a flag, as '{cells.texts[marked[0]]}' is. If they are sound, keep them with"
+                " include_marked (--include-marked)"
+            )
 
     def check_stations(self, is_annual: bool) -> None:
         """Rows of several stations are never pooled unasked."""
@@ -308,4 +329,7 @@ def _warnings(result: Column, cells: Cells, options: Options) -> list[Notice]:
         warnings.append(("historic", cells.place(top) | {"count": str(len(historic))}))
     if len(result.values) < 20:
         warnings.append(("short", {"count": str(len(result.values))}))
-    return warnings + outliers(result.values, options.not_missing)
+    if (sign := lone_negative(cells, options.not_missing)) in result.values:
+        count = str(result.values.count(sign))
+        warnings.append(("negative", {"value": f"{sign:g}", "count": count}))
+    return warnings + outliers([v for v in result.values if v != sign], options.not_missing)

@@ -13,6 +13,8 @@ from .table import Table
 from .text import fold
 
 _RANGES = {"month": 12, "day": 31, "day_of_year": 366, "hour": 2400, "minute": 59}
+#: Headings that name a unit of time only where they follow the next longer one.
+_SHORT_NAMES = {"month": ("m",), "day": ("d",), "hour": ("h",), "minute": ("mm", "min")}
 _UNITS = ("month", "day", "hour", "minute")
 
 
@@ -36,7 +38,7 @@ def _whole(text: str) -> int:
     if clock := re.fullmatch(r"(\d\d?):(\d\d)(:\d\d)?\s*(?:([ap])m|z|utc)?", text):
         hour = int(clock[1]) % 12 + 12 * (clock[4] == "p") if clock[4] else int(clock[1])
         return 100 * hour + int(clock[2])
-    number = re.fullmatch(r"(\d{1,4})(\.0+|[月日時分])?", text)
+    number = re.fullmatch(r"(\d{1,4})(\.0+|[月日時分]| utc)?", text)
     return int(number[1]) if number else MONTHS.get(text, UNKNOWN)
 
 
@@ -68,6 +70,11 @@ def _is_running(dates: Dates) -> bool:
     return turns <= len(years) / 10 and any(steps)
 
 
+def _is_representative(heading: str) -> bool:
+    """SMHI gives the start and the end of a reading, and then the day or month it counts for."""
+    return fold(heading).startswith("representativ")
+
+
 def _main_column(table: Table, rows: list[list[str]], taken: set[int]) -> tuple[int, int | None]:
     """The likeliest column of years or dates (−1: none), and the first with full dates."""
     found, full = [], []
@@ -88,7 +95,8 @@ def _main_column(table: Table, rows: list[list[str]], taken: set[int]) -> tuple[
             fits = known >= 0.6 * len(texts) or bool(once_a_block)
             fits = fits and (dated or kind in ("date", "month") or _is_running(dates))
         if fits:
-            found.append((kind != "year", fractions, not (dated or kind), index))
+            counts_for = _is_representative(table.header[index])
+            found.append((kind != "year", not counts_for, fractions, not (dated or kind), index))
             full += [index] if dated else []
     return min(found)[-1] if found else -1, min(full, default=None)
 
@@ -110,7 +118,7 @@ def _parts(table: Table, rows: list[list[str]], main: int, taken: set[int]) -> d
             if unit == "month" and kind == "day_of_year" and _holds(texts, kind):
                 return {kind: index} | _later(table, index)
             named = kind == unit or (unit == "hour" and clock)
-            named = named or (unit == "minute" and follows and heading in ("mm", "min"))
+            named = named or (follows and heading in _SHORT_NAMES[unit])
             unheaded = follows and not any(table.header) and unit != "minute"
             unheaded = unheaded and (
                 unit != "hour" or _repeat(rows, [main, *parts.values()], table)
@@ -155,7 +163,8 @@ def time_columns(table: Table, value: int, given: list[int], finer: bool) -> Tim
         return None
     parts = _parts(table, rows, main, {value})
     water_years = fold(table.header[main]).startswith(("water", "wy", "hydro", "season", "winter"))
-    if finer and full is not None and (water_years or "day" not in parts):
+    dayless = "day" not in parts and not _is_representative(table.header[main])
+    if finer and full is not None and (water_years or dayless):
         main, parts = full, _parts(table, rows, full, {value})
     return TimeColumns(main, parts, bool(given) or role(table.header[main]) == "year")
 
@@ -180,7 +189,7 @@ def read_times(table: Table, columns: TimeColumns, texts: dict[int, list[str]]) 
     main, finest = texts[columns.main], columns.indices[-1]
     if main.count("") > 0.4 * len(main):  # given once for a block, as in merged cells
         main = filled_down(main)
-    dates = read_dates(main, counted=columns.named)
+    dates = read_dates(main, counted=columns.named, short=fold(table.header[columns.main]) == "yy")
     parts = {
         unit: _each(texts[index] if index == finest else filled_down(texts[index]), _whole)
         for unit, index in columns.parts.items()

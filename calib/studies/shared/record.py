@@ -71,6 +71,8 @@ class Record(FromFiles):
     """Further numbers that stand for a missing value."""
     not_missing: Annotated[list[Real], OneOrMany] = []
     """Measured values that look like such numbers."""
+    means_zero: Texts = []
+    """What the file writes for "none", such as -1 or --."""
     header_line: Annotated[Whole, Field(ge=0)] | None = None
     """The line of the headings; 0 if there are none."""
     year_column: Annotated[Texts, Field(max_length=5)] = []

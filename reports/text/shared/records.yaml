@@ -151,6 +151,11 @@ warning_undated:
 warning_short:
   en: "Warning: {name}: {count} years are very few to fit a tail to."
   ja: "警告：{name}：{count} 年分の記録は、分布の裾を推定するには短すぎます。"
+warning_negative:
+  en: >-
+    Warning: {name}: {value} was used as a year's maximum (such years: {count}). If it means “none”,
+    as for snow, list it under means_zero (--means-zero); if it means “missing”, under missing.
+  ja: "警告：{name}：{value} を年最大値として用いました（該当 {count} 年）。積雪なしなどの「なし」を表すならば means_zero（--means-zero）に、欠測ならば missing に指定してください。"
 warning_outlier:
   en: "Warning: {name}: the value {value} stands far from the rest. If it means “missing”, list it under missing."
   ja: "警告：{name}：値 {value} は他の値から大きく離れています。欠測を表すならば missing に指定してください。"
