@@ -27,6 +27,11 @@ def _france(flag: str) -> str:
     return "marked" if flag == "2" else ""
 
 
+def _accumulated(days: str) -> str:
+    """Bureau of Meteorology: a gauge that was not read daily gives several days' rain as one."""
+    return "" if days in ("", "1") else "doubtful"
+
+
 def _usgs_peak(flag: str) -> str:
     """7 and O: outside the systematic record. 3: a dam failed. 4 and 8: only a bound."""
     codes = set(re.split(r"[, ]+", flag))
@@ -50,6 +55,8 @@ def convention(table: Table, index: int, finer: bool) -> Convention | None:
         return _japan_finer if finer else _japan
     if "NUM_POSTE" in table.header and heading.startswith("q"):
         return _france
+    if heading.startswith("period over which"):
+        return _accumulated
     if heading == "peak_cd":
         return _usgs_peak
     if heading.endswith("_attributes"):

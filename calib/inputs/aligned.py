@@ -193,6 +193,23 @@ def by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> Layo
     return Layout(names, split)
 
 
+def by_ruler(header: str, ruler: str, body: Sequence[str]) -> Layout | None:
+    """The columns that a line such as `---- ------` marks out, if no word crosses between them."""
+    spans = [match.span() for match in re.finditer(r"\S+", ruler)]
+    if len(spans) < 2 or not re.fullmatch(r"[-= ]+", ruler):
+        return None
+    inked = _inked([header, *body])
+    if not all(any(a <= start and end <= b for a, b in spans) for start, end in inked):
+        return None
+
+    def split(line: str) -> list[str]:
+        shown = _as_shown(line)
+        whole = all(not shown[b : b + 1].strip() for _, b in spans)
+        return [_clean(shown[a:b]) for a, b in spans] if whole else words(line)
+
+    return Layout(split(header), split)
+
+
 def is_beyond_doubt(layout: Layout, header: str) -> bool:
     """Whether each heading found by position is set off from the next by two spaces or more."""
     return [name for name in layout.header if name] == words(header, phrases=True)

@@ -18,6 +18,7 @@ from .workbook import Row
 _HEAD_LINES, _HEAD_CHARACTERS = 3_000, 500_000  # in which the header is looked for
 _MOST_TRIED = 20  # lines that might be the header
 _ENOUGH = 5  # rows of numbers that make a table
+_LEGEND = re.compile(r"(?i)[# ]*col(umn)? \d+:? (?!col)[^\W\d]")  # as in "# Column 1 Date"
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,7 @@ def _guessed_header(rows: list[Row], at: int, spaced: bool) -> int | None:
     """Among the lines of words just above the data, the one that names the time, or the fullest."""
     width = len(rows[at][1])
     above = [i for i in range(max(at - 5, 0), at) if not is_ruler(rows[i][1])]
+    above = [i for i in above if not _LEGEND.match(" ".join(rows[i][1]))]
 
     def fits(i: int) -> bool:
         cells = rows[i][1]
@@ -157,6 +159,9 @@ class _Search:
         if not body:
             return None
         is_header = self.wanted.is_header or bool
+        ruled = aligned.by_ruler(text, self.part.lines[line], body) if line else None
+        if ruled and is_header(ruled.header):
+            return self._table(ruled, line, start)
         ways = aligned.by_count(text, sample, self.wanted.names)
         counted = next((way for way in ways if is_header(way.header)), None)
         placed = aligned.by_position(text, body, sample)

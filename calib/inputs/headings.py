@@ -22,7 +22,7 @@ _ROLES = {
     r"|(観測)?(地点|観測所)(名|番号)?|站号|지점",
     "maybe_station": r"id|name|code|key|loc|location|place|city|town|ort|gauge|gage|wmo|icao|名称",
     "flag": r"(.*[ _])?(flag|flags|quality|qualifier|qc|cd|kvalitet|qualitat|qualite|symbol)"
-    r"( code)?|q_.+|.+_attributes|.?flag|品質情報",
+    r"( code)?|q_.+|period over which .*|.+_attributes|.?flag|品質情報",
 }
 _PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
 
@@ -38,6 +38,11 @@ def role(heading: str) -> str:
 def names_time(headings: list[str]) -> bool:
     """Whether one of the headings is that of the years or the dates."""
     return any(role(heading) in ("year", "date") for heading in headings)
+
+
+def is_month(heading: str) -> bool:
+    """Whether the heading is the name of one month."""
+    return fold(heading) in MONTHS or bool(re.fullmatch(r"\d\d?[月월]", fold(heading)))
 
 
 def year_name(year: int, seasons: bool) -> str:

@@ -22,10 +22,9 @@ from .cells import (
 )
 from .dates import UNKNOWN, Dates
 from .flags import Flags, flag_column
-from .headings import MONTHS, year_name
+from .headings import is_month, year_name
 from .numbers import is_number
 from .table import Table
-from .text import fold
 from .times import TimeColumns, filled_down, in_calendar_years, read_times, time_columns
 
 _FEWEST = 5
@@ -114,7 +113,7 @@ class _Reading:
         texts = agencies.too_small_to_measure(texts) if options.maxima else texts
         texts = with_zeros(table.name, texts, options.means_zero)
         self.cells, self.warnings = read_cells(table, self.index, lines, texts, options.decimal)
-        months = [heading for heading in table.header if fold(heading) in MONTHS]
+        months = [heading for heading in table.header if is_month(heading)]
         if len(months) > 5 and table.header[self.index] in months:
             self.warnings.append(("one_month", {"month": table.header[self.index]}))
         self.flags = None
@@ -332,4 +331,6 @@ def _warnings(result: Column, cells: Cells, options: Options) -> list[Notice]:
     if (sign := lone_negative(cells, options.not_missing)) in result.values:
         count = str(result.values.count(sign))
         warnings.append(("negative", {"value": f"{sign:g}", "count": count}))
+    elif sign and not any(0 <= cells.value(row) <= 1 for row in cells.having("")):
+        warnings.append(("outlier", {"value": f"{sign:g}"}))  # it may hide gaps in the coverage
     return warnings + outliers([v for v in result.values if v != sign], options.not_missing)

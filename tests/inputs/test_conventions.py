@@ -52,6 +52,14 @@ LAYOUTS = {
     "months saved by Excel": ("年月,v", lambda t, v: f"{t:%b-%y},{v}", "v", MONTHLY),
     "NDBC's short years": ("YY MM DD GST", lambda t, v: f"{t:%y %m %d} {v}", "GST", EARLIER),
     "FMI's short headings": ("Year,m,d,v", lambda t, v: f"{t:%Y,%m,%d},{v}", "v", DAILY),
+    "NOAA's text, whose ruler marks the columns": (
+        "STATION_NAME              DATE     SNWD\n------------------------- -------- -----",
+        lambda t, v: f"{'CENTRAL PARK':>25} {t:%Y%m%d} {v}", "SNWD", DAILY,
+    ),
+    "NIWA": ("Date(NZST),v", lambda t, v: f"{t:%Y%m%d}:0900,{v}", "v", DAILY),
+    "a legend is no header": (
+        "# COLUMN 1 Date yyyy/mm/dd\n#", lambda t, v: f"{t:%Y/%m/%d %H:%M} {v} 1 1", "3", DAILY,
+    ),
     "INMET": ("Data;Hora UTC;v", lambda t, v: f"{t:%Y/%m/%d;%H%M} UTC;{v}", "v", TWICE_DAILY),
 }  # fmt: skip
 
@@ -79,6 +87,14 @@ def test_a_column_of_marked_values_is_refused_for_that_cause():
     with pytest.raises(InputError, match="--include-marked"):
         read(data, "v", maxima=True)
     assert len(read(data, "v", maxima=True, include_marked=True).values) == 6
+
+
+def test_several_days_rain_and_hidden_gaps_are_warned_of():
+    head = "Date,v,Period over which rainfall was measured (days)"
+    data = text(head, lambda t, v: f"{t:%Y-%m-%d},{v},{3 if v == DAILY.max() else 1}", DAILY)
+    assert dict(read(data, "v", maxima=True).warnings)["flagged"]["flag"] == "3"
+    data = text("Date,v", lambda t, v: f"{t:%Y-%m-%d},{-1 if t.month < 3 else v}", DAILY)
+    assert dict(read(data, "v", maxima=True).warnings)["outlier"] == {"value": "-1"}
 
 
 def snow(none):
