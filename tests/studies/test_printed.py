@@ -223,6 +223,13 @@ def test_an_edited_csv_file_with_named_rows_is_audited():
     assert suspect.to_numpy().tolist() == [["snow 1 year", 1, 0, true]]
 
 
+@pytest.mark.parametrize("lost", [{"≤": "?"}, {"≤": "?", "β": "?"}, {"≤": "=", "β": "ß"}])
+def test_labels_that_lost_their_signs_in_a_code_page(lost):
+    text = f"Load,,e0,e1,e2,e3\n50-year Frechet,β_T ≤ 2.5,{E}\n50-year Frechet,β_T > 2.5,{S}\n"
+    rows = "kind: tables\noptimise: false\n"
+    assert numbers(read(text.translate(str.maketrans(lost)), rows)) == numbers(read(text, rows))
+
+
 def test_two_variants_side_by_side_are_not_chosen_between():
     data = to_csv(own_page("config", "en").tables["b"])
     assert "variant: regenerated" in refusal("kind: tables\npublished: t", {"t": data})

@@ -183,6 +183,12 @@ def _quantile(text: str) -> float | None:
     return value
 
 
+def _with_lost_signs(words: str) -> str:
+    """calib's `β_T ≤ 2.5` again, where saving in a code page has left ?, ß (folded: ss) or =."""
+    words = re.sub(r"^(?:[β?]t \?|sst [?=]) ", "βt ≤ ", words)
+    return re.sub(r"^(?:\?|ss)t > ", "βt > ", words)
+
+
 def facts(text: str) -> Facts:
     """What a title or a label says, such as `b_ij, 50-year Gumbel`, `β_T ≤ 2.5` or `v_2`."""
     words, said = bare(text), Facts()
@@ -198,7 +204,7 @@ def facts(text: str) -> Facts:
         said["shape"] = number(found[1])
     if found := _KEEP.search(words):
         said["keep"] = "mean" if found[1] else "median"
-    if found := _BAND.search(words):
+    if found := _BAND.search(_with_lost_signs(words)):
         said["band"] = ("up to" if found[2][0] in "<≤≦" else "above", number(found[3]))
     if found := _QUANTILE.search(words):
         said["quantile"] = _quantile(found[1] or found[2])
