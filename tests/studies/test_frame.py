@@ -209,3 +209,20 @@ def test_corrections_that_do_not_settle_still_end_on_the_limit(monkeypatch):
     found = compute(study(EXAMPLE.replace("[0.1, 0.05]", "0.1\nformulations: failure_probability")))
     ratios = found["probabilities"].eval("probability / limit")
     assert ratios.max() == pytest.approx(1, abs=1e-3)
+
+
+def test_a_record_with_zeros_gives_one_frame_however_its_years_are_cut_into_events():
+    depths = [31, 0, 48, 22, 0, 57, 0, 35, 0, 41, 0, 0, 29, 76, 0, 38, 0, 0, 26, 0] * 2
+    files = {"s.csv": "year,depth\n" + "".join(f"{y},{d}\n" for y, d in enumerate(depths, 1970))}
+    text = """\
+kind: frame
+portal: {span: 8, height: 5}
+formulations: failure_probability
+samples: 20000
+loads:
+  - {name: P, direction: vertical, family: gumbel, record: {file: s.csv, column: depth}}
+situations: [{name: snow, loads: P, interval_days: %d, safety_factor: 2}]
+"""
+    monthly, yearly = (result(text % days, files)["designs"] for days in (30, 365))
+    assert set(monthly["status"]) == {"ok"}
+    assert monthly["weight"].iloc[0] == pytest.approx(yearly["weight"].iloc[0], rel=2e-3)

@@ -69,8 +69,11 @@ class Situation:
         """
         mean, std = (np.tile(v, (len(self.work), 1)) for v in (self.load_mean, self.load_std))
         point = np.full(self.work.shape, 2.0)
+        # Among its zeros a load has no slope, and a design point that fell there would stay.
+        present = {i: load.zero_scores()[1] + 0.02 for i, load in self.not_normal.items()}
         for _ in range(_DESIGN_POINT_STEPS if self.not_normal else 1):
             for i, load in self.not_normal.items():
+                point[:, i] = np.maximum(point[:, i], present[i])
                 below, at, above = load.from_normal(point[:, i] + [[-1e-3], [0.0], [1e-3]])
                 std[:, i] = (above - below) / 2e-3
                 mean[:, i] = at - std[:, i] * point[:, i]
