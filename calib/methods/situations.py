@@ -195,7 +195,7 @@ class Situations:
 
     def effect(self, factors: Mapping[str, float]) -> Array:
         """The governing design load effect of each situation."""
-        return np.max([layer.effects(factors, False) for layer in self._layers], axis=(0, 1))[0]
+        return np.max([layer.effects(factors) for layer in self._layers], axis=(0, 1))[0]
 
     def design_resistance(self, factors: Mapping[str, float]) -> Array:
         """That of each situation at size 1."""
@@ -253,10 +253,9 @@ class _Layer:
         shape = np.ones((1, len(self.group_of)))
         return np.array(np.broadcast_arrays(*(c(values) * shape for c in self.code.combinations)))
 
-    def effects(self, factors: Mapping[str, Any], of_all: bool) -> Array:
+    def effects(self, factors: Mapping[str, Any]) -> Array:
         """Each combination's design load effect."""
-        effects = self._each(self.values(factors))
-        return effects if of_all else np.where(self.suits[:, None], effects, -np.inf)
+        return np.where(self.suits[:, None], self._each(self.values(factors)), -np.inf)
 
     def demands(self, factors: Mapping[str, Any], of_all: bool) -> Array:
         """Each effect over the design resistance of size 1."""

@@ -74,6 +74,10 @@ class Model(BaseModel):
         extra="forbid", allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
     )
 
+    def changed(self, *keys: str) -> list[str]:
+        """Those of the keys whose value is not the default."""
+        return [key for key in keys if getattr(self, key) != type(self).model_fields[key].default]
+
 
 def _expand(value: Any) -> Any:
     """`{from, to, step}` or `{from, to, count}` as a list; one number as a list of one."""

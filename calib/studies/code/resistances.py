@@ -29,12 +29,17 @@ def _distribution(
     )
 
 
+def _nominal_values(material: Material, parameters: Mapping[str, float]) -> dict[str, float]:
+    return {**parameters, **{v.name: v.nominal_value() for v in material.variables}}
+
+
 def formula_at(
     material: Material, parameters: Mapping[str, float], divisors: Mapping[str, Any]
 ) -> Any:
     """The formula with each variable at its nominal value, over its divisor if it has one."""
-    values = {v.name: v.nominal_value() / divisors.get(v.name, 1.0) for v in material.variables}
-    return Expression(material.formula or "")({**parameters, **values})
+    nominal = _nominal_values(material, parameters)
+    divided = {name: nominal[name] / divisor for name, divisor in divisors.items()}
+    return Expression(material.formula or "")(nominal | divided)
 
 
 def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resistance:
@@ -42,10 +47,10 @@ def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resist
     if given := material.resistance:
         return Resistance(R, given.variable(), given.nominal_value(), given.uncertainties())
     where = "".join(f" with {name} = {value:g}" for name, value in parameters.items())
-    typical = {**parameters, **{v.name: v.nominal_value() for v in material.variables}}
-    if Expression(material.formula or "").seems_in_degrees(typical):
+    formula, values = Expression(material.formula or ""), _nominal_values(material, parameters)
+    if formula.seems_in_degrees(values):
         raise ValueError("angles are in radians; for degrees write tan(phi * pi / 180)")
-    nominal = float(formula_at(material, parameters, {}))
+    nominal = float(formula(values))
     if not 0 < nominal < float("inf"):
         raise ValueError(f"the formula gives {nominal:g} at the nominal values{where}; correct it")
     typed = tuple(v.model_dump_json(exclude={"factor"}) for v in material.variables)
@@ -67,7 +72,7 @@ def design_over_nominal(
     if not partial:
         return 1.0
     formula = Expression(material.formula or "")
-    nominal = {**parameters, **{v.name: v.nominal_value() for v in material.variables}}
+    nominal = _nominal_values(material, parameters)
 
     def ratio(factors: Mapping[str, Any]) -> Any:
         own = {name: b(factors) if callable(b) else b for name, b in bindings.items()}

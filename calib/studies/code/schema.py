@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from ... import limits
@@ -97,17 +98,14 @@ class CodeStudy(CodeKeys):
                 yield Caution("equal_weights", load.name if load.load_ratios else material.name)
 
     def _unused_keys(self) -> Iterator[str]:
-        def changed(key: str) -> bool:
-            return getattr(self, key) != type(self).model_fields[key].default
-
         with_self_weight = [bool(material.self_weight) for material in self.materials]
-        if changed("self_weight_shares") and not any(with_self_weight):
+        if self.changed("self_weight_shares") and not any(with_self_weight):
             yield "self_weight_shares"
         if all(with_self_weight) and self.self_weight_shares == [1.0]:
             yield "permanent (self_weight_shares = 1)"
-        if changed("asymmetry") and self.penalty == "squared":
+        if self.changed("asymmetry") and self.penalty == "squared":
             yield "asymmetry"
-        if changed("step") and all(factor.step for factor in self.free.values()):
+        if self.changed("step") and all(factor.step for factor in self.free.values()):
             yield "step"
         if self.beta_target and all(material.beta_target for material in self.materials):
             yield "beta_target"
@@ -121,7 +119,7 @@ class CodeStudy(CodeKeys):
         """Small points go whole, several to a job. A large one goes through stages, in batches."""
         study = self.numbers()
         jobs: list[Job] = []
-        batches: list[list[int]] = []
+        batches: list[dict[int, list[str]]] = []  # the methods of each point, by its number
         room = 0
         for number, point in enumerate(self.points(), 1):
             plain = self.at(*point)
@@ -130,15 +128,13 @@ class CodeStudy(CodeKeys):
                 jobs += plain._stages(self.columns_at(number, point))
                 continue
             if count + _LEAST_COST > room:
-                batches.append([])
+                batches.append({})
                 room = SITUATIONS_A_JOB
-            batches[-1].append(number)
+            batches[-1][number] = list(plain.methods)
             room -= count + _LEAST_COST
-        for n, numbers in enumerate(batches, 1):
-            points = self.points()
-            methods = dict.fromkeys(m for i in numbers for m in self.at(*points[i - 1]).methods)
-            for method in methods:
-                params = {"study": study, "numbers": numbers, "method": method}
+        for n, batch in enumerate(batches, 1):
+            for method in dict.fromkeys(chain(*batch.values())):
+                params = {"study": study, "numbers": list(batch), "method": method}
                 jobs.append(Job(f"calibrate_{method}_{n}", "code.steps:whole", params))
         needs = tuple(job.name for job in jobs if not job.name.startswith("curves"))
         jobs += jobs_for(self.first_point(), "code.tests_effect:effect")

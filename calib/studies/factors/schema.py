@@ -149,18 +149,15 @@ class FactorsStudy(FactorsKeys):
                 Caution("ignored_variable", v.name) for v in self.variables if v.name not in used
             )
 
-        def changed(*keys: str) -> list[str]:
-            return [k for k in keys if getattr(self, k) != type(self).model_fields[k].default]
-
         unused = []
         if not self.loads or not set(self.methods) & set(TABLE_METHODS):
-            unused += changed("tables", "u")
+            unused += self.changed("tables", "u")
         elif len(self.loads) == 1:
-            unused += changed("u")
+            unused += self.changed("u")
         if not (self.limit_state or self.correlation or "simulation" in self.methods):
-            unused += changed("samples", "seed")
+            unused += self.changed("samples", "seed")
         if "fractile" not in self.methods:
-            unused += changed("fractile")
+            unused += self.changed("fractile")
         if not self.beta_target and self.converts:
             unused.append("target_conversion")
         yield from (Caution("ignored_by_methods", key) for key in unused)

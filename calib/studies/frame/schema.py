@@ -25,6 +25,7 @@ from ..base import (
     Word,
     repeated,
 )
+from ..shared.loads import DAYS_A_YEAR
 from ..shared.variables import Family, Statistics, Years
 
 if TYPE_CHECKING:
@@ -95,7 +96,7 @@ class Situation(Model):
     @property
     def interval(self) -> float | None:
         """In years, however it was given."""
-        return self.interval_days / 365 if self.interval_days else self.interval_years
+        return self.interval_days / DAYS_A_YEAR if self.interval_days else self.interval_years
 
 
 class FrameStudy(Study):

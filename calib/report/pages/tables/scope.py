@@ -25,8 +25,7 @@ def _idle_row_keys(page: Page, study: TablesStudy, row: Row) -> Iterator[Text]:
 
 def _idle_keys(page: Page, study: TablesStudy) -> Iterator[Text]:
     published = study.published
-    usual_tolerance = TablesStudy.model_fields["audit_tolerance"].default
-    if published is None and study.audit_tolerance != usual_tolerance:
+    if published is None and study.changed("audit_tolerance"):
         yield page.say("idle_tolerance")
     if published and not study.printed_rows():
         yield page.say("idle_published")
