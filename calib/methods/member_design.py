@@ -68,6 +68,7 @@ class DesignProblem:
     #: with plain fits to any tests, as the result of the next test has no mean.
     typical: list[Combination]
     _found: dict[tuple[float, float], Achieved] = field(default_factory=dict)
+    _of_each: dict[float, list[Achieved]] = field(default_factory=dict)
 
     @cached_property
     def combinations(self) -> list[Combination]:
@@ -81,22 +82,27 @@ class DesignProblem:
         """β at a size, over the problem's period unless another is given."""
         if not size >= 0:
             return Achieved(np.nan, NO_ROOT)
-        key = size, years or self.years
-        if key not in self._found:
-            self._found[key] = self.member.achieved(self._solvable(size), key[1], self.how)
-        return self._found[key]
+        years = years or self.years
+        if years == self.years and self.member.rule != LIFETIME:
+            return self.turkstra_beta(size)
+        if (size, years) not in self._found:
+            self._found[size, years] = self.member.achieved(self._solvable(size), years, self.how)
+        return self._found[size, years]
 
     def beta_of_each(self, size: float) -> list[Achieved]:
         """β of each combination alone."""
-        if len(self.combinations) == 1 or not size >= 0:
-            return [self.beta(size)] * len(self.combinations)
-        return [c.limit_state.achieved(self._solvable(size), self.how) for c in self.combinations]
+        if not size >= 0:
+            return [Achieved(np.nan, NO_ROOT)] * len(self.combinations)
+        if size not in self._of_each:
+            states = (combination.limit_state for combination in self.combinations)
+            self._of_each[size] = [
+                state.achieved(self._solvable(size), self.how) for state in states
+            ]
+        return self._of_each[size]
 
     def turkstra_beta(self, size: float) -> Achieved:
         """β of the worst combination, which is the member's own unless it has durations."""
-        if self.member.rule == LIFETIME:
-            return least_safe(self.beta_of_each(size))
-        return self.beta(size)
+        return least_safe(self.beta_of_each(size))
 
     def size_for_safety_factor(self, safety_factor: float) -> float:
         """The size whose mean resistance is this many times the largest mean load; else NaN."""

@@ -100,13 +100,21 @@ def achieve(
     return _placed(tables, method, where)
 
 
-def _one_point(study: CodeStudy, method: str, number: int) -> Frames:
-    situations = Builder(study).situations()
+def calibration(
+    study: CodeStudy, situations: Situations, method: str
+) -> tuple[Array, Calibrated, Frames]:
+    """The curves, the search, and the tables of what each set achieves, all in one go."""
     beta = _curves(study, situations, method, slice(None))
     found = _calibrated(study, situations, method, beta)
     tables = _search_tables(study, situations, found)
     tables |= achieved_tables(study, situations, method, tables, slice(None))
     del tables["expected"]
+    return beta, found, tables
+
+
+def _one_point(study: CodeStudy, method: str, number: int) -> Frames:
+    situations = Builder(study).situations()
+    beta, found, tables = calibration(study, situations, method)
     if method == study.main_method:
         tables["companions"] = comparisons.companions(study, situations, found, tables["achieved"])
         if number == 1:
