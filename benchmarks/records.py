@@ -44,7 +44,7 @@ def write(path, layout, years):
 def in_this_process(path, column, maxima):
     """Seconds, megabytes, and the count of maxima (None if the file is refused)."""
     from calib.errors import InputError
-    from calib.inputs.record import read_column
+    from calib.inputs.records.reader import read_column
 
     if maxima:
         import pandas  # noqa: F401  (its start-up would hide how the time grows)

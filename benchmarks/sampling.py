@@ -11,9 +11,9 @@ import numpy as np
 from scipy import special, stats
 
 from calib import Variable
-from calib.probability.confirmed import sample
 from calib.probability.expression import Expression
 from calib.probability.limit_state import LimitState, mixing_for
+from calib.probability.sampling.confirmed import sample
 
 STANDARD = Variable("normal", 0, std=1)
 SCORES = np.linspace(-12, 12, 24001)

@@ -3,11 +3,15 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from . import released
+
 if TYPE_CHECKING:
     from .api import Result, compute, read, run
     from .errors import InputError, RunError
     from .probability.interface import AccuracyWarning, reliability_index, required_resistance
-    from .probability.variable import Variable
+    from .probability.variables.variable import Variable
+
+released.install()
 
 __version__ = "0.2.0"
 __all__ = [
@@ -25,7 +29,7 @@ __all__ = [
 
 _HOMES = {
     "probability.interface": ("AccuracyWarning", "reliability_index", "required_resistance"),
-    "probability.variable": ("Variable",),
+    "probability.variables.variable": ("Variable",),
     "api": ("Result", "compute", "read", "run"),
     "errors": ("InputError", "RunError"),
 }

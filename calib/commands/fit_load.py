@@ -21,7 +21,7 @@ from ..errors import InputError
 
 if TYPE_CHECKING:
     from ..studies.results import Frames
-    from ..studies.shared.record import Record
+    from ..studies.shared.record_keys import Record
 
 _MARK = "Made with calib"
 _BARS = "▁▂▃▄▅▆▇█"
@@ -84,7 +84,7 @@ def _given(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, Any
 
 def _record(arguments: argparse.Namespace) -> Record:
     from ..studies.loading import from_options
-    from ..studies.shared.record import Record
+    from ..studies.shared.record_keys import Record
 
     keys = _given(arguments, Record.model_fields)
     if any("=" not in pair for pair in keys.get("where", [])):
@@ -151,7 +151,7 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.text import Wording
     from ..studies.base import Study
     from ..studies.loading import from_options
-    from ..studies.shared.records import Reference, describe
+    from ..studies.shared.record_steps import Reference, describe
     from ..studies.shared.variables import Statistics
 
     member = from_options(Reference, _given(arguments, Reference.model_fields), "calib fit-load")

@@ -21,7 +21,7 @@ from .fit_load import _MARK, _given
 if TYPE_CHECKING:
     from ..report.document import Page
     from ..studies.results import Frames
-    from ..studies.shared.tested import Tests
+    from ..studies.shared.tests_keys import Tests
 
 _COMMAND = "calib fit-tests"
 
@@ -54,7 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _tests(arguments: argparse.Namespace) -> Tests:
     from ..studies.loading import from_options
-    from ..studies.shared.tested import Tests
+    from ..studies.shared.tests_keys import Tests
 
     keys = _given(arguments, Tests.model_fields)
     keys["exclude"] = [line for lines in keys.get("exclude", []) for line in lines.split(",")]
@@ -63,7 +63,7 @@ def _tests(arguments: argparse.Namespace) -> Tests:
 
 def _betas(arguments: argparse.Namespace) -> list[float]:
     from ..studies.loading import from_options
-    from ..studies.shared.records import Reference
+    from ..studies.shared.record_steps import Reference
 
     return [from_options(Reference, {"beta": b}, _COMMAND).beta for b in arguments.beta or []]
 
@@ -103,7 +103,7 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.document import Page
     from ..report.pages import tested
     from ..report.text import Wording
-    from ..studies.shared.tested_tables import USUAL_BETAS, describe
+    from ..studies.shared.tests_steps import USUAL_BETAS, describe
 
     named = {tests.label: tests}
     frames = describe({}, named, _betas(arguments) or USUAL_BETAS)

@@ -12,7 +12,7 @@ from . import exact, form, lifetime
 from .arrays import Array
 from .exact import Reliability, Requirement
 from .margin import Margin
-from .variable import Term, Variable
+from .variables.variable import Term, Variable
 
 Loads = Term | Sequence[Term]
 #: A time in years for each load; None for a load that does not change.

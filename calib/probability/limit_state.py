@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .arrays import Array
 from .margin import Margin
-from .variable import Variable
+from .variables.variable import Variable
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from functools import reduce
 import numpy as np
 
 from .arrays import Array
-from .variable import Term, Variable, factors_of, lognormal_from_logs
+from .variables.variable import Term, Variable, factors_of, lognormal_from_logs
 
-Factors = tuple[Variable, ...]
+Variables = tuple[Variable, ...]
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,10 @@ class Margin:
     `relief` holds the loads that counteract the others, such as a roof's weight under uplift.
     """
 
-    resistance: Factors
-    loads: tuple[Factors, ...]
-    uncertainty: Factors = ()
-    relief: tuple[Factors, ...] = ()
+    resistance: Variables
+    loads: tuple[Variables, ...]
+    uncertainty: Variables = ()
+    favourable: tuple[Variables, ...] = ()
 
     @classmethod
     def of(
@@ -38,9 +38,9 @@ class Margin:
         return cls(factors_of(resistance), tuple(factors_of(t) for t in terms), common)
 
     @property
-    def variables(self) -> Factors:
+    def variables(self) -> Variables:
         """Resistance factors, each load's, each relief's, then the common uncertainties."""
-        return self.resistance + sum(self.loads + self.relief, ()) + self.uncertainty
+        return self.resistance + sum(self.loads + self.favourable, ()) + self.uncertainty
 
     @property
     def batch_shape(self) -> tuple[int, ...]:
@@ -50,14 +50,14 @@ class Margin:
     def map(self, change: Callable[[Array], Array]) -> Margin:
         """Index or reshape the array of cases."""
 
-        def each(factors: Factors) -> Factors:
+        def each(factors: Variables) -> Variables:
             return tuple(v.map(change) for v in factors)
 
         return Margin(
             each(self.resistance),
             tuple(map(each, self.loads)),
             each(self.uncertainty),
-            tuple(map(each, self.relief)),
+            tuple(map(each, self.favourable)),
         )
 
     def flat(self, shape: tuple[int, ...]) -> Margin:
@@ -72,20 +72,20 @@ class Margin:
         """Resistance and total load for values of `variables`."""
         values = iter(x)
 
-        def product(factors: Factors) -> Array:
+        def product(factors: Variables) -> Array:
             return reduce(np.multiply, [next(values) for _ in factors], np.ones(()))
 
         resistance = product(self.resistance)
         total = reduce(np.add, map(product, self.loads))
-        total = reduce(np.subtract, map(product, self.relief), total)
+        total = reduce(np.subtract, map(product, self.favourable), total)
         return resistance, product(self.uncertainty) * total
 
     def simplified(self) -> Margin:
         """The same failure event with normal loads and lognormal factors merged."""
-        negative = tuple((f[0].replace(loc=-f[0].loc),) for f in self.relief if _is_normal(f))
-        relief = tuple(_merged(f) for f in self.relief if not _is_normal(f))
+        negative = tuple((f[0].replace(loc=-f[0].loc),) for f in self.favourable if _is_normal(f))
+        favourable = tuple(_merged(f) for f in self.favourable if not _is_normal(f))
         loads, common = _normals_merged(self.loads + negative), self.uncertainty
-        if len(loads) == 1 and not relief:
+        if len(loads) == 1 and not favourable:
             main, *others = _merged(loads[0])
             loads, common = ((main,),), common + tuple(others)
         divisors = tuple(
@@ -93,13 +93,13 @@ class Margin:
         )
         common = tuple(v for v in common if not v.is_lognormal)
         resistance = _merged(self.resistance + divisors)
-        return Margin(resistance, tuple(map(_merged, loads)), common, relief)
+        return Margin(resistance, tuple(map(_merged, loads)), common, favourable)
 
     @np.errstate(invalid="ignore")
     def bounds(self) -> tuple[Array, Array, Array, Array]:
         """Least and greatest resistance, least and greatest load."""
 
-        def span(factors: Factors) -> Array:
+        def span(factors: Variables) -> Array:
             ends = np.ones((2, 1))
             for v in factors:
                 pair = np.stack(np.broadcast_arrays(v.quantile([0.0]), v.quantile([1.0])))
@@ -112,12 +112,12 @@ class Margin:
             return np.stack([corners.min((0, 1)), corners.max((0, 1))])
 
         resistance = span(self.resistance)
-        terms = [*map(span, self.loads), *(-span(factors)[::-1] for factors in self.relief)]
+        terms = [*map(span, self.loads), *(-span(factors)[::-1] for factors in self.favourable)]
         load = times(reduce(np.add, terms), span(self.uncertainty))
         return resistance[0], resistance[1], load[0], load[1]
 
 
-def _merged(factors: Factors) -> Factors:
+def _merged(factors: Variables) -> Variables:
     """The lognormal factors as one, placed last."""
     logs = [v for v in factors if v.is_lognormal]
     if len(logs) > 1:
@@ -126,11 +126,11 @@ def _merged(factors: Factors) -> Factors:
     return (*(v for v in factors if not v.is_lognormal), *logs)
 
 
-def _is_normal(factors: Factors) -> bool:
+def _is_normal(factors: Variables) -> bool:
     return len(factors) == 1 and factors[0].is_normal
 
 
-def _normals_merged(loads: tuple[Factors, ...]) -> tuple[Factors, ...]:
+def _normals_merged(loads: tuple[Variables, ...]) -> tuple[Variables, ...]:
     """The normal loads as one, and light tails first: their sums need the fewest panels."""
     normal = [f for f in loads if _is_normal(f)]
     rest = [f for f in loads if not _is_normal(f)]

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Any
 
-from ..inputs.headings import year_name
+from ..inputs.tabular.headings import year_name
 from ..studies.base import Study
 from .text import Text, Wording, figures, listed
 

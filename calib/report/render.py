@@ -76,7 +76,7 @@ def _what_if_file(name: str) -> Markup:
 
 def html_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     """report.html and each table as CSV."""
-    from . import plots  # slow to import, and the terminal commands draw nothing
+    from . import plots
 
     templates = _Templates(".html.j2", study, page, frames)
     style = templates.own.get("style.css") or (resources.TEMPLATES / "style.css").read_text("utf-8")

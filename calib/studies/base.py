@@ -231,7 +231,7 @@ class Study(Model):
         records = {n: v.model_dump(mode="json", include=keys) for n, v in self.records().items()}
         params = {"records": records, "member": self.reference_member()}
         return self.jobs() + (
-            [Job("records", "shared.records:describe", params)] if records else []
+            [Job("records", "shared.record_steps:describe", params)] if records else []
         )
 
     def jobs(self) -> list[Job]:

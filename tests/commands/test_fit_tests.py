@@ -12,8 +12,8 @@ from calib.report.document import Page
 from calib.report.pages import tested
 from calib.report.text import Wording
 from calib.studies.loading import from_options
-from calib.studies.shared.tested import Tests
-from calib.studies.shared.tested_tables import describe
+from calib.studies.shared.tests_keys import Tests
+from calib.studies.shared.tests_steps import describe
 
 STRENGTHS = "f\n31.2\n35.9\n28.4\n33.1\n38.0\n"
 PAIRS = ["--measured", "measured", "--predicted", "predicted"]

@@ -4,8 +4,9 @@ import pytest
 from helpers import DATA
 
 from calib import Variable, reliability_index
-from calib.methods import equivalence, practical
-from calib.methods.equivalence import LoadModel, Points
+from calib.methods import practical
+from calib.methods.tables import equivalence
+from calib.methods.tables.equivalence import LoadModel, Points
 
 
 @pytest.mark.parametrize(

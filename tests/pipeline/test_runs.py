@@ -93,7 +93,7 @@ def test_changed_code_redoes_what_it_touches(tmp_path, monkeypatch):
         return {task.folder for task in plan.read(tmp_path / "out/.calib")}
 
     start, report, core = map(
-        folders_after_editing, ("commands/run.py", "report/text.py", "probability/single.py")
+        folders_after_editing, ("commands/run.py", "report/text.py", "probability/form.py")
     )
     assert sorted(f.split("-")[0] for f in report - start) == [
         "work/publish",

@@ -8,7 +8,7 @@ from browser import CLICK, evaluate, look, move_controls
 from helpers import compute, example, study
 
 from calib import resources
-from calib.methods import curve_pieces
+from calib.methods.code import curve_pieces
 from calib.report import render
 from calib.studies.code import schema, what_if
 from calib.studies.code.members import Builder
@@ -226,7 +226,7 @@ def test_every_piece_holds_from_end_to_end(name, runs):
     for (situation, years, low, high), lines in list(pieces)[:: len(pieces) // 12 + 1]:
         group = situations.group_at(situation - 1)
         at = next(at for each, at in situations if each is group)
-        sizes = np.exp(low + (high - low) * (1 + t) / 2) - situations.relief[situation - 1]
+        sizes = np.exp(low + (high - low) * (1 + t) / 2) - situations.favourable[situation - 1]
         exact = group.beta(np.tile(np.maximum(sizes, 1e-9), (len(at), 1)), years).beta
         read = np.polynomial.chebyshev.chebval(t, lines[what_if.SERIES].to_numpy().T).min(0)
         assert read == pytest.approx(exact[situation - 1 - at[0]], abs=0.002)

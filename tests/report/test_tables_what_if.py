@@ -6,7 +6,7 @@ from browser import move_controls
 from helpers import compute, example, study
 
 from calib.methods import practical
-from calib.methods.equivalence import Points
+from calib.methods.tables.equivalence import Points
 from calib.report.document import Figure
 from calib.report.pages.tables.opening import WAYS
 from calib.report.render import build, html_files

@@ -7,7 +7,7 @@ import pytest
 
 from calib import Variable
 from calib.methods import fractile
-from calib.methods.fractile_rules import RULES, Rule
+from calib.methods.fractile.rules import RULES, Rule
 from calib.probability.margin import Margin
 from calib.report.document import Page
 from calib.report.pages import worksheet as sheet_page

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...probability.variable import Variable
+from ...probability.variables.variable import Variable
 from ..model import Action
 from .mechanisms import Mechanism
 from .situation import Situation

@@ -14,7 +14,7 @@ import numpy as np
 from ...probability import sampling
 from ...probability.arrays import Array
 from ...probability.limit_state import LimitState
-from ...probability.variable import Variable
+from ...probability.variables.variable import Variable
 from ..model import Action
 from .mechanisms import Structure
 from .situation import Situation

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from scipy import special
 
-from ...probability import system, system_lines
+from ...probability import system
 from ...probability.arrays import Array
-from ...probability.variable import Variable
+from ...probability.system import with_slopes
+from ...probability.variables.variable import Variable
 
 FULL_POWER, _LEAST_POWER = 11, 7
 _DESIGN_POINT_STEPS = 25  # a fixed count, so that the result is smooth in the moments
@@ -121,9 +122,9 @@ class Situation:
         alphas, betas = self.margins(moments)
         single = special.ndtr(-betas)
         if single.sum() < (self.limit or 0.0) / _CLEAR:
-            union = system_lines.sum_with_slopes(alphas, betas)
+            union = with_slopes.sum_with_slopes(alphas, betas)
         else:
-            union = system_lines.union_with_slopes(alphas, betas, self.power)
+            union = with_slopes.union_with_slopes(alphas, betas, self.power)
         changes = []
         for nudge in step * np.eye(len(moments)):
             turned, moved = self.margins(moments + nudge)
@@ -141,7 +142,7 @@ class Situation:
         if self.not_normal:
             return np.nan, np.nan
         alphas, betas = self.margins(moments)
-        likely = system_lines.likely_first(betas, negligible=1e-12)
+        likely = with_slopes.likely_first(betas, negligible=1e-12)
         return system.bounds(alphas[likely], betas[likely])
 
     def _union(self, moments: Array, power: int, seed: int) -> float:
@@ -163,7 +164,5 @@ class Situation:
             return np.clip((reserve[:, None] - external) / deviation[:, None], -37, 37)
 
         design_points = (alphas * np.maximum(betas, 0.0)[:, None])[:, len(moments) :][:, columns]
-        order = system_lines.likely_first(betas)
-        return system_lines.conditional_union(
-            planes, betas_given, design_points, order, power, seed
-        )
+        order = with_slopes.likely_first(betas)
+        return with_slopes.conditional_union(planes, betas_given, design_points, order, power, seed)

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...probability.arrays import Number
-from ...probability.variable import Variable
+from ...probability.variables.variable import Variable
 
 #: A companion acts with its maximum over this many years, or with one pulse if that lasts longer.
 COMPANION_YEARS = 1.0

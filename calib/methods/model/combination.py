@@ -7,9 +7,9 @@ import numpy as np
 
 from ...probability.arrays import Array
 from ...probability.limit_state import mixing_for
-from ...probability.variable import Variable
-from ..sizing import Achieved, SizedLimitState
+from ...probability.variables.variable import Variable
 from .action import Action
+from .sizing import Achieved, SizedLimitState
 
 #: Roles of the parts. The first two name the sides as wholes too.
 RESISTANCE, LOAD = "resistance", "load"

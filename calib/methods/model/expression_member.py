@@ -8,12 +8,10 @@ from functools import cache
 
 import numpy as np
 
-from ...probability import intervals
 from ...probability.arrays import Array
-from ...probability.expression import Expression
-from ...probability.intervals import Range
-from ...probability.variable import Variable
-from ..sizing import Achieved, Sampling, SizedLimitState
+from ...probability.expression import Expression, intervals
+from ...probability.expression.intervals import Range
+from ...probability.variables.variable import Variable
 from .combination import (
     LOAD,
     RESISTANCE,
@@ -25,6 +23,7 @@ from .combination import (
     product_of,
 )
 from .member import SINGLE
+from .sizing import Achieved, Sampling, SizedLimitState
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,11 @@ from itertools import count
 
 import numpy as np
 
-from ...probability import exact, form, general, lifetime
+from ...probability import exact, form, lifetime
 from ...probability.arrays import Array
-from ...probability.exact import Reliability
-from ...probability.margin import Factors, Margin
-from ...probability.variable import Variable
-from ..sizing import Achieved, Sampling, SizedLimitState
+from ...probability.exact import Reliability, any_loads
+from ...probability.margin import Margin, Variables
+from ...probability.variables.variable import Variable
 from .action import Action
 from .combination import (
     COMPANION,
@@ -33,6 +32,7 @@ from .combination import (
     product_of,
 )
 from .resistance import Resistance
+from .sizing import Achieved, Sampling, SizedLimitState
 
 #: What a β rests on. At most one action changes in time, so nothing has to be combined.
 SINGLE = "single"
@@ -57,7 +57,7 @@ class Member:
 
     resistance: Resistance
     actions: tuple[Action, ...]
-    load_uncertainties: Factors = ()
+    load_uncertainties: Variables = ()
     correlations: Correlations = field(default_factory=dict)
 
     @property
@@ -101,7 +101,7 @@ class Member:
         """Smooth curves of β against size, of which the lowest is the member's. Unchecked."""
         if self.rule == LIFETIME:
             return [self.beta(sizes, years).beta]
-        return [general.sketch(margin.simplified(), sizes) for margin in self.margins(years)]
+        return [any_loads.sketch(margin.simplified(), sizes) for margin in self.margins(years)]
 
     def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
         """β of one member over the years; sampled if its variables are correlated."""
@@ -117,8 +117,8 @@ class Member:
 
     def _margin(self, acting: Sequence[Variable]) -> Margin:
         """The limit state when the actions have these distributions."""
-        harmful: list[Factors] = []
-        favourable: list[Factors] = []
+        harmful: list[Variables] = []
+        favourable: list[Variables] = []
         for action, variable in zip(self.actions, acting, strict=True):
             (favourable if action.favourable else harmful).append((variable, *action.uncertainties))
         resistance = self.resistance.at(1.0)

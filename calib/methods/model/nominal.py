@@ -4,11 +4,11 @@ from scipy import special
 
 from ...probability import exact
 from ...probability.arrays import OK
-from ...probability.margin import Factors, Margin
-from ...probability.variable import Variable
+from ...probability.margin import Margin, Variables
+from ...probability.variables.variable import Variable
 
 
-def fractile_of_product(factors: Factors, p: float) -> float:
+def fractile_of_product(factors: Variables, p: float) -> float:
     """The value that the product of these independent variables stays below with probability p."""
     if len(factors) == 1 or not any(variable.scale for variable in factors):
         return float(Margin(factors, ((),)).evaluate([v.quantile(p) for v in factors])[0])

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from ...probability.margin import Factors
-from ...probability.variable import Variable
+from ...probability.margin import Variables
+from ...probability.variables.variable import Variable
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,6 @@ class Resistance:
         """The β that no size can pass, because the resistance may be negative."""
         return float(min(-variable.to_normal(0.0) for variable in self.at()))
 
-    def at(self, size: float = 1.0) -> Factors:
+    def at(self, size: float = 1.0) -> Variables:
         """The variables whose product is the resistance of a member of this size."""
         return (self.variable.scaled(size / self.nominal), *self.uncertainties)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...studies.results import Frames
-from ...studies.shared.tested import TABLES, Tests
+from ...studies.shared.tests_keys import TABLES, Tests
 from ..document import Marked, Page, Panel, Paragraph, Row, Series
 from ..text import Text, figures, fixed, listed
 from . import common

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods import closed_forms
+from ...methods.code import closed_forms
+from ...methods.code.situations import Group, Situations, solvable
 from ...methods.model.combination import COMPANION, RESISTANCE, UNCERTAINTY
 from ...methods.model.member import LIFETIME, TURKSTRA, lowest
-from ...methods.situations import Group, Situations, solvable
-from ...methods.table import OUTSIDE
+from ...methods.tables.row import OUTSIDE
 from ...probability.arrays import OK, Array
 from ...probability.exact import Reliability
 from ...probability.form import Form

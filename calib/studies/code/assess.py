@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.calibration import AT_BOUND, NOT_IDENTIFIABLE, Objective
-from ...methods.member_design import NOTICEABLE
+from ...methods.code.search import AT_BOUND, NOT_IDENTIFIABLE, Objective
+from ...methods.factors.member_design import NOTICEABLE
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict

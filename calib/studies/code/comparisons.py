@@ -7,21 +7,21 @@ import numpy as np
 import pandas as pd
 
 from ...inputs.yaml_file import Location
-from ...methods import closed_forms
-from ...methods.calibration import AT_BOUND
-from ...methods.code_calibration import Calibrated
-from ...methods.influence import Influence
+from ...methods.code import closed_forms
+from ...methods.code.calibration import Calibrated
+from ...methods.code.influence import Influence
+from ...methods.code.search import AT_BOUND
+from ...methods.code.situations import Situations
 from ...methods.model.member import LIFETIME
-from ...methods.situations import Situations
 from ...probability.arrays import OK
-from ...probability.families import FAMILIES
+from ...probability.variables.families import FAMILIES
 from ..base import Model, blocks_of, path_of
 from ..results import typed
 from ..shared.variables import Statistics
-from .aim import aim_of
 from .basis import basis_of
 from .members import Builder
 from .schema import CodeStudy
+from .targets import aim_of
 
 #: The share by which each typed statistic is raised, and the step added to the target.
 RAISED = {"mean": 0.05, "bias": 0.05, "nominal": 0.05, "cov": 0.1, "std": 0.1}

@@ -64,7 +64,7 @@ BetaOrPresent = Annotated[
 ]
 
 
-class Factor(Model):
+class CodeFactor(Model):
     """A factor of the code. A plain number is a fixed one."""
 
     present: Positive
@@ -77,7 +77,7 @@ class Factor(Model):
     """Its own rounding step."""
 
     @model_validator(mode="after")
-    def _consistent(self) -> Factor:
+    def _consistent(self) -> CodeFactor:
         if self.bounds and self.bounds[0] >= self.bounds[1]:
             raise ValueError("bounds must be [lowest, highest]; for a fixed factor leave them out")
         if self.bounds and self.free is False:
@@ -225,7 +225,9 @@ def _fixed(value: Any) -> Any:
     return {"present": value} if isinstance(value, str | float | int) else value
 
 
-FactorOrNumber = Annotated[Factor, BeforeValidator(_fixed, json_schema_input_type=float | Factor)]
+FactorOrNumber = Annotated[
+    CodeFactor, BeforeValidator(_fixed, json_schema_input_type=float | CodeFactor)
+]
 
 
 class CodeKeys(VariedStudy, Target, Ratios):
@@ -258,7 +260,7 @@ class CodeKeys(VariedStudy, Target, Ratios):
     """Rounded factors are multiples of this."""
 
     @property
-    def free(self) -> dict[str, Factor]:
+    def free(self) -> dict[str, CodeFactor]:
         """The factors to calibrate."""
         return {name: factor for name, factor in self.factors.items() if factor.is_free}
 
@@ -296,7 +298,7 @@ class CodeKeys(VariedStudy, Target, Ratios):
         own = [material.self_weight.symbol or permanent] if material.self_weight else []
         return [permanent, *own]
 
-    def counteract(self, material: Material, load: LoadCase) -> list[bool]:
+    def favourable_under(self, material: Material, load: LoadCase) -> list[bool]:
         """Whether each of those is favourable under this load."""
         permanent = bool((load.permanent or self.permanent).favourable)
         if material.self_weight is None:

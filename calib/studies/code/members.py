@@ -9,8 +9,8 @@ from math import prod
 
 import numpy as np
 
+from ...methods.code.situations import Binding, CodeFormat, Description, Group, R, Situations
 from ...methods.model import Action, Member
-from ...methods.situations import Binding, CodeFormat, Description, Group, R, Situations
 from ...probability.arrays import Array, chunks
 from ...probability.expression import Expression
 from .basis import AS_GIVEN, basis_of, of_share_one
@@ -108,7 +108,7 @@ class Builder:
         load_ratio: Array,
         mix: Array,
     ) -> Description:
-        helps = self.study.counteract(material, entry)
+        helps = self.study.favourable_under(material, entry)
         actions = [replace(a, favourable=h) for a, h in zip(permanent, helps, strict=True)]
         shares = np.array(entry.mixes())[mix].T
         for action, share in zip(self.variable[entry.name], shares, strict=True):

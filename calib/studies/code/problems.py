@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from ...errors import suggest
-from ...methods.situations import R
+from ...methods.code.situations import R
 from ...probability.expression import Expression
 from ..base import Problem, repeated
 from .keys import CodeKeys, LoadCase, Material
@@ -51,7 +51,7 @@ def list_problems(study: CodeKeys) -> Iterator[Problem]:
 
 def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterator[str]:
     ratios, weights = study.ratios_of(material, load)
-    symbols, helps = study.permanent_symbols(material), study.counteract(material, load)
+    symbols, helps = study.permanent_symbols(material), study.favourable_under(material, load)
     if not ratios:
         yield "has no load_ratios; give them here or for the whole study"
     elif len(weights) != len(ratios):

@@ -7,12 +7,12 @@ from functools import lru_cache
 from math import prod
 from typing import Any
 
+from ...methods.code.situations import Binding, R
 from ...methods.model import Resistance
-from ...methods.situations import Binding, R
 from ...probability.expression import Expression
 from ...probability.formula import distribution_of
 from ...probability.sampling import UNDEFINED
-from ...probability.variable import Variable
+from ...probability.variables.variable import Variable
 from .keys import FormulaVariable, Material
 
 

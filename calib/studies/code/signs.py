@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...methods.situations import Group, R, Situations
+from ...methods.code.situations import Group, R, Situations
 from ...probability.arrays import Array
 from ...probability.expression import Expression
 from ..base import Caution, Problem
@@ -53,7 +53,7 @@ def sign_problems(situations: Situations) -> Iterator[Problem]:
     faults = [fault for group, at in situations for fault in _left_out(situations, group, at)]
     governing = situations.demands({}, of_all=True)[:, 0].argmax(0)
     for combination in np.flatnonzero(~situations.suits.any(1)).tolist():
-        governs = np.flatnonzero((governing == combination) & (situations.relief == 0))
+        governs = np.flatnonzero((governing == combination) & (situations.favourable == 0))
         faults += [(combination, int(situation)) for situation in governs[:1]]
     for combination, situation in dict(reversed(faults)).items():
         yield ("combinations", combination), _contradiction(situations, combination, situation)

@@ -9,17 +9,17 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...methods import code_calibration
-from ...methods.calibration import OFFSETS
-from ...methods.code_calibration import Calibrated, FreeFactor, NoCurve
-from ...methods.situations import Situations
+from ...methods.code import calibration
+from ...methods.code.calibration import Calibrated, FreeFactor, NoCurve
+from ...methods.code.search import OFFSETS
+from ...methods.code.situations import Situations
 from ...probability.arrays import Array
 from ..results import Frames, joined, typed
 from . import comparisons, what_if
 from .achieved import SETS, achieved_tables
-from .aim import aim_of
 from .members import Builder
 from .schema import CodeStudy
+from .targets import aim_of
 
 
 @contextmanager
@@ -31,15 +31,15 @@ def _as_bad_input() -> Iterator[None]:
 
 
 def _curves(study: CodeStudy, situations: Situations, method: str, groups: slice) -> Array:
-    centre, periods = code_calibration.centres(situations, {}), aim_of(study, situations).periods
+    centre, periods = calibration.centres(situations, {}), aim_of(study, situations).periods
     with _as_bad_input():
-        return code_calibration.curves(situations, method, centre, periods, groups)
+        return calibration.curves(situations, method, centre, periods, groups)
 
 
 def _calibrated(study: CodeStudy, situations: Situations, method: str, beta: Array) -> Calibrated:
     free = {name: FreeFactor(*f.span, f.step or study.step) for name, f in study.free.items()}
     with _as_bad_input():
-        return code_calibration.calibrate(situations, free, aim_of(study, situations), method, beta)
+        return calibration.calibrate(situations, free, aim_of(study, situations), method, beta)
 
 
 def _search_tables(study: CodeStudy, situations: Situations, found: Calibrated) -> Frames:
@@ -100,7 +100,7 @@ def achieve(
     return _placed(tables, method, where)
 
 
-def calibration(
+def in_one_go(
     study: CodeStudy, situations: Situations, method: str
 ) -> tuple[Array, Calibrated, Frames]:
     """The curves, the search, and the tables of what each set achieves, all in one go."""
@@ -114,7 +114,7 @@ def calibration(
 
 def _one_point(study: CodeStudy, method: str, number: int) -> Frames:
     situations = Builder(study).situations()
-    beta, found, tables = calibration(study, situations, method)
+    beta, found, tables = in_one_go(study, situations, method)
     if method == study.main_method:
         tables["companions"] = comparisons.companions(study, situations, found, tables["achieved"])
         if number == 1:

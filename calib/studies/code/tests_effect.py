@@ -4,12 +4,12 @@ from ..results import Frames, typed
 from ..shared.with_tests import as_fitted
 from .members import Builder
 from .schema import CodeStudy
-from .steps import calibration
+from .steps import in_one_go
 
 
 def _figures(study: CodeStudy) -> dict[tuple[str, str], float]:
     """The calibrated factors, and the mean β under the present ones."""
-    *_, tables = calibration(study, Builder(study).situations(), study.main_method)
+    *_, tables = in_one_go(study, Builder(study).situations(), study.main_method)
     calibrated = tables["factors"].query("set == 'calibrated' and status != 'fixed'")
     present = tables["achieved"].query("set == 'present' and weight > 0")
     found = {("factor", line.factor): line.value for line in calibrated.itertuples()}

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.code_calibration import centres
-from ...methods.curve_pieces import TERMS, PieceMaker
-from ...methods.situations import Group, Situations
+from ...methods.code.calibration import centres
+from ...methods.code.curve_pieces import TERMS, PieceMaker
+from ...methods.code.situations import Group, Situations
 from ...probability.arrays import Array
 from ..results import Frames, joined, typed
 from .achieved import SETS
-from .aim import aim_of
-from .keys import CodeKeys, Factor
+from .keys import CodeFactor, CodeKeys
 from .members import count_of
+from .targets import aim_of
 
 #: A study of more situations gets no what-if: its page would be too large, and too slow.
 MOST_SITUATIONS = 10_000
@@ -34,7 +34,7 @@ def is_wanted(study: CodeKeys, method: str, point: int) -> bool:
     return in_detail and bool(study.factors) and count_of(study) <= MOST_SITUATIONS
 
 
-def slider_span(factor: Factor) -> tuple[float, float]:
+def slider_span(factor: CodeFactor) -> tuple[float, float]:
     """The values that a factor's slider must reach."""
     if not factor.is_free:
         return factor.present / _FIXED_SPAN, factor.present * _FIXED_SPAN
@@ -77,13 +77,13 @@ def _curve_lines(
     for group, at in list(situations)[groups]:
         if not group.weight.any():
             continue
-        relief = situations.relief[at]
+        favourable = situations.favourable[at]
         with np.errstate(divide="ignore"):
-            x = np.log(required[at - first] + relief[:, None])
+            x = np.log(required[at - first] + favourable[:, None])
         wanted = _wanted(x, of_sliders[:, at])
         for number, years in enumerate(periods):
             known = afresh[number][at - first]
-            maker = PieceMaker(group, study.main_method, years, relief, x, known)
+            maker = PieceMaker(group, study.main_method, years, favourable, x, known)
             for (situation, *ends), series in maker.pieces(centre[at], beta[at, number], wanted):
                 for curve in series.round(6) + 0.0:
                     yield at[situation] + 1, years, *np.round(ends, 9), *curve
@@ -101,7 +101,7 @@ def _nominals(study: CodeKeys, situations: Situations, group: Group, at: Array) 
         columns = {
             "situation": at + 1,
             "entry": leading.name,
-            "relief": situations.relief[at],
+            "relief": situations.favourable[at],
             **{f"load:{s}": description.nominal(s) + 0.0 for s in sorted(situations.code.symbols)},
             **{f"suits_{n}": each for n, each in enumerate(suits, 1)},
             **{f"formula:{name}": float(value) for name, value in in_formula.items()},

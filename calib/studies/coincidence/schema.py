@@ -22,7 +22,7 @@ from ..base import (
     Word,
     repeated,
 )
-from ..shared.record import Record
+from ..shared.record_keys import Record
 from ..shared.variables import Statistics, Years
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class IntermittentLoad(Model):
     def action(self, years: float, cov: float | None = None) -> Action:
         """The load in the member model, with mean 1 if it has none; `cov` replaces its own."""
         from ...methods.model import Action
-        from ...probability.variable import Variable
+        from ...probability.variables.variable import Variable
 
         if self.record and cov is None:
             return Action(self.name, self.record.fitted("gumbel", None), period=1.0)
@@ -76,7 +76,7 @@ class IntermittentLoad(Model):
 Load = IntermittentLoad  # programs may know it by this name
 
 
-class Combination(Model):
+class CombinationKeys(Model):
     """Loads that act on one member, swept over their sizes."""
 
     name: Name
@@ -105,7 +105,7 @@ class CoincidenceStudy(Study):
     counting: Annotated[Literal["daily", "poisson"], Word] = "daily"
     """daily: at most one event a day, as in the paper. poisson: pulses at any time."""
     loads: Annotated[list[IntermittentLoad], Field(min_length=2, max_length=30)]
-    combinations: Annotated[list[Combination], Field(min_length=1, max_length=100)]
+    combinations: Annotated[list[CombinationKeys], Field(min_length=1, max_length=100)]
     step: Annotated[Positive, Field(le=0.5)] = 0.05
     """The recommended factor is rounded up to a multiple of this."""
     lifetimes: Annotated[Whole, Field(ge=100, le=1_000_000)] = 2000
@@ -124,7 +124,7 @@ class CoincidenceStudy(Study):
         """The study's own period."""
         return {"years": self.years}
 
-    def loads_of(self, combination: Combination) -> list[IntermittentLoad]:
+    def loads_of(self, combination: CombinationKeys) -> list[IntermittentLoad]:
         """In the combination's order."""
         loads = {load.name: load for load in self.loads}
         return [loads[name] for name in combination.means]
@@ -145,7 +145,7 @@ class CoincidenceStudy(Study):
             if load.record and not (mean_used or cov_used):
                 yield f"loads: {load.name}: record"
 
-    def means_of(self, combination: Combination) -> list[list[float]]:
+    def means_of(self, combination: CombinationKeys) -> list[list[float]]:
         """One list a load, all of one length."""
         own = {load.name: load.lifetime(self.years)[0] or 0.0 for load in self.loads}
         lists = [values or [own[name]] for name, values in combination.means.items()]
@@ -177,7 +177,7 @@ class CoincidenceStudy(Study):
             yield from ((("combinations", i, key), text) for key, text in faults)
 
     def _combination_problems(
-        self, c: Combination, loads: dict[str, IntermittentLoad]
+        self, c: CombinationKeys, loads: dict[str, IntermittentLoad]
     ) -> Iterator[tuple[str, str]]:
         for name in c.covs.keys() - c.means.keys():
             yield "covs", f"'{name}' is not under means; {suggest(name, c.means)}"

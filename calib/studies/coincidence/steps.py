@@ -5,19 +5,19 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ...methods import coincidence, combination_factor, event_simulation
-from ...methods.coincidence import Combined
+from ...methods import coincidence
+from ...methods.coincidence import Combined, combination_factor, event_simulation
 from ...methods.model import Action
 from ...probability.arrays import INACCURATE, OK, Array
 from ..results import Frames, at_most, verdict
-from .schema import CoincidenceStudy, Combination
+from .schema import CoincidenceStudy, CombinationKeys
 
 
-def _actions(study: CoincidenceStudy, given: Combination) -> list[Action]:
+def _actions(study: CoincidenceStudy, given: CombinationKeys) -> list[Action]:
     return [load.action(study.years, given.covs.get(load.name)) for load in study.loads_of(given)]
 
 
-def _combined(study: CoincidenceStudy, given: Combination) -> Combined:
+def _combined(study: CoincidenceStudy, given: CombinationKeys) -> Combined:
     """The combination at its own mixes, and at the corners of its range of shares."""
     processes = [
         coincidence.process(action, load.per_year, load.hours, study.years, study.events)
@@ -27,7 +27,7 @@ def _combined(study: CoincidenceStudy, given: Combination) -> Combined:
     return Combined(processes, means, study.years, study.counting == "daily", study.fractile)
 
 
-def _factors(combined: Combined, given: Combination, maxima: Array) -> pd.DataFrame:
+def _factors(combined: Combined, given: CombinationKeys, maxima: Array) -> pd.DataFrame:
     means, total, value = combined.means, combined.design_sum, combined.design_value()
     simulated, low, high = event_simulation.fractile_interval(maxima, combined.fractile)
     swept = int(np.argmax(np.ptp(means[:, : given.points], axis=1) > 0))

@@ -57,7 +57,7 @@ class ExpressionVariable(Nominal):
     """The statistics are of the annual maximum; the expression sees the period's maximum."""
 
 
-class LimitState(Model):
+class LimitStateKeys(Model):
     """Either resistance and load, or g, which fails below zero."""
 
     resistance: Arithmetic | None = None
@@ -97,7 +97,9 @@ class FactorsKeys(VariedStudy, Target):
     """Multiplies the sum of the loads."""
     variables: Annotated[list[ExpressionVariable], Field(max_length=40)] = []
     limit_state: (
-        Annotated[LimitState, BeforeValidator(_as_g, json_schema_input_type=str | LimitState)]
+        Annotated[
+            LimitStateKeys, BeforeValidator(_as_g, json_schema_input_type=str | LimitStateKeys)
+        ]
         | None
     ) = None
     correlation: Annotated[list[Correlation], OneOrMany] = []

@@ -5,13 +5,19 @@ from typing import Any
 
 import numpy as np
 
-from ...methods import factor_sets, hand_factors
-from ...methods.factor_sets import NOT_APPLICABLE, FactorSet
-from ...methods.member_design import FAILURES, NOTICEABLE, Design, DesignProblem, status_of
+from ...methods.factors import factor_sets, hand_factors
+from ...methods.factors.factor_sets import NOT_APPLICABLE, FactorSet
+from ...methods.factors.member_design import (
+    FAILURES,
+    NOTICEABLE,
+    DesignProblem,
+    MemberDesign,
+    status_of,
+)
 from ...methods.model import Combination
 from ...methods.model.combination import COMPANION, RESISTANCE
 from ...methods.model.member import TURKSTRA
-from ...methods.sizing import Sampling
+from ...methods.model.sizing import Sampling
 from ...probability.arrays import OK
 from ..results import Frames, at_least, at_most, joined, typed, verdict
 from ..shared.with_tests import as_fitted
@@ -72,7 +78,7 @@ def _add_design(
     study: FactorsStudy,
     problem: DesignProblem,
     method: str,
-    design: Design,
+    design: MemberDesign,
     status: str,
 ) -> None:
     """One method's lines in the tables designs, combinations and factors."""
@@ -110,8 +116,8 @@ def _add_design(
 
 
 def _by_method(
-    study: FactorsStudy, problem: DesignProblem, method: str, target: float, by_form: Design
-) -> Design:
+    study: FactorsStudy, problem: DesignProblem, method: str, target: float, by_form: MemberDesign
+) -> MemberDesign:
     if method == "design_point":
         return by_form
     if method == "exact":
@@ -130,7 +136,7 @@ def _by_method(
 
 
 def _add_methods(
-    lines: Lines, study: FactorsStudy, problem: DesignProblem, target: float, by_form: Design
+    lines: Lines, study: FactorsStudy, problem: DesignProblem, target: float, by_form: MemberDesign
 ) -> None:
     for method in (method for method in METHODS if method in study.methods):
         design = _by_method(study, problem, method, target, by_form)
@@ -149,7 +155,7 @@ def _add_methods(
 
 def _assess_member(
     lines: Lines, study: FactorsStudy, problem: DesignProblem
-) -> tuple[float, Design]:
+) -> tuple[float, MemberDesign]:
     """The given member's own β, then FORM's. The methods size other members for FORM's."""
     if study.safety_factor:
         size = problem.size_for_safety_factor(study.safety_factor)
@@ -210,7 +216,7 @@ def _point(study: FactorsStudy) -> tuple[float, Lines]:
         for combination in problem.combinations:
             if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
                 _warn(lines, "weak_dominance", combination.leader, value=ratio)
-    for name in problem.helpful_maxima(by_form):
+    for name in problem.favourable_maxima(by_form):
         _warn(lines, "helpful_maximum", name)
     return target, lines
 

@@ -7,8 +7,8 @@ from typing import Annotated, Any, Literal
 
 from ...errors import InputError
 from ...inputs.sources import Sources
-from ...methods.hand_factors import Tables
-from ...methods.table import TableRow
+from ...methods.factors.hand_factors import Tables
+from ...methods.tables.row import TableRow
 from ..base import FromFiles, Word
 from ..shared.table_rows import Grid, Row
 

@@ -25,7 +25,7 @@ class Loading:
     allowed: float | None
 
 
-def loading(study: FrameStudy, given: schema.Situation) -> Loading:
+def loading(study: FrameStudy, given: schema.SituationKeys) -> Loading:
     """What acts in one event of a situation."""
     actions = [load.action() for load in study.loads if load.name in given.loads]
     interval, allowed = given.interval, given.probability_limit

@@ -47,7 +47,7 @@ class Portal(Model):
     base: Annotated[Literal["fixed", "pinned"], Word] = "fixed"
 
 
-class Mechanism(Model):
+class MechanismKeys(Model):
     """One mechanism of any frame, by virtual work."""
 
     name: Name
@@ -79,7 +79,7 @@ class PointLoad(Statistics):
 Load = PointLoad  # programs may know it by this name
 
 
-class Situation(Model):
+class SituationKeys(Model):
     """Loads that act together, and their limit in each formulation."""
 
     name: Name
@@ -105,9 +105,9 @@ class FrameStudy(Study):
     portal: Portal | None = None
     members: Annotated[dict[Name, Positive], Field(max_length=20)] = {}
     """Total length of the members that share each plastic moment, for listed mechanisms."""
-    mechanisms: Annotated[list[Mechanism], Field(max_length=200)] = []
+    mechanisms: Annotated[list[MechanismKeys], Field(max_length=200)] = []
     loads: Annotated[list[PointLoad], Field(min_length=1, max_length=20)]
-    situations: Annotated[list[Situation], Field(min_length=1, max_length=10)]
+    situations: Annotated[list[SituationKeys], Field(min_length=1, max_length=10)]
     moment_cov: Annotated[list[Annotated[Real, Field(gt=0, le=1)]], Range, Field(max_length=6)] = [
         0.1
     ]
@@ -141,7 +141,7 @@ class FrameStudy(Study):
             "extended_reliability" in self.formulations and takes_default
         )
 
-    def records_in(self, situation: Situation) -> list[PointLoad]:
+    def records_in(self, situation: SituationKeys) -> list[PointLoad]:
         """The loads of a situation that come from a record."""
         return [load for load in self.loads if load.record and load.name in situation.loads]
 
@@ -195,7 +195,7 @@ class FrameStudy(Study):
         if self.mechanisms and not any(m.work.get(load.name) for m in self.mechanisms):
             yield (), "does work in no mechanism; add it to one, or remove it"
 
-    def _situation_problems(self, situation: Situation) -> Iterator[Problem]:
+    def _situation_problems(self, situation: SituationKeys) -> Iterator[Problem]:
         loads = [load.name for load in self.loads]
         yield from repeated(("loads",), situation.loads, "load")
         for name in sorted(set(situation.loads) - set(loads)):

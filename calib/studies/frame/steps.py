@@ -51,7 +51,7 @@ class _Progress:
 
 
 def _probabilities(
-    study: FrameStudy, given: schema.Situation, situation: Situation, moments: Array
+    study: FrameStudy, given: schema.SituationKeys, situation: Situation, moments: Array
 ) -> dict[str, Any]:
     """Of the event that the formulation limits, and of collapse itself (the same unless ν > 1)."""
     actual = replace(situation, factor=1.0)

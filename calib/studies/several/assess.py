@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ...methods import fractile
-from ...methods.fractile_rules import Rule, Scope, Span
+from ...methods.fractile.rules import Rule, RuleScope, Span
 from ...probability.arrays import OK
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from ..shared.worksheet import rule_record, worksheet
@@ -72,7 +72,7 @@ def _validated(frames: Frames, study: SeveralStudy, band: list[float]) -> dict[s
     for method, rule in rules.items():
         points, span = achieved[achieved["method"] == method], spans[spans["method"] == method]
         error, covs = points["beta"] - points["beta_target"], points["resistance_cov"]
-        scope = Scope(
+        scope = RuleScope(
             beta=(band[0], band[1]),
             resistance_cov=_outwards(covs.min(), covs.max(), 0.001),
             loads=int(span["loads"].max()),

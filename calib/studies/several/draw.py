@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.fractile_mixes import Mixes, MixLoad
+from ...methods.fractile.load_mixes import Mixes, MixLoad
 from ...probability.arrays import Array
 from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS
 from .ranges import MixRange

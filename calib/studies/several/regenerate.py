@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods import fractile_fit, fractile_mixes
-from ...methods.fractile import load_fractiles
-from ...methods.fractile_fit import Errors, Solved
-from ...methods.fractile_sheet import FORMS, Loads
+from ...methods.fractile import constants_fit, load_fractiles, load_mixes
+from ...methods.fractile.constants_fit import Errors, Solved
+from ...methods.fractile.sheet import FORMS, Loads
 from ...methods.practical import LognormalLoad
 from ...probability.arrays import INACCURATE, OK, Array
 from ..results import Frames
@@ -33,7 +32,7 @@ def solve(frames: Frames, study: SeveralStudy, part: int, parts: int) -> Frames:
     solved, fractiles = [], []
     for batch in batches:
         targets = np.array([beta for _, beta in batch.targets])
-        median, slope = fractile_mixes.required(batch.mixes, targets)
+        median, slope = load_mixes.required(batch.mixes, targets)
         loads = vars(load_fractiles(batch.mixes.margin(), targets))
         for n, (band, beta) in enumerate(batch.targets):
             point = {"point": batch.numbers * len(targets) + n}
@@ -75,14 +74,14 @@ def _models(frames: Frames, study: SeveralStudy, band: list[float]) -> Iterator[
 
     loads = Loads(*(of(name, points) for name in ("mean", "median", "halfway", "far")))
     for form in study.forms:
-        yield form, fractile_fit.rule_errors(form, solved(points), loads)
+        yield form, constants_fit.rule_errors(form, solved(points), loads)
     # u has a say only where there are several loads, and each has a stand-in.
     covs = of("stand_in_cov", points)
     points = points[np.isfinite(covs).all(axis=0) & ((covs > 0).sum(axis=0) > 1)]
     if not points.empty:
         pairs = zip(of("stand_in_mean", points), of("stand_in_cov", points), strict=True)
         stand_ins = [LognormalLoad(mean, cov) for mean, cov in pairs]
-        yield U_FITTED, fractile_fit.u_errors(solved(points), stand_ins)
+        yield U_FITTED, constants_fit.u_errors(solved(points), stand_ins)
 
 
 def _cells(method: str, band: list[float], **values: Array) -> dict[str, Any]:
@@ -96,7 +95,7 @@ def fit(frames: Frames, study: SeveralStudy) -> Frames:
     for band in study.beta_target:
         for method, errors in _models(frames, study, band):
             start = np.ones(1) if method == U_FITTED else np.zeros(FORMS[method].constants)
-            cells.append(_cells(method, band, value=fractile_fit.fit(errors, start)))
+            cells.append(_cells(method, band, value=constants_fit.fit(errors, start)))
     return {"fitted": draw.stacked(cells)}
 
 
@@ -107,10 +106,10 @@ def rounding(frames: Frames, study: SeveralStudy) -> Frames:
         fitted = in_band(frames["fitted"], band)
         for method, errors in _models(frames, study, band):
             value = fitted.loc[fitted["method"] == method, "value"].to_numpy()
-            printed = fractile_fit.printable(errors, value, study.decimals)
+            printed = constants_fit.printable(errors, value, study.decimals)
             cells.append(_cells(method, band, value=value, printed=printed))
             if study.max_below is not None and method == study.forms[0]:
-                added = fractile_fit.safe_side(errors(printed), study.max_below, study.decimals)
+                added = constants_fit.safe_side(errors(printed), study.max_below, study.decimals)
                 where = {"method": SAFE_SIDE, **band_columns(band), "name": ["added"]}
                 cells.append(where | {"value": added, "printed": added})
     return {"coefficients": draw.stacked(cells)}

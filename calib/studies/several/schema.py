@@ -61,7 +61,7 @@ class Further(MixRange):
     fresh_mixes: Count = 480
 
 
-class Limit(Model):
+class RuleLimit(Model):
     """What a form of the rule must achieve."""
 
     form: FormName | None = None
@@ -103,7 +103,7 @@ class SeveralStudy(Study):
     """Also validate on Tables 3 and 4 of Mori (2002)."""
     tolerance: Annotated[Positive, Field(le=1)] = 0.05
     """The error in β within which a point counts as on target."""
-    acceptance: Annotated[list[Limit], OneOrMany] = []
+    acceptance: Annotated[list[RuleLimit], OneOrMany] = []
 
     results = (
         *("rules", "coefficients", "errors", "achieved"),
@@ -150,7 +150,7 @@ class SeveralStudy(Study):
             for key, text in self._limit_problems(limit):
                 yield ("acceptance", i, key), text
 
-    def _limit_problems(self, limit: Limit) -> Iterator[tuple[str, str]]:
+    def _limit_problems(self, limit: RuleLimit) -> Iterator[tuple[str, str]]:
         names = [FRESH, *[PAPER] * self.paper_studies, *(f.name for f in self.further)]
         if limit.form and limit.form not in self.forms:
             yield "form", f"this study does not fit {limit.form}; add it to forms"

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods import fractile, fractile_mixes, practical
-from ...methods.fractile_rules import Rule
+from ...methods import fractile, practical
+from ...methods.fractile import load_mixes
+from ...methods.fractile.rules import Rule
 from ...probability import exact
 from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
@@ -30,7 +31,7 @@ def printed(
     return rules, GIVEN_U | ({U_FITTED: values[U_FITTED][0]} if U_FITTED in values else {})
 
 
-def _span(design: fractile.Design) -> dict[str, Array]:
+def _span(design: fractile.FractileDesign) -> dict[str, Array]:
     """What the scope of a rule is made of, for each mix."""
     tail = design.lines["tail"]
     return {
@@ -61,7 +62,7 @@ def validate(frames: Frames, study: SeveralStudy, part: int, parts: int) -> Fram
     for batch in batches:
         margin, resistance_cov = batch.mixes.margin(), batch.mixes.resistance_cov
         member = batch.columns() | {"case": batch.case, "resistance_cov": resistance_cov}
-        member["dominance"] = fractile_mixes.dominance(margin)
+        member["dominance"] = load_mixes.dominance(margin)
         designs = []
         for band, beta in batch.targets:
             point = member | band_columns(band) | {"beta_target": beta}

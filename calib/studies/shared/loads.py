@@ -11,8 +11,8 @@ from scipy import special
 
 from ...methods.model import Action, Member
 from ...methods.model.member import LIFETIME, TURKSTRA
-from ...methods.periods import converted_target
-from ...probability.variable import Variable
+from ...methods.model.periods import converted_target
+from ...probability.variables.variable import Variable
 from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
 from .variables import Statistics, Term, Uncertainty, Years, whole_upper_tail
 

@@ -5,7 +5,7 @@ from copy import deepcopy
 from typing import Any
 
 from ...errors import suggest
-from .record import AFTER_READING
+from .record_keys import AFTER_READING
 
 #: Blocks whose keys are the user's own names, so that a case may add or remove one.
 _NAMED_BY_USER = ("factors", "parameters", "parameter_weights")

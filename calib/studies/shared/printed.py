@@ -8,14 +8,14 @@ from typing import Annotated, Any, Literal
 from pydantic import model_validator
 
 from ...errors import InputError, suggest
-from ...inputs.sheet import DecimalMark
 from ...inputs.sources import Sources
+from ...inputs.tabular.sheet import DecimalMark
 from ...inputs.text import fold
 from ..base import FromFiles, Model, Word
-from .printed_cells import Cell, read_cells, repeats
+from .printed_cells import PrintedCell, read_cells, repeats
 from .table_rows import Grid, Row, paper_rows, steps
 
-__all__ = ["BUNDLED", "Cell", "Printed", "PrintedRow", "paper_table", "read_cells"]
+__all__ = ["BUNDLED", "Printed", "PrintedCell", "PrintedRow", "paper_table", "read_cells"]
 
 BUNDLED = "mori2002"
 #: (Powers of V, powers of 1/β_T) of each table, by its letter.
@@ -27,13 +27,15 @@ class PrintedRow(Model):
 
     row: Row
     grid: Grid
-    cells: list[Cell]
+    cells: list[PrintedCell]
     decimals: int
     #: The study's own tables, against which a block may prove to be cut short.
     shapes: dict[str, tuple[int, int]] | None = None
 
 
-def _printed_row(row: Row, grid: Grid, cells: list[Cell], shapes: Shapes | None) -> PrintedRow:
+def _printed_row(
+    row: Row, grid: Grid, cells: list[PrintedCell], shapes: Shapes | None
+) -> PrintedRow:
     return PrintedRow(
         row=row,
         grid=grid,
@@ -44,7 +46,7 @@ def _printed_row(row: Row, grid: Grid, cells: list[Cell], shapes: Shapes | None)
 
 
 @cache
-def _paper_cells() -> list[Cell]:
+def _paper_cells() -> list[PrintedCell]:
     return read_cells(Path(__file__).with_name(f"{BUNDLED}.csv").read_bytes(), BUNDLED)
 
 
@@ -100,10 +102,10 @@ class Printed(FromFiles):
             for cell in read_cells(sources.read(name), name, self.decimal, **options)
         ]
 
-    def _placed(self, rows: list[Row]) -> tuple[list[Cell], list[tuple[Cell, str]]]:
+    def _placed(self, rows: list[Row]) -> tuple[list[PrintedCell], list[tuple[PrintedCell, str]]]:
         """The cells, each told its row and quantile; and the faults of those that have none."""
         placed, faults = [], []
-        for cell in (Cell(**cell) for cell in self.content or []):
+        for cell in (PrintedCell(**cell) for cell in self.content or []):
             try:
                 placed.append(_place(cell, rows))
             except ValueError as error:
@@ -134,7 +136,7 @@ class Printed(FromFiles):
             yield f"{cell.source}, line {cell.line}: {fault}"
 
 
-def _owner(cell: Cell, rows: list[Row]) -> Row:
+def _owner(cell: PrintedCell, rows: list[Row]) -> Row:
     """The one row that a cell belongs to. Raises ValueError."""
     named = [row for row in rows if fold(row.name) == fold(cell.label or "").lstrip("'")]
     owners = named or [row for row in rows if cell.fits(row)]
@@ -156,7 +158,7 @@ def _owner(cell: Cell, rows: list[Row]) -> Row:
     raise ValueError(f"no row for {load}{shape}{name}; add it under rows")
 
 
-def _place(cell: Cell, rows: list[Row]) -> Cell:
+def _place(cell: PrintedCell, rows: list[Row]) -> PrintedCell:
     """The cell with its row's own description, and the quantile that its band of β_T stands for."""
     row, quantile = _owner(cell, rows), cell.quantile
     if cell.band and quantile is None:
@@ -170,7 +172,7 @@ def _place(cell: Cell, rows: list[Row]) -> Cell:
     return cell.model_copy(update=load | found)
 
 
-def _mismatch(cell: Cell, row: Row, grid: Grid, cells: list[Cell]) -> str:
+def _mismatch(cell: PrintedCell, row: Row, grid: Grid, cells: list[PrintedCell]) -> str:
     """What keeps a cell from being audited beside the other `cells` of its row, if anything."""
     quantiles = [band.p for band in row.quantiles]
     if cell.quantile not in (None, *quantiles):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Literal
 
 from ...errors import InputError
-from ...inputs import sheet
+from ...inputs.tabular import sheet
 from ...inputs.text import decode, plain
 from ..base import Model
 from . import printed_layout
@@ -17,7 +17,7 @@ _HIGHEST_POWER = 6
 _MOST_CELLS = 1_000_000  # with labels; 500 rows of the highest degrees, a cell a line, have half
 
 
-class Cell(Model):
+class PrintedCell(Model):
     """One printed coefficient; `printed` is None where it is lost. Other Nones were not stated."""
 
     source: str = ""
@@ -45,9 +45,9 @@ class Cell(Model):
         return all(ours in (None, theirs) for ours, theirs in zip(stated, true, strict=True))
 
 
-def repeats(cells: list[Cell]) -> Iterator[tuple[Cell, str]]:
+def repeats(cells: list[PrintedCell]) -> Iterator[tuple[PrintedCell, str]]:
     """Each cell that takes the place of an earlier one, with that fault in words."""
-    seen: dict[tuple[object, ...], Cell] = {}
+    seen: dict[tuple[object, ...], PrintedCell] = {}
     for cell in cells:
         place = cell.model_dump(exclude={"source", "line", "printed", "decimals"})
         if (first := seen.setdefault(tuple(place.values()), cell)) is not cell:
@@ -56,7 +56,7 @@ def repeats(cells: list[Cell]) -> Iterator[tuple[Cell, str]]:
             yield cell, f"repeats the cell of {other}line {first.line}; {remedy}"
 
 
-def _cell(entry: Entry, source: str, mark: str) -> Cell:
+def _cell(entry: Entry, source: str, mark: str) -> PrintedCell:
     facts, text = dict(entry.facts), coefficient(entry.text)
     is_matrix = facts["table"] in "bc"
     if max(facts["i"], facts["j"]) > _HIGHEST_POWER or (facts["j"] and not is_matrix):
@@ -70,7 +70,7 @@ def _cell(entry: Entry, source: str, mark: str) -> Cell:
     if is_matrix:
         facts |= {"quantile": None, "band": None}
     decimals = len(re.sub(r"^.*\.|0+$", "", f"{value or 0:.6f}"))
-    return Cell(source=source, line=entry.line, printed=value, decimals=decimals, **facts)
+    return PrintedCell(source=source, line=entry.line, printed=value, decimals=decimals, **facts)
 
 
 def _read(rows: list[sheet.Row], name: str, *, by_spaces: bool = False) -> Reading:
@@ -125,7 +125,7 @@ def read_cells(
     *,
     sheet_name: str | None = None,
     variant: str | None = None,
-) -> list[Cell]:
+) -> list[PrintedCell]:
     """The cells of a CSV, text or xlsx file. Raises InputError with every fault.
 
     Args:

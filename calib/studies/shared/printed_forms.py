@@ -2,7 +2,7 @@
 
 from itertools import pairwise, takewhile
 
-from ...inputs import sheet
+from ...inputs.tabular import sheet
 from . import printed_labels as labels
 from .printed_labels import bare, whole
 

@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from ...errors import suggest
-from ...inputs.sheet import Typed
+from ...inputs.tabular.sheet import Typed
 from ...inputs.text import fold, plain
 from .table_rows import TABLE_FAMILIES
 
@@ -65,7 +65,7 @@ _HEADINGS = {
 _VARIANTS = {"published": "既刊表", "regenerated": "再計算表", "optimised": "最適化表"}
 
 
-class Column(NamedTuple):
+class PrintedColumn(NamedTuple):
     """What a heading says of the cells below it. `power` is i in e_j and s_j, and else j."""
 
     table: str | None = None
@@ -76,7 +76,7 @@ class Column(NamedTuple):
 
 
 #: The column `printed` of a table with one cell a line, where the labels say everything.
-LISTED = Column()
+LISTED = PrintedColumn()
 
 
 def coefficient(text: str) -> str:
@@ -121,7 +121,7 @@ def heading(text: str) -> str | None:
     return next((field for field, names in _HEADINGS.items() if words in names), None)
 
 
-def column(text: str) -> Column | None:
+def column(text: str) -> PrintedColumn | None:
     """The meaning of a heading such as e_2, b_i0, b_21, j=1, 1/β_T² or `Published e_2`."""
     words = bare(text)
     if found := _CELL.match(words):
@@ -130,19 +130,23 @@ def column(text: str) -> Column | None:
         if (variant := next(variants, None)) is None and before:
             return None
         if single:
-            return Column(single, int(power), 0, variant=variant)
-        return None if (i, j) == ("i", "j") else Column(double, whole(i), whole(j), None, variant)
+            return PrintedColumn(single, int(power), 0, variant=variant)
+        return (
+            None
+            if (i, j) == ("i", "j")
+            else PrintedColumn(double, whole(i), whole(j), None, variant)
+        )
     if found := re.fullmatch(r"([bc])(\d)", words):
-        return Column(found[1], power=int(found[2]))
+        return PrintedColumn(found[1], power=int(found[2]))
     if found := _POWER.fullmatch(words):
         index, value, v, of_cov, _, of_beta = found.groups()
         if v or index == "i":
-            return Column(i=int(of_cov or value))
-        return Column(power=int(value or of_beta or 1))
+            return PrintedColumn(i=int(of_cov or value))
+        return PrintedColumn(power=int(value or of_beta or 1))
     return None
 
 
-def value_columns(cells: list[str], *, by_number: bool = True) -> dict[int, Column]:
+def value_columns(cells: list[str], *, by_number: bool = True) -> dict[int, PrintedColumn]:
     """The columns that hold coefficients, by their place, if this is a line of headings.
 
     With `by_number`, a line that counts 0, 1, 2, … is one too.
@@ -153,7 +157,9 @@ def value_columns(cells: list[str], *, by_number: bool = True) -> dict[int, Colu
     named = {n: meaning for n, cell in enumerate(cells) if (meaning := column(cell))}
     numbers = [n for n, cell in enumerate(cells) if is_number(cell)]
     if len(named) > 1 and numbers == [min(named) - 1] and whole(cells[numbers[0]]) == 1:
-        return {numbers[0]: Column(power=0) if named[min(named)].power else Column(i=0)} | named
+        return {
+            numbers[0]: PrintedColumn(power=0) if named[min(named)].power else PrintedColumn(i=0)
+        } | named
     if named:
         # One alone is the label of a line, unless calib printed it over a table of degree 0.
         are_headings = len(named) > 1 or named[min(named)].variant
@@ -164,7 +170,7 @@ def value_columns(cells: list[str], *, by_number: bool = True) -> dict[int, Colu
         return {}
     by_cov = re.search(r"j ?[\\/] ?i$", bare(" ".join(cells[: numbers[0]])))
     return {
-        n: Column(i=power) if by_cov else Column(power=power)
+        n: PrintedColumn(i=power) if by_cov else PrintedColumn(power=power)
         for n, power in zip(numbers, powers, strict=True)
     }
 

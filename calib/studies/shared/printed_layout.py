@@ -7,11 +7,11 @@ label holds until another replaces it, so it may be given once for a block.
 import re
 from dataclasses import dataclass, field
 
-from ...inputs import sheet
+from ...inputs.tabular import sheet
 from ...inputs.text import fold, plain
 from . import printed_labels as labels
 from .printed_forms import in_usual_form
-from .printed_labels import LISTED, Column, Facts, is_number, is_value, whole
+from .printed_labels import LISTED, Facts, PrintedColumn, is_number, is_value, whole
 
 #: A label's text, after the field that the heading above it names, if it names one.
 _Label = tuple[str | None, str]
@@ -61,7 +61,7 @@ class Reading:
     faults: list[tuple[int, str]] = field(default_factory=list)
     said: Facts = field(default_factory=dict)
     headings: list[str] = field(default_factory=list)
-    columns: dict[int, Column] = field(default_factory=dict)
+    columns: dict[int, PrintedColumn] = field(default_factory=dict)
     next_line: int = 0  # of a matrix whose lines have no labels
 
     @property
@@ -102,7 +102,7 @@ class Reading:
         if text and not said:
             self.said["label"] = text  # perhaps the name of a row
 
-    def _take_headings(self, cells: list[str], columns: dict[int, Column]) -> None:
+    def _take_headings(self, cells: list[str], columns: dict[int, PrintedColumn]) -> None:
         self._take_title([cell for cell in cells[: min(columns)] if not labels.heading(cell)])
         # Beside a column `table`, one headed `coefficient` is a remark and not a second of it.
         own = {fold(cell) for cell in cells}
@@ -161,7 +161,7 @@ class Reading:
         )
         if not self.headings:
             count = run - (run > 0 and bool(re.fullmatch(r"\d", filled[-run])))
-            self.columns = {n: Column(power=n) for n in range(count)}
+            self.columns = {n: PrintedColumn(power=n) for n in range(count)}
         count = len(self.columns)
         last = max(n for n, cell in enumerate(cells) if cell) + 1
         no_gaps = cells[max(last - count, 0) : last] == filled[-count:]

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ...methods import table_audit
-from ...methods.equivalence import LoadModel, Points
-from ...methods.table import Block, Scope, TableRow
+from ...methods.tables import table_audit
+from ...methods.tables.equivalence import LoadModel, Points
+from ...methods.tables.row import Block, RowScope, TableRow
 from ...probability.arrays import Array
 from .printed import PrintedRow
 from .table_rows import Grid, Row
@@ -26,7 +26,7 @@ def table_row(
         blocks[block] = np.full(np.max(list(numbers), axis=0) + 1, np.nan)
         for place, number in numbers.items():
             blocks[block][place] = number
-    scope = Scope(
+    scope = RowScope(
         (grid.cov[0], grid.cov[-1]),
         (grid.beta_target[0], grid.beta_target[-1]),
         (grid.resistance_cov[0], grid.resistance_cov[-1]),

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ...probability.families import FAMILIES
+from ...probability.variables.families import FAMILIES
 from ..base import Model, Name, OneOrMany, Positive, Range, Real, Word
 
 #: A uniform load has no tail for a lognormal to follow.

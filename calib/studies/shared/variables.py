@@ -9,11 +9,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from ...methods.model.nominal import fractile_of_product
 from ...probability.expression import NAME, RESERVED, Expression
-from ...probability.families import FAMILIES
-from ...probability.variable import Variable
+from ...probability.variables.families import FAMILIES
+from ...probability.variables.variable import Variable
 from ..base import Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
-from .record import Record
-from .tested import Tests
+from .record_keys import Record
+from .tests_keys import Tests
 
 if TYPE_CHECKING:
     Family = str

@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from ..base import Job, Study, blocks_of
-from .tested import Tests
+from .tests_keys import Tests
 
 _S = TypeVar("_S", bound=Study)
 
@@ -37,7 +37,7 @@ def as_fitted(study: _S) -> _S:
 def jobs_for(study: Study, effect_step: str) -> list[Job]:
     """The jobs that describe the lists, and find what their shortness costs in this study."""
     lists = {name: tests.model_dump(mode="json") for name, tests in lists_in(study).items()}
-    jobs = [Job("tests", "shared.tested_tables:describe", {"tests": lists})] if lists else []
+    jobs = [Job("tests", "shared.tests_steps:describe", {"tests": lists})] if lists else []
     if allows_for_short_lists(study):
         jobs.append(Job("tests_effect", effect_step, {"study": study.numbers()}))
     return jobs

@@ -10,13 +10,13 @@ from pydantic import model_validator
 
 from ...errors import InputError
 from ...inputs.sources import Sources
-from ...methods.fractile_rules import DEFAULT_FORM, RULES, Rule, Scope
+from ...methods.fractile.rules import DEFAULT_FORM, RULES, Rule, RuleScope
 from ..base import FromFiles, Real, Word
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ...methods.fractile import Design
+    from ...methods.fractile import FractileDesign
 
 FormName = Annotated[Literal["two_level", "one_level"], Word]
 
@@ -51,7 +51,7 @@ def rule_from(record: dict[str, Any]) -> Rule:
     count = len(RULES[record["form"]][0].constants)
     constants = tuple(float(record[f"k{i + 1}"]) for i in range(count))
     loads, spread = int(record["loads_to"]), float(record["spread_to"])
-    scope = Scope(span("beta"), span("resistance_cov"), loads, span("tail"), spread)
+    scope = RuleScope(span("beta"), span("resistance_cov"), loads, span("tail"), spread)
     return Rule(record["form"], constants, scope, span("error"), float(record["added"]))
 
 
@@ -129,7 +129,9 @@ class FractileRule(FromFiles):
         return tuple(map(rule_from, self.content))
 
 
-def _rows(design: Design, loads: Sequence[str]) -> Iterator[tuple[str, str, str | None, float]]:
+def _rows(
+    design: FractileDesign, loads: Sequence[str]
+) -> Iterator[tuple[str, str, str | None, float]]:
     for name, value in rule_record(design.rules[int(design.band)]).items():
         if name != "form":
             yield "rule", name, None, value
@@ -143,7 +145,7 @@ def _rows(design: Design, loads: Sequence[str]) -> Iterator[tuple[str, str, str 
         yield reason.status, reason.name, load, float("nan")
 
 
-def worksheet(design: Design, loads: Sequence[str], combination: str = "") -> pd.DataFrame:
+def worksheet(design: FractileDesign, loads: Sequence[str], combination: str = "") -> pd.DataFrame:
     """The table `worksheet` for one member; join those of several combinations.
 
     Args:

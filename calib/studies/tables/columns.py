@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.equivalence import Points
-from ...methods.table import Block, TableRow
+from ...methods.tables.equivalence import Points
+from ...methods.tables.row import Block, TableRow
 from ...probability.arrays import Array
 from ..shared.table_cells import table_row
 from ..shared.table_rows import Grid, Row

@@ -10,13 +10,14 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from ...methods import equivalence, practical
-from ...methods.equivalence import LoadModel, Points
-from ...methods.table import OUTSIDE, TableRow
+from ...methods import practical
+from ...methods.tables import equivalence
+from ...methods.tables.equivalence import LoadModel, Points
+from ...methods.tables.row import OUTSIDE, TableRow
 from ...probability import exact
 from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
-from ...probability.variable import Variable
+from ...probability.variables.variable import Variable
 from ..results import Frames, joined
 from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS, Case
 from ..shared.printed import paper_table

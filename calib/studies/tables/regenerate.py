@@ -6,10 +6,11 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from ...methods import equivalence, lattice, optimised, worst_case
-from ...methods.equivalence import Points
-from ...methods.fitting import Problem
-from ...methods.table import Block, TableRow
+from ...methods.rounding import lattice
+from ...methods.rounding.fitting import Problem
+from ...methods.tables import equivalence, optimised, worst_case
+from ...methods.tables.equivalence import Points
+from ...methods.tables.row import Block, TableRow
 from ...probability.arrays import OK, Array
 from ..results import Frames, joined, typed
 from ..shared.table_cells import grid_points, subdivided, table_row
@@ -54,8 +55,8 @@ def _fitting_points(frames: Frames, row: Row, grid: Grid) -> tuple[Points, Array
     return Points(*columns), solved["equivalent_cov"].to_numpy()
 
 
-def _options(optimise: Optimise) -> optimised.Options:
-    return optimised.Options(optimise.objective == "minimax", optimise.max_below)
+def _options(optimise: Optimise) -> optimised.FitOptions:
+    return optimised.FitOptions(optimise.objective == "minimax", optimise.max_below)
 
 
 def _aim(table: TableRow, grid: Grid, optimise: Optimise) -> Points:

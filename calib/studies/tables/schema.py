@@ -56,7 +56,7 @@ class Optimise(Model):
     """Degrees of c_ij, which corrects for V_R; false for none."""
 
 
-class Limit(Model):
+class TableLimit(Model):
     """The largest error in β that a variant may have."""
 
     variant: Annotated[Literal["published", "regenerated", "optimised"], Word]
@@ -96,7 +96,7 @@ class TablesStudy(Study):
     """How far a sound printed table may move β from that of the equations."""
     paper_studies: bool = False
     """Redo the numerical studies of Mori (2002) and check its conclusions."""
-    acceptance: list[Limit] = []
+    acceptance: list[TableLimit] = []
 
     results = (
         *("solved", "coefficients", "achieved", "errors", "worst", "audit", "audit_rows"),
@@ -163,7 +163,7 @@ class TablesStudy(Study):
             for key, text in self._limit_problems(limit):
                 yield ("acceptance", i, key), text
 
-    def _limit_problems(self, limit: Limit) -> Iterator[tuple[str, str]]:
+    def _limit_problems(self, limit: TableLimit) -> Iterator[tuple[str, str]]:
         names = [row.name for row in self.rows]
         for key in ("rows", "except_rows"):
             for name in sorted(set(getattr(limit, key)) - set(names)):

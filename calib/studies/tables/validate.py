@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods import worst_case
-from ...methods.equivalence import Points
-from ...methods.table import OUTSIDE, Scope, TableRow
+from ...methods.tables import worst_case
+from ...methods.tables.equivalence import Points
+from ...methods.tables.row import OUTSIDE, RowScope, TableRow
 from ...probability.arrays import NO_ROOT, OK, Array
 from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
@@ -25,7 +25,7 @@ from .columns import (
     safe_side_cases,
     worst_cases,
 )
-from .schema import Limit, Optimise
+from .schema import Optimise, TableLimit
 
 _AUDIT_TYPES = CELL_TYPES | {
     "printed": float,
@@ -118,7 +118,7 @@ def _errors(validated: dict[str, Array]) -> Iterator[dict[str, Any]]:
 
 
 def _worst(
-    table: TableRow, method: str, within: Scope, validated: dict[str, Any]
+    table: TableRow, method: str, within: RowScope, validated: dict[str, Any]
 ) -> dict[str, Any] | None:
     """The worst case in `within`, which is never milder than that of the validated points."""
     if (shared := table.scope.shared_with(within)) is None:
@@ -145,7 +145,7 @@ def validate(
     grid: Grid,
     subdivide: int,
     printed: list[PrintedRow],
-    acceptance: Sequence[Limit] = (),
+    acceptance: Sequence[TableLimit] = (),
 ) -> Frames:
     """Exact β of every variant as printed: on the grid, between its points, and at its worst.
 
@@ -182,7 +182,7 @@ def validate(
 
 
 def assess(
-    frames: Frames, acceptance: list[Limit], optimise: Optimise | None, grid: Grid
+    frames: Frames, acceptance: list[TableLimit], optimise: Optimise | None, grid: Grid
 ) -> Frames:
     """The verdict. A point whose β could not be computed fails any limit that covers it."""
     worst, errors = frames["worst"], frames["errors"]

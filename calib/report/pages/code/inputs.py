@@ -92,7 +92,7 @@ def write(page: Page, study: CodeStudy, place: str) -> None:
     uplift = [
         load.name
         for load in study.loads
-        if any(any(study.counteract(material, load)) for material in study.materials)
+        if any(any(study.favourable_under(material, load)) for material in study.materials)
     ]
     if uplift:
         page.paragraph("counteracts", loads=listed(uplift))

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from ....probability.expression import Expression
-from ....studies.code.keys import Factor, Material
+from ....studies.code.keys import CodeFactor, Material
 from ....studies.code.members import count_of
 from ....studies.code.schema import CodeStudy
 from ....studies.code.what_if import MOST_SITUATIONS, SERIES, slider_span
@@ -97,7 +97,7 @@ def _groups(study: CodeStudy, materials: list[str], frames: Frames) -> list[dict
     return groups
 
 
-def _slider(name: str, factor: Factor) -> dict[str, Any]:
+def _slider(name: str, factor: CodeFactor) -> dict[str, Any]:
     """Its step is a power of ten, and its ends are multiples of that."""
     low, high = slider_span(factor)
     step = 10.0 ** math.floor(math.log10((high - low) / _LEAST_STEPS) + 1e-9)

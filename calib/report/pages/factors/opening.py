@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....methods.member_design import FAILURES
+from ....methods.factors.member_design import FAILURES
 from ....studies.factors.keys import MemberLoad
 from ....studies.factors.schema import FactorsStudy
 from ....studies.results import Frames

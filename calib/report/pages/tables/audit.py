@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....methods.table_audit import WHOLE_BLOCK
+from ....methods.tables.table_audit import WHOLE_BLOCK
 from ....studies.results import Frames
 from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Row

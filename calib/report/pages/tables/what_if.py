@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ....methods.table import TableRow
+from ....methods.tables.row import TableRow
 from ....probability.arrays import NO_ROOT
 from ....studies.results import Frames
 from ....studies.shared.printed import PrintedRow

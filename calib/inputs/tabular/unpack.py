@@ -1,0 +1,133 @@
+"""A file as its parts: the text of a plain, gzip or zip file, or the sheets of a workbook."""
+
+import gzip
+import io
+import lzma
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from ... import limits
+from ...errors import InputError, suggest
+from ..text import decode
+from .workbook import Row, workbook
+
+_ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
+_NO_TABLES = (".html", ".htm", ".xml", ".json", ".pdf", ".png", ".jpg", ".docx", ".zip")
+_DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError)
+
+
+@dataclass(frozen=True)
+class FilePart:
+    """The lines of one text, or the rows of one sheet."""
+
+    name: str  # for messages: the file, and the file inside it
+    inner_file: str = ""
+    sheet: str = ""
+    lines: Sequence[str] = ()
+    cells: Sequence[Row] = ()
+
+
+def _too_large(name: str) -> InputError:
+    megabytes = limits.RECORD_BYTES // 10**6
+    return InputError(f"{name}: unpacks to over the limit of {megabytes} MB; keep fewer columns")
+
+
+def _gunzip(data: bytes, name: str) -> bytes:
+    try:
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.RECORD_BYTES + 1)
+    except _DAMAGED:
+        raise InputError(f"{name}: is a damaged gzip file; download it again") from None
+    if len(unpacked) > limits.RECORD_BYTES:
+        raise _too_large(name)
+    return unpacked
+
+
+def _archive(data: bytes, name: str) -> zipfile.ZipFile | None:
+    """The file as a zip; None if it is anything else, such as a workbook."""
+    if not data.startswith(_ZIP):
+        return None
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    except (zipfile.BadZipFile, *_DAMAGED):
+        raise InputError(
+            f"{name}: is not a readable xlsx workbook or zip file; save or download it again"
+        ) from None
+    if "mimetype" in archive.namelist():
+        raise InputError(f"{name}: is an OpenDocument file; save it as xlsx or CSV")
+    return None if "[Content_Types].xml" in archive.namelist() else archive
+
+
+def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[tuple[str, bytes]]:
+    items = [i for i in archive.infolist() if not i.is_dir() and "__MACOSX" not in i.filename]
+    if chosen is not None:
+        names = [item.filename for item in items]
+        items = [i for i in items if chosen in (i.filename, PurePosixPath(i.filename).name)]
+        if not items:
+            raise InputError(f"{name}: holds no file '{chosen}'; {suggest(chosen, names)}")
+    if len(items) > limits.ZIP_FILES:
+        raise InputError(f"{name}: holds over {limits.ZIP_FILES} files; name one as inner_file")
+    if sum(item.file_size for item in items) > limits.RECORD_BYTES:
+        raise _too_large(name)
+    for item in items:
+        if chosen or not item.filename.lower().endswith(_NO_TABLES):
+            try:
+                with archive.open(item) as stream:
+                    content = stream.read(item.file_size + 1)
+            except (zipfile.BadZipFile, *_DAMAGED):
+                raise InputError(
+                    f"{name}: {item.filename} is damaged or locked; unpack the zip yourself"
+                ) from None
+            yield item.filename, content
+
+
+def _lines(data: bytes, name: str, encoding: str | None, words: Sequence[str]) -> list[str]:
+    if data.startswith((b"BZh", b"\xfd7zXZ", b"7z\xbc", b"Rar!")) or data[257:262] == b"ustar":
+        raise InputError(f"{name}: is packed in another way than zip or gzip; unpack it first")
+    if re.match(rb"[A-Z]{2}\w{9}\d{6}[A-Z]\w{3}[ \d-]{5}.{240}", data):
+        raise InputError(f"{name}: has a month to a line (GHCN's .dly); download it as CSV")
+    text = decode(data, name, encoding, lenient=True, words=words)
+    if text.count("\n") > limits.RECORD_LINES:
+        raise InputError(f"{name}: has over the limit of {limits.RECORD_LINES} lines; shorten it")
+    lines = text.replace("\f", "\n").split("\n")
+    if max(map(len, lines)) > limits.LINE_CHARACTERS:
+        raise InputError(
+            f"{name}: has a line of over {limits.LINE_CHARACTERS} characters; save it as CSV"
+        )
+    return lines
+
+
+def parts(
+    data: bytes,
+    name: str,
+    *,
+    sheet: str | None = None,
+    inner_file: str | None = None,
+    encoding: str | None = None,
+    words: Sequence[str] = (),
+) -> Iterator[FilePart | InputError]:
+    """Each part that may hold a table; for a file of a zip that cannot be read, the reason."""
+
+    def of_file(content: bytes, shown: str, inner: str) -> list[FilePart]:
+        if content.startswith(_OLD_EXCEL):
+            raise InputError(f"{shown}: is an old or locked Excel file; save it as xlsx or CSV")
+        if content.startswith(_ZIP):
+            sheets = workbook(content, shown, sheet)
+            return [FilePart(shown, inner, title, cells=rows) for title, rows in sheets]
+        return [FilePart(shown, inner, lines=_lines(content, shown, encoding, words))]
+
+    data = _gunzip(data, name) if data.startswith(_GZIP) else data
+    archive = _archive(data, name)
+    if archive is None:
+        if inner_file is not None:
+            raise InputError(f"{name}: is not a zip file; remove inner_file")
+        yield from of_file(data, name, "")
+        return
+    for inner, content in _unzip(archive, name, inner_file):
+        try:
+            yield from of_file(content, f"{name}/{inner}", inner)
+        except InputError as error:
+            yield error

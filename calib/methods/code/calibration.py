@@ -1,0 +1,161 @@
+"""From design situations to a code's factors: their β curves, the search, and the rounding."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
+from .search import AT_BOUND, NOT_IDENTIFIABLE, OFFSETS, REACH, Calibration, Curves, Objective
+from .situations import Group, Situations
+
+_RECENTRE = 0.4  # how far in ln z a situation may end from the middle of its curve
+_RECENTRINGS = 3
+
+
+@dataclass(frozen=True)
+class FreeFactor:
+    """A factor to calibrate between bounds, and to print as a multiple of `step`."""
+
+    low: float
+    high: float
+    step: float
+
+
+@dataclass(frozen=True)
+class Aim:
+    """What a calibration aims at.
+
+    Attributes:
+        years: The period that the targets hold for.
+        targets: Each situation's target, from the β that it has under the present factors.
+        asymmetry: k of Lind's penalty; None for the squared one.
+        floor: No situation may fall below this β over `floor_years`.
+    """
+
+    years: float
+    targets: Callable[[Array], Array]
+    asymmetry: float | None
+    floor: float | None
+    floor_years: float
+
+    @property
+    def periods(self) -> list[float]:
+        """Those that curves are needed for: the targets', then the floor's if it is another."""
+        return list(dict.fromkeys([self.years, self.floor_years if self.floor else self.years]))
+
+
+class NoCurve(ValueError):
+    """β cannot be found near the factors."""
+
+
+def centres(situations: Situations, factors: Mapping[str, float]) -> Array:
+    """The middle of each curve: at these factors, but with no part at a negative size."""
+    with np.errstate(divide="ignore"):
+        return np.maximum(situations.log_size(factors)[0], np.log(situations.favourable) + REACH)
+
+
+def _curves_of(group: Group, method: str, sizes: Array, years: float, ways: int) -> Array:
+    if method == "exact":
+        curves = group.sketches(sizes, years)
+    else:
+        curves = [result.beta for result in group.form(sizes, years)]
+    if not np.isfinite(curves).all():
+        raise NoCurve(
+            f"{group.material} under {group.load}: the {method} β cannot be found near these"
+            " factors; check the covs, and that failure is possible"
+        )
+    return np.stack(curves + curves[-1:] * (ways - len(curves)), axis=1)
+
+
+def curves(
+    situations: Situations,
+    method: str,
+    centre: Array,
+    periods: Sequence[float],
+    groups: slice = slice(None),
+) -> Array:
+    """β around each centre, as (situations, periods, combinations, offsets). Raises NoCurve."""
+    ways = max(len(group.combinations(periods[0])) for group in situations.groups)
+    found = []
+    for group, at in list(situations)[groups]:
+        sizes = np.exp(centre[at, None] + OFFSETS) - situations.favourable[at, None]
+        each = [_curves_of(group, method, sizes, years, ways) for years in periods]
+        found.append(np.stack(each, axis=1))
+    return np.concatenate(found)
+
+
+@dataclass(frozen=True)
+class Calibrated:
+    """The present, calibrated and best rounded values of the free factors."""
+
+    names: list[str]
+    sets: dict[str, Array]
+    #: The last search, over the situations of positive weight, and their present β.
+    search: Calibration
+    present_beta: Array
+    targets: Array  # of every situation
+    status: str = OK
+    exhaustive: bool = True
+
+    def factors(self, which: str) -> dict[str, float]:
+        """One set, by name."""
+        return dict(zip(self.names, map(float, self.sets[which]), strict=True))
+
+    def statuses(self, which: str) -> list[str]:
+        """The gravest thing that can be said of each factor of a set."""
+        search, values = self.search, self.sets[which]
+        if which == "present" or not self.names:
+            return [OK] * len(values)
+        if self.status == NOT_CONVERGED:
+            return [NOT_CONVERGED] * len(values)
+        if search.breach(values) > 0:
+            return [INFEASIBLE] * len(values)
+        on_bound = np.minimum(values - search.low, search.high - values) < 1e-6
+        loose = search.unidentifiable(self.sets["calibrated"])
+        return np.select([loose, on_bound], [NOT_IDENTIFIABLE, AT_BOUND], OK).tolist()
+
+
+def calibrate(
+    situations: Situations, free: Mapping[str, FreeFactor], aim: Aim, method: str, beta: Array
+) -> Calibrated:
+    """Search for the free factors. `beta` holds the curves around the present ones."""
+    names, counts = list(free), situations.weights > 0
+    present = np.array([situations.code.present[name] for name in names])
+    low, high, steps = (
+        np.array([getattr(factor, key) for factor in free.values()])
+        for key in ("low", "high", "step")
+    )
+    centre = centres(situations, {})
+    present_beta = Curves(centre, beta[:, 0])(situations.log_size({})[0])
+    targets = aim.targets(present_beta)
+    objective = Objective(situations.weights[counts], targets[counts], aim.asymmetry, aim.floor)
+
+    def log_size(sets: Array) -> Array:
+        return situations.log_size({name: sets[:, [i]] for i, name in enumerate(names)})[:, counts]
+
+    def search_on(centre: Array, beta: Array) -> Calibration:
+        own, *other = (Curves(centre[counts], b) for b in np.swapaxes(beta[counts], 0, 1))
+        return Calibration(log_size, own, objective, low, high, *other)
+
+    search = search_on(centre, beta)
+    sets = dict.fromkeys(("present", "calibrated", "rounded"), present)
+    unchanged = Calibrated(names, sets, search, present_beta, targets)
+    if not free:
+        return unchanged
+
+    x, status = search.optimum(present)
+    for _ in range(_RECENTRINGS):
+        reached = centres(situations, dict(zip(names, x, strict=True)))
+        if np.abs(reached - centre)[counts].max() < _RECENTRE:
+            break
+        centre = reached
+        search = search_on(centre, curves(situations, method, centre, aim.periods))
+        x, status = search.optimum(x)
+    rounded, exhaustive = search.rounded(x, steps)
+    if objective.penalty(search.beta(rounded)) < objective.penalty(search.beta(x)) - 1e-9:
+        x, status = search.optimum(rounded)  # rounding has found a deeper valley
+    sets = sets | {"calibrated": x, "rounded": rounded}
+    return replace(unchanged, sets=sets, search=search, status=status, exhaustive=exhaustive)

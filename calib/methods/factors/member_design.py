@@ -1,0 +1,169 @@
+"""From a member to its designs: the size that a method's factors demand, and the β that it has."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from ...probability.arrays import INACCURATE, NO_ROOT, NOT_CONVERGED, OK
+from ...probability.form import SEVERAL, Form
+from ...probability.sampling import NEVER_NEGATIVE, UNCONFIRMED, UNDEFINED
+from ..model import Combination, ExpressionMember, Member
+from ..model.combination import LEADING, least_safe
+from ..model.member import LIFETIME
+from ..model.sizing import Achieved, Sampling
+from . import factor_sets
+from .factor_sets import NOT_NEEDED, FactorSet
+
+#: A shortfall in β that the reader is warned of.
+NOTICEABLE = 0.1
+#: Statuses that say a computation failed, as against a method's own limits.
+FAILURES = (NOT_CONVERGED, INACCURATE, UNDEFINED, UNCONFIRMED, NEVER_NEGATIVE)
+
+
+@dataclass(frozen=True)
+class MemberDesign:
+    """One method's factors for each combination. The combination that demands most governs."""
+
+    combinations: list[Combination]
+    sets: list[FactorSet]
+
+    @property
+    def size(self) -> float:
+        """The largest demand; NaN if one is unknown, as that might be the largest."""
+        return float(np.max([factors.size for factors in self.sets]))
+
+    @property
+    def governing(self) -> Combination:
+        """The combination that demands most."""
+        return self.combinations[int(np.argmax([factors.size for factors in self.sets]))]
+
+    @property
+    def status(self) -> str:
+        """The first thing that is wrong with any combination's factors."""
+        if self.size == 0:
+            return NOT_NEEDED
+        return next((s.status for s in self.sets if s.status not in (OK, NOT_NEEDED)), OK)
+
+    def psi(self, name: str, as_companion: float) -> float:
+        """A load's factor as a companion over its factor when it leads."""
+        for factors in self.sets:
+            for f in factors.factors:
+                if (f.name, f.role) == (name, LEADING) and f.factor:
+                    return as_companion / f.factor
+        return np.nan
+
+
+@dataclass(frozen=True)
+class DesignProblem:
+    """A member over a period, to be sized or assessed. It remembers each β it has found."""
+
+    member: Member | ExpressionMember
+    years: float
+    how: Sampling
+    #: The combinations whose means a safety factor compares: those over the reference period, and
+    #: with plain fits to any tests, as the result of the next test has no mean.
+    typical: list[Combination]
+    _found: dict[tuple[float, float], Achieved] = field(default_factory=dict)
+    _of_each: dict[float, list[Achieved]] = field(default_factory=dict)
+
+    @cached_property
+    def combinations(self) -> list[Combination]:
+        """Over the problem's own period."""
+        return self.member.combinations(self.years)
+
+    def _solvable(self, size: float) -> float:
+        return size or factor_sets.vanishing_size(self.combinations[0])
+
+    def beta(self, size: float, years: float | None = None) -> Achieved:
+        """β at a size, over the problem's period unless another is given."""
+        if not size >= 0:
+            return Achieved(np.nan, NO_ROOT)
+        years = years or self.years
+        if years == self.years and self.member.rule != LIFETIME:
+            return self.turkstra_beta(size)
+        if (size, years) not in self._found:
+            self._found[size, years] = self.member.achieved(self._solvable(size), years, self.how)
+        return self._found[size, years]
+
+    def beta_of_each(self, size: float) -> list[Achieved]:
+        """β of each combination alone."""
+        if not size >= 0:
+            return [Achieved(np.nan, NO_ROOT)] * len(self.combinations)
+        if size not in self._of_each:
+            states = (combination.limit_state for combination in self.combinations)
+            self._of_each[size] = [
+                state.achieved(self._solvable(size), self.how) for state in states
+            ]
+        return self._of_each[size]
+
+    def turkstra_beta(self, size: float) -> Achieved:
+        """β of the worst combination, which is the member's own unless it has durations."""
+        return least_safe(self.beta_of_each(size))
+
+    def size_for_safety_factor(self, safety_factor: float) -> float:
+        """The size whose mean resistance is this many times the largest mean load; else NaN."""
+        sizes = [combination.size_at_means() for combination in self.typical]
+        return safety_factor * max((size for size in sizes if size > 0), default=np.nan)
+
+    def safety_factor(self, size: float) -> float:
+        """Mean resistance over the largest mean load."""
+        return size / self.size_for_safety_factor(1.0)
+
+    def design_points(self, size: float) -> tuple[float, MemberDesign]:
+        """FORM's β of a given member, and the factors at its design points."""
+        if not size > 0:
+            return np.nan, self.design([FactorSet(NO_ROOT)] * len(self.combinations))
+        points: list[Form] = [c.limit_state.form(size) for c in self.combinations]
+        sets = [
+            replace(factor_sets.at_design_point(c, size, point), size=size)
+            for c, point in zip(self.combinations, points, strict=True)
+        ]
+        return float(np.min([point.beta for point in points])), self.design(sets)
+
+    def design(self, sets: list[FactorSet]) -> MemberDesign:
+        """The design that these factors, one set a combination, make."""
+        return MemberDesign(self.combinations, sets)
+
+    def by_form(self, target: float) -> MemberDesign:
+        """Each combination sized so that FORM gives the target."""
+        return self.design(
+            [
+                FactorSet(NOT_NEEDED, 0.0)
+                if factor_sets.needs_no_resistance(c, target, self.how)
+                else factor_sets.by_form(c, target)
+                for c in self.combinations
+            ]
+        )
+
+    def scaled(self, target: float, base: MemberDesign) -> MemberDesign:
+        """The load factors of `base`, with φ scaled until the member's β is the target."""
+        if isinstance(self.member, Member) and self.member.rule == LIFETIME:
+            if base.size == 0 and self.beta(0.0).beta >= target:
+                return base
+            sets = factor_sets.scaled_over_life(self.member, self.years, target, base.sets)
+            return self.design(sets)
+        return self.design(
+            [
+                old if old.status == NOT_NEEDED else factor_sets.scaled(c, target, old, self.how)
+                for c, old in zip(self.combinations, base.sets, strict=True)
+            ]
+        )
+
+    def favourable_maxima(self, design: MemberDesign) -> Iterator[str]:
+        """Annual variables of an expression that add safety: their maximum flatters the member."""
+        if isinstance(self.member, ExpressionMember) and self.years > 1:
+            annual = {v.name for v in self.member.variables if v.annual}
+            yield from (f.name for f in design.sets[0].factors if f.name in annual and f.alpha > 0)
+
+
+def status_of(design: MemberDesign, achieved: Achieved) -> str:
+    """The graver of what is wrong with a design's factors and with its β."""
+    if np.isnan(design.size):
+        return design.status
+    if achieved.status != OK and design.status in (OK, SEVERAL):
+        return achieved.status
+    return achieved.status if achieved.status in FAILURES else design.status

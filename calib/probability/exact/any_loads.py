@@ -1,0 +1,165 @@
+"""Exact β of any resistance against any loads, for flat arrays of cases. NaN: cannot vouch."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from ..arrays import Array, chunks, normal_density
+from ..margin import Margin, Variables
+from ..variables import without_mean
+from ..variables.variable import Variable
+from .convolution import DIFFERENCE, EXCEEDS, PRODUCT, SUM, combine, score
+from .distributions import Distribution, Given, Window
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How a margin is integrated, and any load beside its own that is no product of variables."""
+
+    #: That load's distribution, from the cases wanted and the window.
+    further_load: Callable[[Array, Window], Distribution] | None = None
+    has_tamed: bool = False  # that load has a factor that was `wide.tamed`
+    tolerance: float = 1e-4  # in β, of sums and products
+    #: Ranges of β, tried in turn: the usual one is much the cheapest.
+    ranges: tuple[tuple[float, float], ...] = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
+    cases: int = 80  # worked on at once
+
+
+_USUAL = Plan()
+
+
+class _Sides:
+    """The distributions of a margin's resistance and of its total load, for the cases `at`."""
+
+    def __init__(self, margin: Margin, at: Array, low: float, high: float, plan: Plan) -> None:
+        margin, cases = margin.take(at), len(at)
+        # Only a resistance of one factor is sure to enter no table.
+        as_given: Variables = margin.resistance if len(margin.resistance) == 1 else ()
+        self._tamed = plan.has_tamed or any(
+            map(without_mean.is_wide, margin.variables[len(as_given) :])
+        )
+        one_load = len(margin.variables) == 2 and not plan.further_load
+        self.tolerance = 1e-6 if one_load else plan.tolerance
+        self.window = Window(low, high, self.tolerance / 4)
+
+        def product(first: Distribution, others: Variables, w: Window) -> Distribution:
+            for v in others:
+                first = combine(first, Given(without_mean.tamed(v), cases, w), PRODUCT, w)
+            return first
+
+        def term(factors: Variables, w: Window) -> Distribution:
+            first = factors[0]
+            if factors is not as_given:
+                first = without_mean.tamed(first)
+            return product(Given(first, cases, w), factors[1:], w)
+
+        loads = [term(factors, self.window) for factors in margin.loads]
+        if plan.further_load:
+            loads.append(plan.further_load(at, self.window))
+        total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
+        for factors in margin.favourable:
+            total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
+        self.load = product(total, margin.uncertainty, self.window)
+        self.resistance = term(margin.resistance, self.window.mirrored())
+        self._medians = self.at(0.0)
+
+    def at(self, u: float) -> tuple[Array, Array]:
+        """Resistance and load, each u standard normal units towards failure."""
+        at = np.array([u])
+        return self.resistance.quantile(-at)[:, 0], self.load.quantile(at)[:, 0]
+
+    def beta(self, scale: Array, case: Array) -> Array:
+        """β with the resistance of each `case` multiplied by `scale`."""
+        resistance, load = self._medians
+        safe = scale * resistance[case] >= load[case]
+        return score(
+            self.load, self.resistance, EXCEEDS, scale, case, safe, np.array(self.tolerance / 100)
+        )
+
+    def vouches(self, beta: Array, scale: Array, case: Array) -> Array:
+        """Whether β lies in the window and no unsettled probability could move it."""
+        doubt = (self.load.doubt + self.resistance.doubt)[case]
+        inside = (beta >= self.window.low) & (beta <= self.window.high)
+        if self._tamed:
+            ratio = scale * self._medians[0][case] / np.abs(self.at(2.0)[1][case])
+            inside &= (ratio < without_mean.USABLE) & (ratio > 1 / without_mean.USABLE)
+        return inside & (doubt <= normal_density(beta) * self.tolerance / 4)
+
+
+@np.errstate(all="ignore")
+def reliability(margin: Margin, scales: Array, known: Array, plan: Plan = _USUAL) -> Array:
+    """Fill the NaNs of `known`, which like the resistance's multipliers `scales` is (cases, n)."""
+    beta, wanted = known.copy(), np.isnan(known)
+    for low, high in plan.ranges:
+        for at in chunks(np.flatnonzero(wanted.any(1)), plan.cases):
+            sides = _Sides(margin, at, low, high, plan)
+            case, column = np.nonzero(wanted[at])
+            scale = scales[at[case], column]
+            found = sides.beta(scale, case)
+            beta[at[case], column] = np.where(sides.vouches(found, scale, case), found, np.nan)
+            wanted[at[case], column] = (found < low) | (found > high)
+    return beta
+
+
+@np.errstate(all="ignore")
+def sketch(margin: Margin, scales: Array) -> Array:
+    """β for (cases, n) multipliers from the usual window alone: rough outside it, and unchecked."""
+    beta = np.empty(scales.shape)
+    for at in chunks(np.arange(len(scales)), _USUAL.cases):
+        sides = _Sides(margin, at, *_USUAL.ranges[0], _USUAL)
+        case = np.repeat(np.arange(len(at)), scales.shape[1])
+        beta[at] = sides.beta(scales[at].ravel(), case).reshape(len(at), -1)
+    return beta
+
+
+class Total:
+    """The distribution of a sum of independent variables, for flat arrays of cases."""
+
+    @np.errstate(all="ignore")
+    def __init__(self, variables: Sequence[Variable], cases: int) -> None:
+        window = Window(-5.0, 7.0, 2.5e-5)
+        parts: list[Distribution] = [Given(v, cases, window) for v in variables]
+        self._sum = reduce(lambda a, b: combine(a, b, SUM, window), parts)
+
+    @np.errstate(all="ignore")
+    def log_cdf(self, x: Array) -> Array:
+        """ln P(sum ≤ x), for one x a case; NaN if the integration did not settle."""
+        above = self._sum.tail(x[None], np.arange(len(x)), np.ones(1, dtype=bool))[0]
+        below = self._sum.tail(x[None], np.arange(len(x)), np.zeros(1, dtype=bool))[0]
+        value = np.where(above < 0.5, np.log1p(-above), np.log(below))
+        return np.where(self._sum.doubt < 1e-12, value, np.nan)
+
+
+def _log_scale(sides: _Sides, beta: Array) -> Array:
+    """Secant steps on the logarithm of the multiplier, kept inside a shrinking bracket."""
+    case = np.arange(len(beta))
+    resistance, load = sides.at(2.0)
+    x = np.nan_to_num(np.log(load / resistance), posinf=0.0, neginf=0.0)
+    gap, slope = sides.beta(np.exp(x), case) - beta, np.full(len(x), 5.0)
+    low, high = np.full(len(x), -np.inf), np.full(len(x), np.inf)
+    for _ in range(80):
+        case = np.flatnonzero(np.abs(gap) > sides.tolerance / 50)
+        if not len(case):
+            break
+        low, high = np.where(gap < 0, x, low), np.where(gap > 0, x, high)
+        trial = x - np.clip(gap / slope, -2.0, 2.0)
+        trial = np.where((trial > low) & (trial < high), trial, (low + high) / 2)[case]
+        new = sides.beta(np.exp(trial), case) - beta[case]
+        slope[case] = np.maximum((new - gap[case]) / (trial - x[case]), 1e-3)
+        x[case], gap[case] = trial, new
+    good = (np.abs(gap) <= sides.tolerance / 50) & sides.vouches(beta, np.exp(x), np.arange(len(x)))
+    return np.where(good, x, np.nan)
+
+
+@np.errstate(all="ignore")
+def required_scale(margin: Margin, beta: Array, plan: Plan = _USUAL) -> Array:
+    """The multiple of the resistance that gives β."""
+    scale, wanted = np.full(len(beta), np.nan), np.ones(len(beta), dtype=bool)
+    for low, high in plan.ranges:
+        inside = wanted & (beta >= low) & (beta <= high)
+        for at in chunks(np.flatnonzero(inside), plan.cases):
+            scale[at] = np.exp(_log_scale(_Sides(margin, at, low, high, plan), beta[at]))
+        wanted &= ~inside
+    return scale

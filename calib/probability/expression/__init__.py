@@ -1,0 +1,5 @@
+"""expression."""
+
+from .parser import NAME, RESERVED, Expression
+
+__all__ = ["NAME", "RESERVED", "Expression"]

@@ -1,0 +1,180 @@
+"""The CDF of a function of standard normal variables, integrated along parallel lines.
+
+On one line, the probability that the function is below a level follows exactly from the places
+where it crosses that level (Hohenbichler and Rackwitz, 1988). The lines point the way the function
+rises, so they all give nearly the same probability, and few of them are enough.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg, special
+from scipy.optimize.elementwise import find_root
+
+from ..arrays import Array, chunks, normal_density
+from ..system.any_failure import _points
+
+#: Takes points whose first axis runs over the variables.
+Function = Callable[[Array], Array]
+
+FARTHEST = 12.0  # stands for the normal score of a probability of 0 or 1
+_LENGTH = 10.5  # of a line, each way
+_BLOCK = 1024  # lines worked on at once
+_WIDE = 2.5  # deviation of the first, exploring points
+_WIDENING = 1.1  # makes the outermost lines light, which Sobol points need
+_RADIUS = 8.0  # of a grid of lines
+_BENDS = (
+    0.5,
+    1.0,
+    2.0,
+    4.0,
+    100.0,
+)  # of the grid; the first that keeps its rim fine enough is used
+_COARSEST = 1.05  # spacing at which a grid still integrates a normal density to 1e-7
+_TELLING_SCORES = np.array([-6.2, -5.0, -3.0, 2.5])
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The lines' direction, and the axes across it with the lines' deviation along each."""
+
+    direction: Array
+    axes: Array
+    deviations: Array
+
+    @classmethod
+    def suiting(cls, function: Function, variables: int, power: int) -> Layout:
+        """Lines that reach every mode of the function's tails; 2**power of them are tried."""
+        points = _WIDE * _points(variables, 12, 0)
+        lowest = points[:, np.argsort(function(points), kind="stable")[:2000]]
+        downhill = lowest @ np.linspace(1.0, 0.0, 2000)  # the lower, the more a point counts
+        direction = -downhill / np.linalg.norm(downhill)
+        layout = cls(direction, linalg.null_space(direction[None]), np.full(variables - 1, _WIDE))
+        for _ in range(2 if variables > 3 else 0):  # fewer variables always get a grid
+            layout = Lines(function, layout, power, seed=0, step=0.7).better_layout()
+        return layout
+
+
+def _on_grid(
+    axes: int, reach: float, spacing: float, bend: float, seed: int
+) -> tuple[Array, Array]:
+    """The trapezoid rule on a ball, turned and shifted so that no kink runs along the grid.
+
+    A node at the distance r moves out to bend * sinh(r / bend), which leaves the grid finest at
+    the origin, where kinks matter most.
+    """
+    rng = np.random.default_rng(seed)
+    half = int(reach / spacing) + 1
+    whole = np.indices([2 * half + 1] * axes).reshape(axes, -1) - half
+    turn, _ = np.linalg.qr(rng.standard_normal((axes, axes)))
+    nodes = spacing * turn @ (whole + rng.uniform(-0.5, 0.5, (axes, 1)))
+    nodes = nodes[:, np.linalg.norm(nodes, axis=0) < reach]
+    angle = np.linalg.norm(nodes, axis=0) / bend
+    stretch = np.sinh(angle) / angle
+    offsets = nodes * stretch
+    weights = np.cosh(angle) * stretch ** (axes - 1) * np.exp(-0.5 * (offsets**2).sum(0))
+    return offsets, weights / weights.sum()
+
+
+def _placed(deviations: Array, power: int, seed: int) -> tuple[Array, Array]:
+    """The offsets of about 2**power lines from the origin, and their weights, which sum to 1.
+
+    A grid is best if that many lines make it fine enough. Otherwise Sobol points place half the
+    lines as widely as the tails need, and half as closely as the bulk does.
+    """
+    axes = len(deviations)
+    for bend in _BENDS:
+        reach = bend * np.arcsinh(_RADIUS / bend)
+        ball = (np.sqrt(np.pi) * reach) ** axes / special.gamma(axes / 2 + 1)
+        spacing = (ball / 2**power) ** (1 / axes)
+        if spacing * np.hypot(1, _RADIUS / bend) < _COARSEST:
+            return _on_grid(axes, reach, spacing, bend, seed)
+    spreads = _WIDENING * np.stack([deviations, np.ones(len(deviations))])[:, :, None]
+    offsets = np.hstack(
+        [s * _points(len(s), power - 1, 2 * seed + half) for half, s in enumerate(spreads)]
+    )
+    log_densities = (-0.5 * (offsets / spreads) ** 2 - np.log(spreads)).sum(1)
+    return offsets, special.softmax(-0.5 * (offsets**2).sum(0) - np.logaddexp(*log_densities))
+
+
+class Lines:
+    """2**power lines with the function's values every `step` along them.
+
+    Each `seed` places them differently.
+    """
+
+    def __init__(
+        self, function: Function, layout: Layout, power: int, seed: int, step: float
+    ) -> None:
+        self.function, self.layout = function, layout
+        if len(layout.deviations):
+            self.offsets, self.weights = _placed(layout.deviations, power, seed)
+        else:
+            self.offsets, self.weights, step = np.empty((0, 1)), np.ones(1), step / 100
+        self.feet = layout.axes @ self.offsets
+        half = int(np.ceil(_LENGTH / step))
+        self.places = step * np.arange(-half, half + 1)
+        self.blocks = chunks(np.arange(len(self.weights)), _BLOCK)
+        self.values = np.vstack([self._at(self.places[None], b[:, None]) for b in self.blocks])
+
+    def _at(self, place: Array, line: Array) -> Array:
+        return self.function(self.feet[:, line] + np.multiply.outer(self.layout.direction, place))
+
+    def rough_quantiles(self, scores: Array) -> Array:
+        """The function's values at about these normal scores."""
+        order = np.argsort(self.values, axis=None)
+        mass = np.outer(self.weights, normal_density(self.places)).ravel()[order]
+        tails = special.ndtr(-np.abs(scores)) * mass.sum()
+        from_below = np.searchsorted(np.cumsum(mass), tails)
+        from_above = len(mass) - 1 - np.searchsorted(np.cumsum(mass[::-1]), tails)
+        return self.values.ravel()[order[np.where(scores < 0, from_below, from_above)]]
+
+    def better_layout(self) -> Layout:
+        """The narrowest layout that holds the lines that matter at each of several levels."""
+        covariance = np.eye(len(self.offsets))
+        for score, level in zip(
+            _TELLING_SCORES, self.rough_quantiles(_TELLING_SCORES), strict=True
+        ):
+            in_tail = self.values <= level if score < 0 else self.values >= level
+            shares = self.weights * (in_tail @ normal_density(self.places))
+            needed = (self.offsets * shares) @ self.offsets.T / shares.sum()
+            excess, axes = np.linalg.eigh(needed - covariance)
+            covariance += (axes * excess.clip(0)) @ axes.T
+        variances, axes = np.linalg.eigh(covariance)
+        # The widest axes first, as Sobol points are most even in their first coordinates.
+        axes = self.layout.axes @ axes[:, ::-1]
+        return Layout(self.layout.direction, axes, np.sqrt(variances[::-1]))
+
+    def _beyond_crossings(self, levels: Array, lines: Array) -> Array:
+        """What these lines add to P(function < level), beyond what their midpoints suggest."""
+        passed = np.searchsorted(levels, self.values[lines], side="right")
+        change = np.diff(passed, axis=1)
+        row, cell = np.nonzero(change)
+        # One entry for each level that the function passes in each cell.
+        counts = np.abs(change[row, cell])
+        row, cell = np.repeat(row, counts), np.repeat(cell, counts)
+        within = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
+        level = np.minimum(passed[row, cell], passed[row, cell + 1]) + within
+
+        def gap(place: Array, line: Array, value: Array) -> Array:
+            difference = self._at(place, line) - value
+            return np.where(difference == 0, 1e-300, difference)  # a plateau is not below itself
+
+        bracket = self.places[cell], self.places[cell + 1]
+        tolerances = {"xatol": 2e-4 * (self.places[1] - self.places[0]), "fatol": 0.0}
+        place = find_root(gap, bracket, args=(lines[row], levels[level]), tolerances=tolerances).x
+        place = np.where(np.isnan(place), np.mean(bracket, axis=0), place)
+        falls_outward = np.sign(change[row, cell]) * np.where(bracket[0] < 0, 1, -1)
+        beyond = self.weights[lines[row]] * special.ndtr(-np.abs(place))
+        return np.bincount(level, falls_outward * beyond, len(levels))
+
+    def scores(self, levels: Array) -> Array:
+        """Φ⁻¹ P(function < level), for rising levels."""
+        starts_below = self.values[:, len(self.places) // 2] < levels[:, None]
+        beyond = sum(self._beyond_crossings(levels, lines) for lines in self.blocks)
+        below, above = starts_below @ self.weights + beyond, ~starts_below @ self.weights - beyond
+        rarer = special.ndtri(np.minimum(below, above).clip(0))
+        return np.where(below < above, rarer, -rarer).clip(-FARTHEST, FARTHEST)

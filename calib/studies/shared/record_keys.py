@@ -1,0 +1,196 @@
+"""The block `record`: annual maxima from a file."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from ... import limits
+from ...inputs.sources import Sources
+from ...inputs.tabular.headings import MONTHS
+from ...inputs.tabular.numbers import DecimalMark
+from ...inputs.text import fold
+from ..base import FromFiles, OneOrMany, Positive, Real, Seed, Whole, Word
+
+if TYPE_CHECKING:
+    from ...methods.statistics.extremes import MaximaFit
+    from ...probability.variables.variable import Variable
+
+#: The keys that act on the values once they are read, which a sweep or a case may therefore set.
+AFTER_READING = ("power", "scale", "fit", "zeros", "seed")
+_FEWEST = 5  # values to fit to
+_CLEAR_TREND = 0.01  # p value
+
+
+def _month(value: Any) -> Any:
+    if not isinstance(value, str):
+        return value
+    word = fold(value).removesuffix("月")
+    if word not in MONTHS and not word.isdecimal():
+        raise ValueError(f"'{value}' is not a month; write it like 7 or July")
+    return MONTHS.get(word, word)
+
+
+def _share(value: Any) -> Any:
+    text = str(value).strip()
+    if text.endswith("%") or (text.replace(".", "", 1).isdecimal() and float(text) > 1):
+        raise ValueError(f"'{text}' is not a share; write 90 % as 0.9")
+    return value
+
+
+Month = Annotated[Whole, Field(ge=1, le=12), BeforeValidator(_month)]
+Share = Annotated[Real, Field(ge=0, le=1), BeforeValidator(_share)]
+Texts = Annotated[list[str], OneOrMany]
+
+
+class Record(FromFiles):
+    """A column of annual maxima, or of finer rows, in a text, xlsx, zip or gzip file."""
+
+    file: str
+    column: str
+    """Its heading, or its number from 1."""
+    power: Annotated[Real, Field(gt=0, le=10)] = 1.0
+    """Each value is raised to this: 2 turns wind speed into pressure."""
+    scale: Positive = 1.0
+    """Multiplies each value after the power."""
+    fit: Annotated[Literal["moments", "likelihood"], Word] = "moments"
+    zeros: Annotated[Literal["share", "fit"], Word] | None = None
+    """Years with the value 0: a share beside a fit to the rest, or part of one fit to all."""
+    maxima: bool = False
+    """Take each year's largest value from hourly, daily or monthly rows."""
+    year_starts: Month | None = None
+    """With maxima: the month in which a year starts. Default: 1."""
+    coverage: Share | None = None
+    """With maxima: the least share of a year that must have values. Default: 0.9."""
+    include_marked: bool = False
+    annual: bool = False
+    """States that the rows are annual maxima where no column gives the year."""
+    missing: Annotated[list[Real], OneOrMany] = []
+    """Further numbers that stand for a missing value."""
+    not_missing: Annotated[list[Real], OneOrMany] = []
+    """Measured values that look like such numbers."""
+    means_zero: Texts = []
+    """What the file writes for "none", such as -1 or --."""
+    header_line: Annotated[Whole, Field(ge=0)] | None = None
+    """The line of the headings; 0 if there are none."""
+    year_column: Annotated[Texts, Field(max_length=5)] = []
+    """The column of the years or dates, or the columns of year, month, day, hour and minute."""
+    flag_column: str | None = None
+    good_flags: Texts = []
+    """The flags of the values to use."""
+    station: Texts = []
+    """The station to use, or several that follow one another."""
+    where: dict[str, str] = {}
+    """Use only the rows that have this text in this column."""
+    decimal: Annotated[DecimalMark, Word] | None = None
+    sheet: str | None = None
+    inner_file: str | None = None
+    """The file to use in a zip."""
+    encoding: str | None = None
+    seed: Seed = 0
+
+    def read(self, sources: Sources) -> Any:
+        """The values as read, the cells and years left out, and warnings."""
+        import numpy as np
+
+        from ...inputs.records.reader import read_column
+        from ...methods.statistics.extremes import trend
+
+        options = self.model_dump(
+            exclude={"content", "file", "column", *AFTER_READING}, exclude_none=True
+        )
+        for key in ("year_starts", "coverage"):
+            if key in options and not self.maxima:
+                raise ValueError(f"{key} needs maxima: true (--maxima); add that, or remove it")
+        if self.maxima and self.annual:
+            raise ValueError("annual is for annual rows, and maxima for finer ones; remove one")
+        options["coverage"] = self.least_coverage
+        options["worksheet"] = options.pop("sheet", None)
+        data = sources.read(self.file, limits.RECORD_BYTES)
+        column = read_column(data, self.file, self.column, **options)
+        if len(column.years) >= 10:
+            found = trend(np.array(column.years), np.array(column.values))
+            if found.p_value < _CLEAR_TREND:
+                key = "rising" if found.slope > 0 else "falling"
+                details = {"change": f"{abs(10 * found.slope):.3g}", "level": f"{_CLEAR_TREND:g}"}
+                column.warnings.append((key, details))
+        return asdict(column)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Any:
+        if self.content is None:
+            return self
+        values = self.content["values"]
+        if self.power != 1 and min(values) < 0:
+            raise ValueError(f"{self.file}: {min(values):g} is negative; remove it, or the power")
+        if max(map(abs, values)) > 1e30 ** (1 / max(self.power, 1)):
+            raise ValueError(f"{self.file}: the values are too large; use other units")
+        if self.zeros == "share" and 0 in values and not self.zero_share:
+            raise ValueError(
+                f"{self.file}: a share of zeros needs at least {_FEWEST} other values, all positive"
+                " and not all equal; write zeros: fit"
+            )
+        return self
+
+    @property
+    def values(self) -> list[float]:
+        """The annual maxima, after the power and the scale."""
+        return [self.scale * value**self.power for value in self.content["values"]]
+
+    @property
+    def least_coverage(self) -> float:
+        """The coverage that a year needs."""
+        return 0.9 if self.coverage is None else self.coverage
+
+    @property
+    def zero_share(self) -> float:
+        """The share of years that count as years without the load.
+
+        Beside negative values, 0 is a value like any other.
+        """
+        values = self.content["values"]
+        others = [value for value in values if value != 0]
+        if self.zeros == "fit" or len(others) < _FEWEST or not 0 < min(others) < max(others):
+            return 0.0
+        return (len(values) - len(others)) / len(values)
+
+    @property
+    def fitted_values(self) -> list[float]:
+        """The values that a family is fitted to."""
+        return [value for value in self.values if value != 0] if self.zero_share else self.values
+
+    @property
+    def warnings(self) -> list[tuple[str, dict[str, str]]]:
+        """The reader's warnings, and one if the study has not said what its zeros mean."""
+        values, found = self.content["values"], list(self.content["warnings"])
+        details = {"count": str(values.count(0)), "years": str(len(values))}
+        if self.zeros is None and min(values) == 0:
+            if not self.zero_share:
+                found.append(("zeros_fitted", details))
+            elif not self.maxima:
+                found.append(("zeros_apart", details))
+        if self.zero_share and len(self.fitted_values) < 20 <= len(values):
+            found.append(("short", {"count": str(len(self.fitted_values))}))
+        return found
+
+    def fit_of(self, family: str, shape: float | None, fit: str) -> MaximaFit:
+        """The family fitted by moments or likelihood, without the share of zeros."""
+        import numpy as np
+
+        from ...methods.statistics import extremes
+
+        if fit == "moments":
+            return extremes.by_moments(family, np.array(self.fitted_values), shape)
+        return extremes.by_likelihood(family, tuple(self.fitted_values), shape)
+
+    def fitted(self, family: str, shape: float | None) -> Variable:
+        """The annual maximum as a variable of this family, with its share of zeros."""
+        found = self.fit_of(family, shape, self.fit)
+        if found.variable is None:
+            cause = found.status.replace("_", " ")
+            raise ValueError(
+                f"no {family} distribution fits {self.file} ({cause}); try another family"
+            )
+        return found.variable.sometimes_zero(self.zero_share)
