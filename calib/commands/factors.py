@@ -61,7 +61,7 @@ def main(arguments: argparse.Namespace) -> int:
     """0 unless a result could not be computed."""
     from ..pipeline import steps
     from ..report import render, terminal
-    from ..studies.factors.schema import FactorsStudy
+    from ..studies.factors.checks import FactorsStudy
     from ..studies.loading import from_options
 
     study = from_options(FactorsStudy, _study(arguments), "calib factors")

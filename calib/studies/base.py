@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from importlib import import_module
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import (
@@ -230,13 +231,10 @@ class Study(Model):
         keys = {"family", "shape", "record"}
         records = {n: v.model_dump(mode="json", include=keys) for n, v in self.records().items()}
         params = {"records": records, "member": self.reference_member()}
-        return self.jobs() + (
+        kind = import_module(f"calib.studies.{self.kind}.jobs")
+        return kind.jobs(self) + (
             [Job("records", "shared.record_steps:describe", params)] if records else []
         )
-
-    def jobs(self) -> list[Job]:
-        """The computation, each job after those it needs. One of them makes the table `verdict`."""
-        raise NotImplementedError
 
     def numbers(self, *without: str) -> dict[str, Any]:
         """The study without the keys that only shape the report, nor those named."""

@@ -32,7 +32,7 @@ class Loaded:
 
 def schema_of(kind: str) -> type[Study]:
     """The schema of a study kind."""
-    return import_module(f"{__package__}.{kind}.schema").STUDY
+    return import_module(f"{__package__}.{kind}.checks").STUDY
 
 
 def _refuse(document: yaml_file.Document, problems: list[Problem]) -> InputError:

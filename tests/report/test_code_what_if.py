@@ -10,7 +10,7 @@ from helpers import compute, example, study
 from calib import resources
 from calib.methods.code import curve_pieces
 from calib.report import render
-from calib.studies.code import schema, what_if
+from calib.studies.code import jobs, what_if
 from calib.studies.code.members import Builder
 
 NAME = "</script><b>風 & $x$"
@@ -297,9 +297,9 @@ def test_the_three_sets_stay_inside_where_no_curve_passes(monkeypatch, tmp_path)
 
 
 def test_a_study_in_stages_has_the_same_what_if(runs, monkeypatch):
-    monkeypatch.setattr(schema, "SITUATIONS_A_JOB", 10)
+    monkeypatch.setattr(jobs, "SITUATIONS_A_JOB", 10)
     checked = study(STUDIES["lrfd"][0])
-    assert sum(job.name.startswith("achieve") for job in checked.jobs()) > 1
+    assert sum(job.name.startswith("achieve") for job in jobs.jobs(checked)) > 1
     staged, whole = (render.build(checked, each) for each in (compute(checked), runs["lrfd"]))
     assert staged.what_ifs[0].data == whole.what_ifs[0].data
 

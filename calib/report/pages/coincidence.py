@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ...studies.coincidence.schema import CoincidenceStudy
+from ...studies.coincidence.checks import CoincidenceStudy
 from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Series
 from ..text import figures, fixed, listed

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ...studies.frame.schema import FrameStudy
+from ...studies.frame.checks import FrameStudy
 from ...studies.results import Frames
 from ..document import Page, Panel, Row, Series
 from ..text import Numeral, Text, figures, fixed

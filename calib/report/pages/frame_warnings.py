@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ...studies.frame.schema import FrameStudy
+from ...studies.frame.checks import FrameStudy
 from ...studies.results import Frames
 from ..document import Page
 from ..text import figures, listed

@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ...studies.results import Frames
-from ...studies.several.ranges import MixRange
-from ...studies.several.schema import (
+from ...studies.several.checks import (
     EXAMPLE,
     FRESH,
     GIVEN_U,
@@ -16,6 +15,7 @@ from ...studies.several.schema import (
     U_FITTED,
     SeveralStudy,
 )
+from ...studies.several.ranges import MixRange
 from ..document import Page, Panel, Row, Series
 from ..text import Numeral, Text, figures, fixed, listed, symbol
 from . import common, worksheet

@@ -17,8 +17,8 @@ from ...probability.form import Form
 from ...probability.formula import CHECKED_BETAS
 from ..results import Frames, joined
 from ..shared.with_tests import allows_for_short_lists, as_fitted
+from .checks import CodeStudy
 from .members import Builder
-from .schema import CodeStudy
 
 SETS = ("present", "calibrated", "rounded")
 CLOSED_FORMS = ("aashto", "annex_c")

@@ -12,7 +12,7 @@ from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from .achieved import SETS
-from .schema import CodeStudy
+from .checks import CodeStudy
 
 #: The search sees β through curves. They must match the β computed afresh this well where it ends.
 _CURVE_ERROR = 2e-3

@@ -19,8 +19,8 @@ from ..base import Model, blocks_of, path_of
 from ..results import typed
 from ..shared.variables import Statistics
 from .basis import basis_of
+from .checks import CodeStudy
 from .members import Builder
-from .schema import CodeStudy
 from .targets import aim_of
 
 #: The share by which each typed statistic is raised, and the step added to the target.

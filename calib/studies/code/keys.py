@@ -231,7 +231,7 @@ FactorOrNumber = Annotated[
 
 
 class CodeKeys(VariedStudy, Target, Ratios):
-    """What the study says; `schema.CodeStudy` checks it and lays out the work."""
+    """What the study says; `checks.CodeStudy` checks it."""
 
     beta_target: BetaOrPresent | None = None
     """A number, or present: the mean β of the present factors. Needed if a factor is free."""

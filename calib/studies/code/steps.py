@@ -17,8 +17,8 @@ from ...probability.arrays import Array
 from ..results import Frames, joined, typed
 from . import comparisons, what_if
 from .achieved import SETS, achieved_tables
+from .checks import CodeStudy
 from .members import Builder
-from .schema import CodeStudy
 from .targets import aim_of
 
 

@@ -2,8 +2,8 @@
 
 from ..results import Frames, typed
 from ..shared.with_tests import as_fitted
+from .checks import CodeStudy
 from .members import Builder
-from .schema import CodeStudy
 from .steps import in_one_go
 
 

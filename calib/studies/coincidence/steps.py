@@ -10,7 +10,7 @@ from ...methods.coincidence import Combined, combination_factor, event_simulatio
 from ...methods.model import Action
 from ...probability.arrays import INACCURATE, OK, Array
 from ..results import Frames, at_most, verdict
-from .schema import CoincidenceStudy, CombinationKeys
+from .checks import CoincidenceStudy, CombinationKeys
 
 
 def _actions(study: CoincidenceStudy, given: CombinationKeys) -> list[Action]:

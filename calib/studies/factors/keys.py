@@ -84,7 +84,7 @@ def _as_g(value: Any) -> Any:
 
 
 class FactorsKeys(VariedStudy, Target):
-    """What the study says; `schema.FactorsStudy` checks it and lays out the work."""
+    """What the study says; `checks.FactorsStudy` checks it."""
 
     beta_target: Beta | None = None
     safety_factor: Positive | None = None

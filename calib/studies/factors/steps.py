@@ -22,8 +22,8 @@ from ...probability.arrays import OK
 from ..results import Frames, at_least, at_most, joined, typed, verdict
 from ..shared.with_tests import as_fitted
 from ..shared.worksheet import FractileRule, worksheet
+from .checks import FactorsStudy
 from .keys import METHODS, TABLE_METHODS, USUAL_METHODS
-from .schema import FactorsStudy
 from .tables import tables_of
 
 #: Lines of the result tables, by table.

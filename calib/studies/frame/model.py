@@ -10,8 +10,8 @@ from ...methods.frame.mechanisms import ListedFrame, Structure
 from ...methods.frame.portal import PortalFrame
 from ...methods.model import Action
 from ...probability.arrays import Array
-from . import schema
-from .schema import FrameStudy
+from . import checks
+from .checks import FrameStudy
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Loading:
     allowed: float | None
 
 
-def loading(study: FrameStudy, given: schema.SituationKeys) -> Loading:
+def loading(study: FrameStudy, given: checks.SituationKeys) -> Loading:
     """What acts in one event of a situation."""
     actions = [load.action() for load in study.loads if load.name in given.loads]
     interval, allowed = given.interval, given.probability_limit

@@ -12,9 +12,9 @@ from ...methods import frame
 from ...methods.frame import Situation, simulation
 from ...probability.arrays import OK, Array
 from ..results import Frames, at_most, typed, verdict
-from . import model, schema
+from . import checks, model
+from .checks import FORMULATIONS, FrameStudy
 from .model import formulated
-from .schema import FORMULATIONS, FrameStudy
 
 _QUIET_SECONDS = 20.0  # a longer step says where it is
 _PROBABILITY_TYPES = {
@@ -51,7 +51,7 @@ class _Progress:
 
 
 def _probabilities(
-    study: FrameStudy, given: schema.SituationKeys, situation: Situation, moments: Array
+    study: FrameStudy, given: checks.SituationKeys, situation: Situation, moments: Array
 ) -> dict[str, Any]:
     """Of the event that the formulation limits, and of collapse itself (the same unless ν > 1)."""
     actual = replace(situation, factor=1.0)

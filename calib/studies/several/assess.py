@@ -13,8 +13,8 @@ from ...probability.arrays import OK
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from ..shared.worksheet import rule_record, worksheet
 from . import draw
+from .checks import FRESH, PAPER, SAFE_SIDE, SeveralStudy
 from .regenerate import in_band
-from .schema import FRESH, PAPER, SAFE_SIDE, SeveralStudy
 from .validate import printed
 
 _KEYS = ["set", "beta_from", "beta_to", "method"]

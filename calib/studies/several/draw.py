@@ -10,8 +10,8 @@ import pandas as pd
 from ...methods.fractile.load_mixes import Mixes, MixLoad
 from ...probability.arrays import Array
 from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS
+from .checks import EXAMPLE, FIT, FRESH, PAPER, SeveralStudy
 from .ranges import MixRange
-from .schema import EXAMPLE, FIT, FRESH, PAPER, SeveralStudy
 
 _BATCH = 42  # mixes that share their families, and are integrated together
 _ON_EACH_END = 1 / 12  # of each input's draws, as a fitted formula errs most at the ends

@@ -13,7 +13,7 @@ from ...methods.practical import LognormalLoad
 from ...probability.arrays import INACCURATE, OK, Array
 from ..results import Frames
 from . import draw
-from .schema import SAFE_SIDE, U_FITTED, SeveralStudy
+from .checks import SAFE_SIDE, U_FITTED, SeveralStudy
 
 
 def band_columns(band: list[float]) -> dict[str, float]:

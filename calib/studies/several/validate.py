@@ -15,8 +15,8 @@ from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
 from ..results import Frames
 from . import draw
+from .checks import GIVEN_U, SAFE_SIDE, U_FITTED, SeveralStudy
 from .regenerate import band_columns, in_band
-from .schema import GIVEN_U, SAFE_SIDE, U_FITTED, SeveralStudy
 
 
 def printed(

@@ -24,8 +24,8 @@ from ..shared.printed import paper_table
 from ..shared.table_cells import audited
 from ..shared.table_rows import Grid, Row, steps
 from . import claims, regenerate
+from .checks import Degrees
 from .columns import read_row
-from .schema import Degrees
 
 _COVS = np.array(steps(0.1, 1.0, 0.1))
 _TARGETS = np.array([1.0, 2.0, 3.0])

@@ -15,8 +15,8 @@ from ...probability.arrays import OK, Array
 from ..results import Frames, joined, typed
 from ..shared.table_cells import grid_points, subdivided, table_row
 from ..shared.table_rows import Grid, Row
+from .checks import Degrees, Optimise
 from .columns import COEFFICIENT_TYPES, cell_records, point_columns, read_row, row_columns
-from .schema import Degrees, Optimise
 
 _B: Block = ("b", None)
 _C: Block = ("c", None)

@@ -8,7 +8,7 @@ from ..shared.printed import PrintedRow
 from ..shared.table_cells import table_row
 from ..shared.table_rows import Grid, Row
 from . import regenerate, validate
-from .schema import Degrees, Optimise, TableLimit
+from .checks import Degrees, Optimise, TableLimit
 
 #: The standard normal variates at which `load_quantiles` gives a load.
 _VARIATES = np.arange(-6.0, 10.1, 0.5)

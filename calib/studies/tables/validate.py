@@ -15,6 +15,7 @@ from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
 from ..shared.table_cells import audited, grid_points, table_row
 from ..shared.table_rows import Grid, Row
+from .checks import Optimise, TableLimit
 from .columns import (
     CELL_TYPES,
     COEFFICIENT_TYPES,
@@ -25,7 +26,6 @@ from .columns import (
     safe_side_cases,
     worst_cases,
 )
-from .schema import Optimise, TableLimit
 
 _AUDIT_TYPES = CELL_TYPES | {
     "printed": float,

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ....studies.code.schema import CodeStudy
+from ....studies.code.checks import CodeStudy
 from ....studies.results import Frames
 from ...document import Page, Row
 from ...text import Text, figures, fixed, symbol

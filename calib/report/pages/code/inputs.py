@@ -7,9 +7,9 @@ import pandas as pd
 
 from ....methods.model.member import LIFETIME
 from ....studies.code import members
+from ....studies.code.checks import CodeStudy
 from ....studies.code.entries import load_cases
 from ....studies.code.keys import Material
-from ....studies.code.schema import CodeStudy
 from ...document import Page, Paragraph, Row
 from ...text import Text, figures, listed, symbol
 from .. import common

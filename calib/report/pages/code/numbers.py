@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....studies.code.schema import CodeStudy
+from ....studies.code.checks import CodeStudy
 from ...document import Marked
 from ...text import Numeral, figures, fixed
 

@@ -7,8 +7,8 @@ import pandas as pd
 
 from ....methods.model.member import LIFETIME
 from ....studies.code.basis import stated_basis
+from ....studies.code.checks import CodeStudy
 from ....studies.code.keys import PRESENT
-from ....studies.code.schema import CodeStudy
 from ....studies.results import Frames
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed, listed, symbol

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from ....studies.code.schema import CodeStudy
+from ....studies.code.checks import CodeStudy
 from ...document import Marked, Page, Panel, Row, Series
 from ...text import Text, figures, fixed
 from .numbers import percent, sets_of, weighted_mean

@@ -9,9 +9,9 @@ from typing import Any
 import pandas as pd
 
 from ....probability.expression import Expression
+from ....studies.code.checks import CodeStudy
 from ....studies.code.keys import CodeFactor, Material
 from ....studies.code.members import count_of
-from ....studies.code.schema import CodeStudy
 from ....studies.code.what_if import MOST_SITUATIONS, SERIES, slider_span
 from ....studies.results import Frames
 from ...document import Page

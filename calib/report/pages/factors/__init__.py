@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ....methods.model.member import LIFETIME
-from ....studies.factors.schema import FactorsStudy
+from ....studies.factors.checks import FactorsStudy
 from ....studies.results import Frames
 from ...document import Page, Row
 from ...text import Text, figures

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 
 from ....methods.factors.member_design import FAILURES
+from ....studies.factors.checks import FactorsStudy
 from ....studies.factors.keys import MemberLoad
-from ....studies.factors.schema import FactorsStudy
 from ....studies.results import Frames
 from ...document import Page
 from ...text import Text, figures, fixed, listed

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ....studies.factors.schema import FactorsStudy
+from ....studies.factors.checks import FactorsStudy
 from ...document import Page, Panel, Series
 from ...text import listed
 from .. import common

@@ -1,7 +1,7 @@
 """The report of kind `tables`: opening, what-if, audit, tables, accuracy, the paper, method."""
 
 from ....studies.results import Frames
-from ....studies.tables.schema import TablesStudy
+from ....studies.tables.checks import TablesStudy
 from ...document import Page
 from . import accuracy, audit, coefficients, method, opening, paper, scope, what_if
 

@@ -5,8 +5,8 @@ from typing import Any
 import pandas as pd
 
 from ....studies.results import Frames
+from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import safe_side_cases, worst_cases
-from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Panel, Row, Series
 from ...text import Text, figures, fixed, listed
 from .. import common

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ....methods.tables.table_audit import WHOLE_BLOCK
 from ....studies.results import Frames
-from ....studies.tables.schema import TablesStudy
+from ....studies.tables.checks import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed
 from . import labels

@@ -8,7 +8,7 @@ import pandas as pd
 
 from ....studies.results import Frames
 from ....studies.shared.table_rows import Row as LoadRow
-from ....studies.tables.schema import TablesStudy
+from ....studies.tables.checks import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import Formula, Text, figures, fixed, listed
 from . import labels

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ....studies.shared.table_rows import Grid, Row
-from ....studies.tables.schema import TablesStudy
+from ....studies.tables.checks import TablesStudy
 from ...document import Page
 from ...text import Formula, Text, figures
 

@@ -1,6 +1,6 @@
 """The method, with the equation numbers of Mori (2002)."""
 
-from ....studies.tables.schema import TablesStudy
+from ....studies.tables.checks import TablesStudy
 from ...document import Page
 
 

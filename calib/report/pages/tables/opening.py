@@ -5,8 +5,8 @@ from typing import NamedTuple
 import pandas as pd
 
 from ....studies.results import Frames
+from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import worst_cases
-from ....studies.tables.schema import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import fixed
 from . import labels

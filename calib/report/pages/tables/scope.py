@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from ....studies.results import Frames
 from ....studies.shared.table_rows import Row, paper_rows
+from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import worst_cases
-from ....studies.tables.schema import TablesStudy
 from ...document import Page
 from ...text import Text, figures, fixed, listed
 from . import labels

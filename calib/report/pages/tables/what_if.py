@@ -10,8 +10,8 @@ from ....probability.arrays import NO_ROOT
 from ....studies.results import Frames
 from ....studies.shared.printed import PrintedRow
 from ....studies.shared.table_rows import Grid, Row
+from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import read_row
-from ....studies.tables.schema import TablesStudy
 from ...document import Page
 from . import labels, opening
 

@@ -9,7 +9,6 @@ from pydantic import Field
 
 from ...errors import suggest
 from ..base import (
-    Job,
     Model,
     Name,
     NotNegative,
@@ -235,15 +234,6 @@ class FrameStudy(Study):
             "years": any(by_probability or self.records_in(s) for s in spread),
         }
         yield from (key for key in used if key in self.model_fields_set and not used[key])
-
-    def jobs(self) -> list[Job]:
-        """One job for each moment_cov."""
-        jobs = [
-            Job(f"design_{n}", "frame.steps:design", {"study": self.numbers(), "moment_cov": cov})
-            for n, cov in enumerate(self.moment_cov, 1)
-        ]
-        params = {"unused_keys": list(self.unused_keys())}
-        return [*jobs, Job("assess", "frame.steps:assess", params, tuple(job.name for job in jobs))]
 
 
 STUDY = FrameStudy

@@ -3,22 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
-from typing import Any
 
 from ... import limits
 from ...methods.model.member import LIFETIME, TURKSTRA
-from ..base import Caution, Job, Problem
+from ..base import Caution, Problem
 from ..shared.loads import cap_cautions, term_cautions
-from ..shared.with_tests import jobs_for
 from . import members, problems, signs
 from .basis import loads_in_units
 from .keys import PRESENT, CodeKeys, Ratios
 from .resistances import resistance_of
-
-#: A larger study is split into jobs of about this many situations.
-SITUATIONS_A_JOB = 2500
-_LEAST_COST = 60  # a search costs about as much as the curves of this many situations
 
 
 class CodeStudy(CodeKeys):
@@ -114,54 +107,6 @@ class CodeStudy(CodeKeys):
         for name, factor in self.factors.items():
             if factor.step and not factor.is_free:
                 yield f"factors.{name}.step"
-
-    def jobs(self) -> list[Job]:
-        """Small points go whole, several to a job. A large one goes through stages, in batches."""
-        study = self.numbers()
-        jobs: list[Job] = []
-        batches: list[dict[int, list[str]]] = []  # the methods of each point, by its number
-        room = 0
-        for number, point in enumerate(self.points(), 1):
-            plain = self.at(*point)
-            count = members.count_of(plain)
-            if count > SITUATIONS_A_JOB:
-                jobs += plain._stages(self.columns_at(number, point))
-                continue
-            if count + _LEAST_COST > room:
-                batches.append({})
-                room = SITUATIONS_A_JOB
-            batches[-1][number] = list(plain.methods)
-            room -= count + _LEAST_COST
-        for n, batch in enumerate(batches, 1):
-            for method in dict.fromkeys(chain(*batch.values())):
-                params = {"study": study, "numbers": list(batch), "method": method}
-                jobs.append(Job(f"calibrate_{method}_{n}", "code.steps:whole", params))
-        needs = tuple(job.name for job in jobs if not job.name.startswith("curves"))
-        jobs += jobs_for(self.first_point(), "code.tests_effect:effect")
-        return [*jobs, Job("assess", "code.assess:assess", {"study": study}, needs)]
-
-    def _stages(self, where: dict[str, Any]) -> Iterator[Job]:
-        """β curves, the search, then the β of each set computed afresh."""
-        batches, count = [[0, 0]], 0
-        for group in members.Builder(self).situations().groups:
-            if count >= SITUATIONS_A_JOB:
-                batches.append([batches[-1][1]] * 2)
-                count = 0
-            batches[-1][1] += 1
-            count += len(group.weight)
-        for method in self.methods:
-            name = f"{method}_point_{where['point']}"
-            params = {"study": self.numbers(), "method": method}
-            curves = [
-                Job(f"curves_{name}_{n}", "code.steps:curves", params | {"groups": groups})
-                for n, groups in enumerate(batches, 1)
-            ]
-            needs = tuple(job.name for job in curves)
-            search = Job(f"search_{name}", "code.steps:search", params | {"where": where}, needs)
-            yield from (*curves, search)
-            for n, groups in enumerate(batches, 1):
-                part = params | {"where": where, "groups": groups}
-                yield Job(f"achieve_{name}_{n}", "code.steps:achieve", part, (search.name,))
 
 
 STUDY = CodeStudy

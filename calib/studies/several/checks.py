@@ -8,7 +8,6 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from ...errors import suggest
 from ..base import (
-    Job,
     Model,
     Name,
     NotNegative,
@@ -36,7 +35,6 @@ U_FITTED = "u_fitted"
 PAPER_TARGETS = (1.0, 2.0, 3.0)
 
 Count = Annotated[Whole, Field(ge=24, le=50_000)]
-_MIXES_A_JOB = 4000  # keeps a job at several seconds, well above its start-up
 
 
 def _bands(value: Any) -> Any:
@@ -163,31 +161,6 @@ class SeveralStudy(Study):
             limit.beta_target and limit.mixes == PAPER and not self.paper_targets(limit.beta_target)
         ):
             yield "beta_target", "this band serves none of the paper's targets; remove this key"
-
-    def jobs(self) -> list[Job]:
-        """Solving and validating are split by mixes; a mix does not depend on the split."""
-        study = {"study": self.numbers("acceptance", "tolerance")}
-        fitting = {"study": self.numbers("acceptance", "tolerance", "further", "paper_studies")}
-
-        def split(name: str, step: str, params: Any, count: int, *needs: str) -> list[Job]:
-            parts = 2 * -(-count // (2 * _MIXES_A_JOB))  # an even number keeps two cores busy
-            return [
-                Job(f"{name}_{part + 1}", step, params | {"part": part, "parts": parts}, needs)
-                for part in range(parts)
-            ]
-
-        fresh = self.fresh_mixes + sum(further.fresh_mixes for further in self.further)
-        solve = split("solve", "several.regenerate:solve", fitting, self.fit_mixes)
-        validate = split("validate", "several.validate:validate", study, fresh, "round")
-        solved = tuple(job.name for job in solve)
-        judged = (*solved, "round", *(job.name for job in validate))
-        return [
-            *solve,
-            Job("fit", "several.regenerate:fit", fitting, solved),
-            Job("round", "several.regenerate:rounding", fitting, (*solved, "fit")),
-            *validate,
-            Job("assess", "several.assess:assess", {"study": self.numbers()}, judged),
-        ]
 
 
 STUDY = SeveralStudy

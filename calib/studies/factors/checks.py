@@ -8,12 +8,9 @@ from ...errors import suggest
 from ...methods.model import Member
 from ...methods.model.member import LIFETIME
 from ...probability.expression import Expression
-from ..base import Caution, Job, Problem, repeated
+from ..base import Caution, Problem, repeated
 from ..shared.loads import cap_cautions, term_cautions
-from ..shared.with_tests import jobs_for
 from .keys import TABLE_METHODS, FactorsKeys
-
-_POINTS_A_JOB = 20
 
 
 class FactorsStudy(FactorsKeys):
@@ -161,21 +158,6 @@ class FactorsStudy(FactorsKeys):
         if not self.beta_target and self.converts:
             unused.append("target_conversion")
         yield from (Caution("ignored_by_methods", key) for key in unused)
-
-    def jobs(self) -> list[Job]:
-        """The points of the sweep in batches, then the verdict."""
-        study = self.numbers()
-        jobs = [
-            Job(
-                f"factors_{n}",
-                "factors.steps:compute",
-                {"study": study, "first": first, "count": _POINTS_A_JOB},
-            )
-            for n, first in enumerate(range(0, len(self.points()), _POINTS_A_JOB), 1)
-        ]
-        needs = tuple(job.name for job in jobs)
-        jobs += jobs_for(self.first_point(), "factors.steps:tests_effect")
-        return [*jobs, Job("assess", "factors.steps:assess", {"study": study}, needs)]
 
 
 STUDY = FactorsStudy

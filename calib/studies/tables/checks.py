@@ -1,14 +1,13 @@
 """The study file of kind `tables`, and its jobs."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from ... import limits
 from ...errors import suggest
 from ..base import (
-    Job,
     Model,
     NotNegative,
     OneOrMany,
@@ -25,7 +24,6 @@ from ..shared.printed import Printed, PrintedRow
 from ..shared.table_rows import Grid, Row, paper_rows
 
 Degree = Annotated[Whole, Field(ge=0, le=6)]
-_POINTS_A_JOB = 35_000  # validation points; keeps a job at several seconds, well above its start-up
 
 
 class Degrees(Model):
@@ -181,33 +179,6 @@ class TablesStudy(Study):
             yield "variant", f"this study has no {limit.variant} tables; remove this limit"
         elif limit.method not in methods[limit.variant]:
             yield "method", f"this variant has only {', '.join(methods[limit.variant])}; change it"
-
-    def jobs(self) -> list[Job]:
-        """Rows are solved in groups, so that a large study spreads over a cluster."""
-        keys = self.numbers()
-        printed = self.printed_rows()
-
-        def of(*names: str) -> dict[str, Any]:
-            return {name: keys[name] for name in names}
-
-        safe_side = self.safe_side is not None  # fits on a finer grid
-        size = 1 if safe_side else max(1, _POINTS_A_JOB // self._points_a_row())
-        groups = [keys["rows"][start : start + size] for start in range(0, len(self.rows), size)]
-        fitting = of("grid", "guideline_degree", "degrees", "decimals")
-        alone = len(groups) == 1  # then the one job judges too, which saves starting another
-        jobs: list[Job] = []
-        for number, rows in enumerate(groups, 1):
-            names = [row["name"] for row in rows]
-            own = [p.model_dump(mode="json") for p in printed if p.row.name in names]
-            params = fitting | of("optimise", "subdivide", "audit_tolerance", "acceptance")
-            params |= {"rows": rows, "printed": own, "judge": alone}
-            jobs.append(Job("solve" if alone else f"solve_{number}", "tables.steps:solve", params))
-        if not alone:
-            judging, needs = of("acceptance", "optimise", "grid"), tuple(job.name for job in jobs)
-            jobs.append(Job("assess", "tables.validate:assess", judging, needs))
-        if self.paper_studies:
-            jobs.append(Job("paper", "tables.paper:redo", fitting | of("rows")))
-        return jobs
 
 
 STUDY = TablesStudy

@@ -9,7 +9,6 @@ from pydantic import Field, model_validator
 
 from ...errors import suggest
 from ..base import (
-    Job,
     Model,
     Name,
     Positive,
@@ -199,22 +198,6 @@ class CoincidenceStudy(Study):
                 "means",
                 f"would simulate {events:.2g} events, over {_MOST_EVENTS:g}; lower lifetimes",
             )
-
-    def jobs(self) -> list[Job]:
-        """One job a combination."""
-        common = self.numbers("combinations")
-        jobs = [
-            Job(
-                f"combine_{n}",
-                "coincidence.steps:combine",
-                {"study": common | {"combinations": [c.model_dump(mode="json")]}},
-            )
-            for n, c in enumerate(self.combinations, 1)
-        ]
-        return [
-            *jobs,
-            Job("assess", "coincidence.steps:assess", {}, tuple(job.name for job in jobs)),
-        ]
 
 
 STUDY = CoincidenceStudy
