@@ -76,6 +76,14 @@ class TableLimit(Model):
         return (row in self.rows or not self.rows) and row not in self.except_rows
 
 
+class Span(Model):
+    """The lowest and highest V_R between which one table's worst case is sought."""
+
+    variant: str
+    method: str
+    resistance_cov: tuple[float, float]
+
+
 class TablesStudy(Study):
     """Coefficient tables of the practical method."""
 
@@ -101,7 +109,8 @@ class TablesStudy(Study):
         *("load_quantiles", "paper", "claims"),
     )
 
-    def _points_a_row(self) -> int:
+    def points_a_row(self) -> int:
+        """At how many points each table of a row is validated."""
         v, beta = (
             (len(a) - 1) * self.subdivide + 1 for a in (self.grid.cov, self.grid.beta_target)
         )
@@ -111,6 +120,13 @@ class TablesStudy(Study):
     def safe_side(self) -> float | None:
         """How far β may fall below its target, if the fit is on the safe side."""
         return self.optimise.max_below if self.optimise else None
+
+    def spans(self) -> Iterator[Span]:
+        """The spans that the limits need, besides the reference V_R and the whole range."""
+        asked = dict.fromkeys((a.variant, a.method, a.span(self.grid)) for a in self.acceptance)
+        for variant, method, span in asked:
+            if span not in (self.grid.reference_span, self.grid.whole_span):
+                yield Span(variant=variant, method=method, resistance_cov=span)
 
     def printed_rows(self) -> list[PrintedRow]:
         """The published counterparts of the rows."""
@@ -145,7 +161,7 @@ class TablesStudy(Study):
         ):
             if len(getattr(grid, key)) <= degree:
                 yield ("grid", key), f"degree {degree} needs at least {degree + 1} values; add some"
-        if (points := self._points_a_row() * len(self.rows)) > limits.GRID_POINTS:
+        if (points := self.points_a_row() * len(self.rows)) > limits.GRID_POINTS:
             yield (
                 ("grid",),
                 f"{points} points, over the limit of {limits.GRID_POINTS}; thin the grid",

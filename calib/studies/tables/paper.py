@@ -23,8 +23,7 @@ from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS, Case
 from ..shared.printed import paper_table
 from ..shared.table_cells import audited
 from ..shared.table_rows import Grid, Row, steps
-from . import claims, regenerate
-from .checks import Degrees
+from . import claims
 from .columns import read_row
 
 _COVS = np.array(steps(0.1, 1.0, 0.1))
@@ -140,25 +139,14 @@ def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
             yield from _designs(model, FOUR_LOADS, (0.2,), conversions(10, "mori", 1.05))
 
 
-def redo(
-    frames: Frames,
-    rows: list[Row],
-    grid: Grid,
-    guideline_degree: int,
-    degrees: Degrees,
-    decimals: int,
-) -> Frames:
-    """Every point of the paper's figures, and which of its conclusions they bear out.
-
-    The regenerated tables are made again here, which takes less time than waiting for them.
-    """
+def redo(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
+    """Every point of the paper's figures, and which of its conclusions they bear out."""
     tables = []
     for printed in paper_table():
         variants = {"published": audited(printed).mended}
         for row in (row for row in rows if row.same_load(printed.row)):
-            made = regenerate.tables([row], grid, guideline_degree, degrees, None, decimals)
             variants["regenerated"] = read_row(
-                made["coefficients"], "regenerated", row, grid, "used"
+                frames["coefficients"], "regenerated", row, grid, "used"
             )
         tables.append(variants)
     paper = joined(_studies(tables))

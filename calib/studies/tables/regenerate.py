@@ -222,17 +222,3 @@ def rounding(
             value, printed = _optimised_row(exact, grid, optimise, decimals)
             records += cell_records("optimised", row, value=value, printed=printed, used=printed)
     return {"coefficients": typed(records, COEFFICIENT_TYPES)}
-
-
-def tables(
-    rows: list[Row],
-    grid: Grid,
-    guideline_degree: int,
-    degrees: Degrees,
-    optimise: Optimise | None,
-    decimals: int,
-) -> Frames:
-    """The three stages in turn: the frames `solved` and `coefficients`."""
-    frames = solve({}, rows, grid)
-    frames |= fit(frames, rows, grid, guideline_degree, degrees, optimise)
-    return {"solved": frames["solved"]} | rounding(frames, rows, grid, optimise, decimals)

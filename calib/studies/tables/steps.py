@@ -1,14 +1,12 @@
-"""The job that takes a group of rows from the equations to the β of the printed numbers."""
+"""The steps of kind `tables`, from the equations to the β of the printed numbers."""
 
 import numpy as np
 import pandas as pd
 
 from ..results import Frames, joined
-from ..shared.printed import PrintedRow
 from ..shared.table_cells import table_row
 from ..shared.table_rows import Grid, Row
-from . import regenerate, validate
-from .checks import Degrees, Optimise, TableLimit
+from . import paper, regenerate, validate
 
 #: The standard normal variates at which `load_quantiles` gives a load.
 _VARIATES = np.arange(-6.0, 10.1, 0.5)
@@ -23,25 +21,15 @@ def _load_quantiles(row: Row, grid: Grid) -> pd.DataFrame:
     return pd.DataFrame({"row": row.name, "cov": cov, "variate": variate, "load": loads.ravel()})
 
 
-def solve(
-    frames: Frames,
-    rows: list[Row],
-    grid: Grid,
-    guideline_degree: int,
-    degrees: Degrees,
-    optimise: Optimise | None,
-    decimals: int,
-    printed: list[PrintedRow],
-    audit_tolerance: float,
-    subdivide: int,
-    acceptance: list[TableLimit],
-    judge: bool,
-) -> Frames:
-    """Make the tables, audit the printed one and validate all; with `judge`, give the verdict."""
-    made = regenerate.tables(rows, grid, guideline_degree, degrees, optimise, decimals)
-    audited = validate.audit({}, printed, audit_tolerance)
-    cells = joined([made["coefficients"], audited["coefficients"]])
-    made |= audited | {"coefficients": cells}
-    made |= validate.validate(made, rows, grid, subdivide, printed, acceptance)
-    made["load_quantiles"] = joined(_load_quantiles(row, grid) for row in rows)
-    return made | (validate.assess(made, acceptance, optimise, grid) if judge else {})
+def solve_equations(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
+    """Mori (2002): eqs 15-16 for each V and quantile, and eqs 22-27 at every grid point."""
+    quantiles = joined(_load_quantiles(row, grid) for row in rows)
+    return regenerate.solve(frames, rows, grid) | {"load_quantiles": quantiles}
+
+
+fit_tables = regenerate.fit
+round_tables = regenerate.rounding
+audit_published = validate.audit
+validate_beta = validate.validate
+judge_tables = validate.assess
+redo_paper = paper.redo

@@ -1,6 +1,6 @@
 """Stages audit, validate and assess: what do the printed numbers achieve, and is that enough?"""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +15,7 @@ from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow
 from ..shared.table_cells import audited, grid_points, table_row
 from ..shared.table_rows import Grid, Row
-from .checks import Optimise, TableLimit
+from .checks import Optimise, Span, TableLimit
 from .columns import (
     CELL_TYPES,
     COEFFICIENT_TYPES,
@@ -44,6 +44,11 @@ _AUDIT_ROW_TYPES = {
     "highest": float,
 }
 _PLACE = ("cov", "beta_target", "resistance_cov")
+_ERROR_TYPES = {
+    **dict.fromkeys(("variant", "method", "row"), "str"),
+    **dict.fromkeys(("resistance_cov", "lowest", "highest", "worst", "cov", "beta_target"), float),
+    **dict.fromkeys(("points", "unusable"), int),
+}
 _WORST_TYPES = {
     **dict.fromkeys(("variant", "method", "row"), "str"),
     **dict.fromkeys(("resistance_cov_from", "resistance_cov_to", "lowest", "highest"), float),
@@ -145,7 +150,7 @@ def validate(
     grid: Grid,
     subdivide: int,
     printed: list[PrintedRow],
-    acceptance: Sequence[TableLimit] = (),
+    spans: list[Span],
 ) -> Frames:
     """Exact β of every variant as printed: on the grid, between its points, and at its worst.
 
@@ -165,18 +170,15 @@ def validate(
             parts.append(pd.DataFrame(which | validated))
             name = {"variant": variant, "method": method, "row": row.name}
             errors += [name | line for line in _errors(validated)]
-            spans = [grid.reference_span, grid.whole_span]
-            spans += [
-                a.span(grid) for a in acceptance if (a.variant, a.method) == (variant, method)
-            ]
-            for low, high in dict.fromkeys(spans):
+            own = [s.resistance_cov for s in spans if (s.variant, s.method) == (variant, method)]
+            for low, high in dict.fromkeys([grid.reference_span, grid.whole_span, *own]):
                 within = replace(scope, resistance_cov=(low, high))
                 if found := _worst(table, method, within, validated):
                     span = {"resistance_cov_from": low, "resistance_cov_to": high}
                     worst.append(name | span | found)
     return {
         "achieved": joined(parts),
-        "errors": pd.DataFrame(errors),
+        "errors": typed(errors, _ERROR_TYPES),
         "worst": typed(worst, _WORST_TYPES),
     }
 
