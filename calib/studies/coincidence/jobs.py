@@ -1,8 +1,6 @@
 """How a study of kind `coincidence` is split into jobs."""
 
-from ..base import (
-    Job,
-)
+from ..base import Job
 from .checks import CoincidenceStudy
 
 
@@ -12,12 +10,12 @@ def jobs(study: CoincidenceStudy) -> list[Job]:
     jobs = [
         Job(
             f"combine_{n}",
-            "coincidence.steps:combine",
+            "coincidence.steps:combine_loads",
             {"study": common | {"combinations": [c.model_dump(mode="json")]}},
         )
         for n, c in enumerate(study.combinations, 1)
     ]
     return [
         *jobs,
-        Job("assess", "coincidence.steps:assess", {}, tuple(job.name for job in jobs)),
+        Job("assess", "coincidence.steps:judge_coincidence", {}, tuple(job.name for job in jobs)),
     ]

@@ -102,7 +102,7 @@ def _maxima(combined: Combined, actions: list[Action]) -> pd.DataFrame:
     )
 
 
-def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
+def combine_loads(frames: Frames, study: CoincidenceStudy) -> Frames:
     """The study holds one combination."""
     (given,) = study.combinations
     combined = _combined(study, given)
@@ -120,7 +120,7 @@ def combine(frames: Frames, study: CoincidenceStudy) -> Frames:
     return tables
 
 
-def assess(frames: Frames) -> Frames:
+def judge_coincidence(frames: Frames) -> Frames:
     """Every factor must have been computed."""
     failed = (frames["factors"]["status"] != OK).sum()
     return {"verdict": verdict([at_most("failed", "", failed, 0)])}

@@ -100,7 +100,7 @@ def _mechanism_table(study: FrameStudy) -> pd.DataFrame:
     )
 
 
-def design(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames:
+def design_frame(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames:
     """All formulations at one moment_cov."""
     lengths, progress = model.lengths(study), _Progress()
     designs, probabilities, boundaries = [], [], []
@@ -122,14 +122,11 @@ def design(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames:
             probabilities.append(here | found)
             if status == OK and len(lengths) == 2 and moments.any():
                 boundaries += [here | point for point in _boundary(situation, moments)]
-    tables = {
+    return {
         "designs": pd.DataFrame(designs),
         "probabilities": typed(probabilities, _PROBABILITY_TYPES),
         "boundaries": typed(boundaries, _BOUNDARY_TYPES),
     }
-    if moment_cov == study.moment_cov[0]:
-        tables["mechanisms"] = _mechanism_table(study)
-    return tables
 
 
 def _is_confirmed(found: pd.DataFrame) -> pd.Series:
@@ -138,7 +135,7 @@ def _is_confirmed(found: pd.DataFrame) -> pd.Series:
     return (found["probability"] - found["simulated"]).abs() <= room
 
 
-def assess(frames: Frames, unused_keys: tuple[str, ...] = ()) -> Frames:
+def judge_frame(frames: Frames, study: FrameStudy, unused_keys: list[str]) -> Frames:
     """Every formulation must have a design, whose probability the simulation bears out."""
     designs, found = frames["designs"], frames["probabilities"].dropna(subset="probability")
     unsolved = designs[designs["status"] != OK].drop_duplicates(["formulation", "moment_cov"])
@@ -147,4 +144,8 @@ def assess(frames: Frames, unused_keys: tuple[str, ...] = ()) -> Frames:
         at_most("unconfirmed", "", (~_is_confirmed(found.dropna(subset="limit"))).sum(), 0),
     ]
     unused = typed([{"key": key} for key in unused_keys], {"key": "str"})
-    return {"verdict": verdict(checks), "unused_keys": unused}
+    return {
+        "verdict": verdict(checks),
+        "mechanisms": _mechanism_table(study),
+        "unused_keys": unused,
+    }

@@ -13,7 +13,6 @@ from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS
 from .checks import EXAMPLE, FIT, FRESH, PAPER, SeveralStudy
 from .ranges import MixRange
 
-_BATCH = 42  # mixes that share their families, and are integrated together
 _ON_EACH_END = 1 / 12  # of each input's draws, as a fitted formula errs most at the ends
 _TARGETS_A_BAND = 3  # of a mix of the fit; they cost no more than one
 
@@ -86,15 +85,14 @@ def _mixes(within: MixRange, layout: tuple[str, float, int], dice: _Dice) -> Mix
 
 
 def _drawn(
-    study: SeveralStudy, name: str, within: MixRange, count: int, targets: int = 1
+    name: str, within: MixRange, count: int, seed: int, bands: list[list[float]], targets: int = 1
 ) -> Iterator[Batch]:
     """Each layout gets as many mixes as any other. A set's draws depend on no other set."""
     layouts = within.layouts()
-    rounds = -(-count // (_BATCH * len(layouts)))
-    for place, numbers in enumerate(np.array_split(np.arange(count), rounds * len(layouts))):
-        dice = _Dice(len(numbers), np.random.default_rng([study.seed, place, *name.encode()]))
+    for place, numbers in enumerate(np.array_split(np.arange(count), within.batches(count))):
+        dice = _Dice(len(numbers), np.random.default_rng([seed, place, *name.encode()]))
         mixes = _mixes(within, layouts[place % len(layouts)], dice)
-        aims = [(band, dice.even(band)) for band in study.beta_target for _ in range(targets)]
+        aims = [(band, dice.even(band)) for band in bands for _ in range(targets)]
         yield Batch(name, numbers, mixes, aims)
 
 
@@ -119,16 +117,16 @@ def _paper(study: SeveralStudy) -> Iterator[Batch]:
             first += len(cov)
 
 
-def to_fit(study: SeveralStudy) -> list[Batch]:
+def to_fit(within: MixRange, count: int, seed: int, bands: list[list[float]]) -> list[Batch]:
     """The mixes that the constants are fitted to."""
-    return list(_drawn(study, FIT, study.mixes, study.fit_mixes, _TARGETS_A_BAND))
+    return list(_drawn(FIT, within, count, seed, bands, _TARGETS_A_BAND))
 
 
 def to_validate(study: SeveralStudy) -> list[Batch]:
     """The mixes that no fit has seen."""
-    batches = list(_drawn(study, FRESH, study.mixes, study.fresh_mixes))
+    batches = list(_drawn(FRESH, study.mixes, study.fresh_mixes, study.seed, study.beta_target))
     for further in study.further:
-        batches += _drawn(study, further.name, further, further.fresh_mixes)
+        batches += _drawn(further.name, further, further.fresh_mixes, study.seed, study.beta_target)
     return batches + list(_paper(study) if study.paper_studies else [])
 
 

@@ -1,10 +1,13 @@
 """How a study describes a range of load mixes."""
 
+from math import ceil
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from ..base import Model, OneOrMany, Real, Whole, Word, switch
+
+_MIXES_A_BATCH = 42  # they share their families, and are integrated together
 
 
 def _ends(value: Any) -> Any:
@@ -88,3 +91,8 @@ class MixRange(Model):
             for years in self.leading.years
             for family in self.leading.family
         ]
+
+    def batches(self, count: int) -> int:
+        """How many batches `count` mixes are drawn in. Every layout has equally many."""
+        layouts = len(self.layouts())
+        return layouts * ceil(count / (_MIXES_A_BATCH * layouts))

@@ -10,6 +10,7 @@ from calib.errors import InputError
 from calib.inputs.sources import Sources
 from calib.methods.fractile.rules import RULES
 from calib.pipeline import parquet
+from calib.pipeline.steps import call_step
 from calib.studies.shared.worksheet import FractileRule, rule_from
 
 KEPT = (DATA / "kept" / "several.yaml").read_text()
@@ -181,3 +182,18 @@ def test_a_band_may_be_typed_in_any_way(typed):
 )
 def test_refusals(keys, words):
     assert words in refusal(yaml.safe_dump({"kind": "several"} | keys))
+
+
+@pytest.mark.parametrize("key", ["decimals: 3", "max_below: 0.02", "fresh_mixes: 99"])
+def test_keys_of_later_steps_neither_solve_nor_fit_again(key):
+    before, after = (study(f"kind: several\n{keys}").all_jobs() for keys in ("", key))
+    changed = {new.name for old, new in zip(before, after, strict=True) if old != new}
+    assert changed and not changed & {"solve_1", "solve_2", "fit"}
+
+
+def test_every_table_has_its_columns_even_from_a_single_batch():
+    for job in study(WIND).all_jobs():
+        if not job.needs:
+            assert all(len(table) for table in call_step(job.step, {}, job.params).values())
+    paper = result(WIND)["paper"]
+    assert paper.empty and paper.dtypes.equals(example("several")[1]["paper"].dtypes)
