@@ -11,11 +11,10 @@ from ...probability.arrays import INACCURATE, NO_ROOT, OK, Array
 from ...probability.form import Form
 from ..model import Combination, Member, Part
 from ..model.combination import FAVOURABLE, LOAD, RESISTANCE, VARIABLE
+from ..model.features import NOT_APPLICABLE
 from ..model.sizing import Sampling
 from . import simulation
 
-#: The method does not suit this member.
-NOT_APPLICABLE = "not_applicable"
 #: The favourable actions alone meet the target, so the required resistance is 0.
 NOT_NEEDED = "not_needed"
 

@@ -1,6 +1,8 @@
 """The engineering model under every study kind: actions, resistances and members.
 
-A study's schema builds these objects, and its steps only loop and tabulate. See docs/model.md.
+Start at `member`: ask it for `beta`, `sizes_for`, `curves` or `form`. `action` and `resistance` are
+its parts, `time_model` says how the actions meet in time, and `combination` is one way of loading
+it. `features` keeps a method from a member that it cannot honour. See docs/model.md.
 """
 
 from .action import Action

@@ -1,6 +1,6 @@
 """One way in which a member can be loaded, and what gets a factor in it."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from ...probability.arrays import Array
 from ...probability.limit_state import mixing_for
 from ...probability.variables.variable import Variable
+from . import features
 from .action import Action
 from .sizing import Achieved, SizedLimitState
 
@@ -44,6 +45,28 @@ class Combination:
     parts: list[Part]
     #: Nominal resistance and net nominal load at size 1; NaN where g has no two sides.
     nominal: tuple[float, float] = (np.nan, np.nan)
+    #: The fields that are set in its member; see `features`.
+    given: frozenset[str] = frozenset()
+
+    def beyond(self, honoured: Set[str]) -> Set[str]:
+        """Its features that are not among those `honoured`."""
+        state = self.limit_state
+        traits: dict[str, Callable[[], object]] = {
+            features.CORRELATION: lambda: state.mixing is not None,
+            features.EXPRESSION: lambda: not self.loads,
+            features.NO_SIDES: lambda: state.sides is None,
+            features.OTHER_THAN_LOGNORMAL: lambda: not state.variables[0].is_lognormal,
+            features.NO_FINITE_VARIANCE: lambda: (
+                not all(np.isfinite(variable.std).all() for variable in state.variables)
+            ),
+        }
+        found = {name for name, holds in traits.items() if name not in honoured and holds()}
+        return found | (self.given - honoured)
+
+    @property
+    def vanishing_size(self) -> float:
+        """A size too small to matter, which the solvers take in place of 0."""
+        return 1e-9 * sum(part.nominal for part in self.loads)
 
     @property
     def loads(self) -> list[Part]:

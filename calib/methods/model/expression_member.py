@@ -22,8 +22,10 @@ from .combination import (
     mixing_of,
     product_of,
 )
-from .member import SINGLE
+from .features import fields_set
+from .member import AnyMember
 from .sizing import Achieved, Sampling, SizedLimitState
+from .time_model import ONE_LOAD, TimeModel
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class NamedVariable:
 
 
 @dataclass(frozen=True)
-class ExpressionMember:
+class ExpressionMember(AnyMember):
     """It fails when g < 0. g is one expression, or size * resistance − load.
 
     Attributes:
@@ -54,7 +56,17 @@ class ExpressionMember:
     sides: tuple[Expression, Expression] | None = None
     correlations: Correlations = field(default_factory=dict)
 
-    rule = SINGLE
+    rule = "single"
+
+    @property
+    def time(self) -> TimeModel:
+        """Nothing is combined."""
+        return ONE_LOAD
+
+    @property
+    def given(self) -> frozenset[str]:
+        """The optional fields that are set in it and in its variables."""
+        return fields_set("member", self) | fields_set("variable", *self.variables)
 
     def combinations(self, years: float) -> list[Combination]:
         """There is only one: every annual variable is at its maximum at once."""
@@ -69,14 +81,14 @@ class ExpressionMember:
             state = SizedLimitState(
                 variables, self._g_of(variables), mixing=mixing, bounds=self._bounds
             )
-            return [Combination("", years, state, parts)]
+            return [Combination("", years, state, parts, given=self.given)]
         resistance, load = map(float, self._sides([np.asarray(part.nominal) for part in parts]))
         wholes = [
             Part(RESISTANCE, RESISTANCE, resistance, lambda x: self._sides(x)[0]),
             Part(LOAD, LOAD, load, lambda x: self._sides(x)[1]),
         ]
         state = SizedLimitState.of_sides(variables, self._sides, mixing=mixing, bounds=self._bounds)
-        return [Combination("", years, state, wholes + parts, (resistance, load))]
+        return [Combination("", years, state, wholes + parts, (resistance, load), self.given)]
 
     def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
         """β over the years, by sampling."""

@@ -5,15 +5,16 @@ It fails when  size * θ_R R  <  θ_E (Σ θ_i S_i − Σ favourable θ_j G_j).
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence, Set
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from itertools import count
+from typing import Any
 
 import numpy as np
 
-from ...probability import exact, form, lifetime
+from ...probability import form
 from ...probability.arrays import Array
-from ...probability.exact import Reliability, any_loads
+from ...probability.exact import Reliability
 from ...probability.margin import Margin, Variables
 from ...probability.variables.variable import Variable
 from .action import Action
@@ -27,25 +28,84 @@ from .combination import (
     Combination,
     Correlations,
     Part,
-    least_safe,
     mixing_of,
     product_of,
 )
+from .features import CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
 from .resistance import Resistance
-from .sizing import Achieved, Sampling, SizedLimitState
+from .sizing import Achieved, Betas, Sampling, Sized, SizedLimitState, lowest  # noqa: F401
+from .time_model import TimeModel, time_model_of
 
-#: What a β rests on. At most one action changes in time, so nothing has to be combined.
-SINGLE = "single"
-#: The worst of the combinations in which one action leads (Turkstra 1970). It can be too high.
-TURKSTRA = "turkstra"
-#: The whole history of the actions (Ferry Borges and Castanheta 1971).
-LIFETIME = "lifetime"
+SINGLE, TURKSTRA, LIFETIME = "single", "turkstra", "lifetime"
 #: The name of the uncertainty on the sum of the actions.
 LOAD_UNCERTAINTY = "load_uncertainty"
+_USUAL_SAMPLING = Sampling()
+
+
+class AnyMember:
+    """What can be asked of a member, however its limit state is written."""
+
+    correlations: Correlations
+
+    @property
+    def time(self) -> TimeModel:
+        """How its actions meet in time."""
+        raise NotImplementedError
+
+    @property
+    def given(self) -> frozenset[str]:
+        """The optional fields that are set in it and in its parts; see `features`."""
+        raise NotImplementedError
+
+    def combinations(self, years: float) -> list[Combination]:
+        """The ways in which it can be loaded over so many years."""
+        raise NotImplementedError
+
+    def beyond(self, honoured: Set[str]) -> Set[str]:
+        """Its features that are not among those `honoured`."""
+        correlated = {CORRELATION} if any(self.correlations.values()) else set()
+        return (self.given | correlated) - honoured
+
+    def beta(
+        self: Any,
+        sizes: Array,
+        years: float,
+        how: Sampling = _USUAL_SAMPLING,
+        time: TimeModel | None = None,
+    ) -> Betas:
+        """β by integration, or by sampling if there is a correlation or an expression.
+
+        Args:
+            sizes: Nominal resistances. The last axis runs over the sizes of one member.
+            years: The period that β is for.
+            how: The samples to draw, if any are.
+            time: A time model in place of its own, such as `time.of_combinations`.
+        """
+        time = time or self.time
+        if self.beyond(time.honoured):
+            shape = np.shape(sizes)
+            return Betas(np.full(shape, np.nan), np.full(shape, NOT_APPLICABLE, dtype=object))
+        return time.beta(self, sizes, years, how)
+
+    def sizes_for(
+        self: Any,
+        target: float,
+        years: float,
+        how: Sampling = _USUAL_SAMPLING,
+        guesses: Sequence[Sized] = (),
+    ) -> list[Sized]:
+        """The size that each combination must demand for β to be `target`. The largest governs.
+
+        `guesses` are another method's sizes, one for each combination.
+        """
+        guesses = guesses or [Sized()] * len(self.combinations(years))
+        if self.beyond(self.time.honoured):
+            return [Sized(np.nan, NOT_APPLICABLE)] * len(guesses)
+        return self.time.sizes_for(self, target, years, how, guesses)
 
 
 @dataclass(frozen=True)
-class Member:
+class Member(AnyMember):
     """One member, or an array of members whose actions differ in size.
 
     Attributes:
@@ -61,12 +121,15 @@ class Member:
     correlations: Correlations = field(default_factory=dict)
 
     @property
-    def rule(self) -> str:
-        """What its β rests on."""
-        changing = [action for action in self.actions if not action.is_permanent]
-        if len(changing) < 2:
-            return SINGLE
-        return LIFETIME if all(action.duration for action in changing) else TURKSTRA
+    def time(self) -> TimeModel:
+        """How its actions meet in time."""
+        return time_model_of(self.actions)
+
+    @property
+    def given(self) -> frozenset[str]:
+        """The optional fields that are set in it, its resistance and its actions."""
+        own = fields_set("member", self) | fields_set("resistance", self.resistance)
+        return own | fields_set("action", *self.actions)
 
     def combinations(self, years: float) -> list[Combination]:
         """Each variable action leads in turn, with its maximum over the years."""
@@ -76,64 +139,65 @@ class Member:
         return [self._combination(leader, years) for leader in leaders]
 
     def margins(self, years: float) -> list[Margin]:
-        """The combinations as the exact solver takes them. The variables must be independent."""
-        margins = [c.limit_state.margin for c in self.combinations(years)]
-        if None in margins:
-            raise ValueError("a member with correlated variables must be sampled; use achieved")
-        return [margin for margin in margins if margin]
+        """The combinations as the exact solver takes them. Raises ValueError if it cannot."""
+        if refused := self.beyond(INTEGRATED):
+            raise ValueError(f"a member with {', '.join(sorted(refused))} cannot be integrated")
+        return [c.limit_state.margin for c in self.combinations(years) if c.limit_state.margin]
 
-    def beta(self, sizes: Array, years: float) -> Reliability:
-        """β over the years by integration. The last axis of `sizes` runs over sizes of a member."""
-        if self.rule == LIFETIME:
-            return lifetime.reliability_curve(*self._history(), years, sizes)
-        return self.turkstra_beta(sizes, years)
+    def curves(self, sizes: Array, years: float, *, sketch: bool = False) -> list[Array]:
+        """Smooth curves of β against `sizes`, of which the lowest is the member's.
 
-    def turkstra_beta(self, sizes: Array, years: float) -> Reliability:
-        """β of the worst combination."""
-        return lowest([exact.reliability_curve(margin, sizes) for margin in self.margins(years)])
+        A `sketch` is quicker, but unchecked where `time.sketches_roughly`.
+        """
+        if self.beyond(INTEGRATED):
+            return [np.full(np.shape(sizes), np.nan)]
+        return self.time.curves(self, sizes, years, sketch)
 
     def form(self, sizes: Array, years: float) -> list[form.Form]:
         """FORM for each combination, at the same `sizes`."""
         columns = (margin.map(lambda a: a[..., None]) for margin in self.margins(years))
         return [form.margin_form(margin, sizes) for margin in columns]
 
+    def take(self, at: Array) -> Member:
+        """Those at these positions of an array of members."""
+        return _taken(self, at)
+
+    @property
+    def rule(self) -> str:
+        """What its β rests on."""
+        return self.time.name
+
+    def turkstra_beta(self, sizes: Array, years: float) -> Reliability:
+        """β of the worst combination."""
+        return self.beta(sizes, years, time=self.time.of_combinations)
+
     def sketches(self, sizes: Array, years: float) -> list[Array]:
-        """Smooth curves of β against size, of which the lowest is the member's. Unchecked."""
-        if self.rule == LIFETIME:
-            return [self.beta(sizes, years).beta]
-        return [any_loads.sketch(margin.simplified(), sizes) for margin in self.margins(years)]
+        """Unchecked curves."""
+        return self.curves(sizes, years, sketch=True)
 
     def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
-        """β of one member over the years; sampled if its variables are correlated."""
-        if self.rule == LIFETIME:
-            result = self.beta(np.array([size]), years)
-            return Achieved(float(result.beta[0]), str(result.status[0]))
-        return least_safe(c.limit_state.achieved(size, how) for c in self.combinations(years))
+        """β of one member."""
+        return self.beta(np.array([size]), years, how).one()
 
     def lifetime_size(self, beta: float, years: float) -> tuple[float, str]:
-        """The size that has this β over the whole history of the actions, and a status."""
-        required = lifetime.required_scale(*self._history(), years, beta)
-        return float(required.value), str(required.status)
+        """The size that has this β."""
+        return self.sizes_for(beta, years)[0]
 
-    def _margin(self, acting: Sequence[Variable]) -> Margin:
+    def margin_under(self, acting: Sequence[Variable]) -> Margin:
         """The limit state when the actions have these distributions."""
-        harmful: list[Variables] = []
+        unfavourable: list[Variables] = []
         favourable: list[Variables] = []
         for action, variable in zip(self.actions, acting, strict=True):
-            (favourable if action.favourable else harmful).append((variable, *action.uncertainties))
+            side = favourable if action.favourable else unfavourable
+            side.append((variable, *action.uncertainties))
         resistance = self.resistance.at(1.0)
-        return Margin(resistance, tuple(harmful), self.load_uncertainties, tuple(favourable))
-
-    def _history(self) -> tuple[Margin, list[float | None]]:
-        """One pulse of each action, and how long it lasts."""
-        durations = [action.duration for action in self.actions if not action.favourable]
-        return self._margin([action.pulse() for action in self.actions]), durations
+        return Margin(resistance, tuple(unfavourable), self.load_uncertainties, tuple(favourable))
 
     def _combination(self, leader: Action | None, years: float) -> Combination:
-        margin = self._margin(
+        margin = self.margin_under(
             [a.maximum(years) if a is leader else a.as_companion(years) for a in self.actions]
         )
-        # The margin lists the resistance, the harmful actions, the favourable ones, then θ_E.
+        # The margin lists the resistance, the unfavourable actions, the favourable ones, then θ_E.
         positions = count()
         own = [next(positions) for _ in margin.resistance]
         of_action = {
@@ -155,7 +219,8 @@ class Member:
             parts.append(Part(LOAD_UNCERTAINTY, UNCERTAINTY, np.nan, product_of(common), common))
         net_load = sum(-a.nominal if a.favourable else a.nominal for a in self.actions)
         state = SizedLimitState.of_sides(variables, margin.evaluate, margin, mixing)
-        return Combination(leader.name if leader else "", years, state, parts, (1.0, net_load))
+        name = leader.name if leader else ""
+        return Combination(name, years, state, parts, (1.0, net_load), self.given)
 
 
 def _role(action: Action, leader: Action | None) -> str:
@@ -166,9 +231,12 @@ def _role(action: Action, leader: Action | None) -> str:
     return LEADING if action is leader else COMPANION
 
 
-def lowest(results: Sequence[Reliability]) -> Reliability:
-    """The lowest β, element by element. One that is unknown makes the answer unknown."""
-    beta = np.array([result.beta for result in results])
-    status = np.array([result.status for result in results], dtype=object)
-    worst = beta.argmin(0)[None]  # argmin takes a NaN before any number
-    return Reliability(*(np.take_along_axis(values, worst, 0)[0] for values in (beta, status)))
+def _taken(value: Any, at: Array) -> Any:
+    """The value with every array in it indexed, in whatever field it stands."""
+    if isinstance(value, Variable):
+        return value.map(lambda array: _taken(array, at))
+    if isinstance(value, tuple):
+        return tuple(_taken(each, at) for each in value)
+    if is_dataclass(value) and not isinstance(value, type):
+        return replace(value, **{f.name: _taken(getattr(value, f.name), at) for f in fields(value)})
+    return value[at] if isinstance(value, np.ndarray) and value.ndim else value

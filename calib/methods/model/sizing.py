@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import astuple, dataclass
 from functools import cache
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import optimize, special
@@ -12,6 +13,7 @@ from scipy.optimize.elementwise import bracket_root
 
 from ...probability import exact, form
 from ...probability.arrays import ALWAYS_FAILS, CANNOT_FAIL, NO_ROOT, NOT_CONVERGED, OK, Array
+from ...probability.exact import Reliability
 from ...probability.expression.intervals import Range
 from ...probability.form import Form
 from ...probability.limit_state import LimitState
@@ -52,6 +54,45 @@ class Achieved:
     def probability(self) -> float:
         """The failure probability, Φ(−β)."""
         return float(special.ndtr(-self.beta))
+
+
+@dataclass(frozen=True)
+class Betas(Reliability):
+    """β at an array of sizes, with the 95 % interval where it was sampled."""
+
+    low: Any = np.nan
+    high: Any = np.nan
+    #: Those of each combination, where these are the lowest of them.
+    of_each: Sequence[Betas] = ()
+
+    @staticmethod
+    def lowest_of(each: Sequence[Betas]) -> Betas:
+        """The lowest β at each size, with its own status and interval."""
+        beta, status, low, high = _of_lowest(each, "beta", "status", "low", "high")
+        return Betas(beta, status, low, high, each)
+
+    def one(self) -> Achieved:
+        """The result, where it is of one member at one size."""
+        values = (self.beta, self.status, self.low, self.high)
+        return Achieved(*(np.asarray(value).item() for value in values))
+
+
+def lowest(results: Sequence[Reliability]) -> Reliability:
+    """The lowest β, element by element. One that is unknown makes the answer unknown."""
+    return Reliability(*_of_lowest(results, "beta", "status"))
+
+
+def _of_lowest(results: Sequence[Reliability], *names: str) -> list[Array]:
+    worst = np.argmin([result.beta for result in results], axis=0)  # takes a NaN before any number
+    stacks = ([np.broadcast_to(getattr(r, n), np.shape(worst)) for r in results] for n in names)
+    return [np.take_along_axis(np.array(stack), worst[None], 0)[0] for stack in stacks]
+
+
+class Sized(NamedTuple):
+    """A size and its status. The size is NaN where it is unknown, and 0 where none is needed."""
+
+    size: float = np.nan
+    status: str = OK
 
 
 @dataclass(frozen=True)
@@ -125,6 +166,13 @@ class SizedLimitState:
             return certain
         found = confirmed.sample(self.state(size), samples=how.samples, seed=how.seed)
         return Achieved(found.beta, found.status, found.low, found.high)
+
+    def betas(self, sizes: Array, how: Sampling) -> Betas:
+        """The same at an array of sizes, whose last axis shares one integration of the loads."""
+        if self.margin:
+            return Betas(**vars(exact.reliability_curve(self.margin, sizes)))
+        each = np.vectorize(lambda size: astuple(self.achieved(size, how)), otypes="dOdd")
+        return Betas(*each(sizes))
 
     def _medians(self) -> list[Array]:
         """Typical values; a heavy-tailed variable may have no mean."""

@@ -6,18 +6,16 @@ from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
-from ...methods.model import ExpressionMember, Member, NamedVariable, Resistance
+from ...methods.model import ExpressionMember, Member, NamedVariable
 from ...probability.expression import Expression
 from ..base import Model, Name, OneOrMany, Positive, Real, Seed, Whole, Word
-from ..shared.loads import Target, TimedLoad
+from ..shared.loads import ResistanceTerm, Target, TimedLoad
 from ..shared.variables import (
     Arithmetic,
     Beta,
-    Family,
     LoadUncertainties,
     Nominal,
     Symbol,
-    UnitTerm,
 )
 from ..shared.variations import VariedStudy
 from ..shared.worksheet import FractileRule
@@ -29,11 +27,10 @@ USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simul
 TABLE_METHODS = ("guideline", "mori")
 
 
-class MemberResistance(UnitTerm):
+class MemberResistance(ResistanceTerm):
     """The resistance. Give its mean only to assess a member that is already sized."""
 
     name: Name = "R"
-    family: Family = "lognormal"
 
     @property
     def is_sized(self) -> bool:
@@ -138,7 +135,7 @@ class FactorsKeys(VariedStudy, Target):
         given = self.resistance
         assert given is not None
         return Member(
-            Resistance(given.name, given.variable(), given.nominal_value(), given.uncertainties()),
+            given.resistance(given.name),
             tuple(load.action(load.name, self.years) for load in self.loads),
             tuple(uncertainty.variable() for uncertainty in self.load_uncertainty),
             correlations,

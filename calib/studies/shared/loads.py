@@ -9,19 +9,27 @@ import numpy as np
 from pydantic import model_validator
 from scipy import special
 
-from ...methods.model import Action, Member
-from ...methods.model.member import LIFETIME, TURKSTRA
+from ...methods.model import Action, Member, Resistance
 from ...methods.model.periods import converted_target
-from ...probability.variables.variable import Variable
 from ..base import Caution, Model, Positive, Problem, Word, blocks_of, path_of
-from .variables import Statistics, Term, Uncertainty, Years, whole_upper_tail
+from .variables import Family, Statistics, Term, Uncertainty, UnitTerm, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
 
 
+class ResistanceTerm(UnitTerm):
+    """A resistance that is one variable."""
+
+    family: Family = "lognormal"
+
+    def resistance(self, name: str) -> Resistance:
+        """The model's resistance."""
+        return Resistance(name, self.variable(), self.nominal_value(), self.uncertainties())
+
+
 class LoadTerm(Term):
-    """What any load must satisfy."""
+    """Any load. By itself it is a permanent one."""
 
     @model_validator(mode="before")
     @classmethod
@@ -37,6 +45,25 @@ class LoadTerm(Term):
     def _upper_tail(self) -> Any:
         whole_upper_tail(self.uncertainty)
         return self
+
+    def in_time(self, years: float) -> dict[str, Any]:
+        """The fields of its action that say how it changes in time."""
+        return {}
+
+    def nominal_over(self, years: float) -> float:
+        """Its nominal value in a study of this reference period."""
+        return self.nominal_value()
+
+    def action(self, name: str, years: float) -> Action:
+        """The model's action, in a study of this reference period. Raises ValueError."""
+        return Action(
+            name,
+            self.variable(),
+            nominal=self.nominal_over(years),
+            uncertainties=self.uncertainties(),
+            favourable=bool(getattr(self, "favourable", False)),
+            **self.in_time(years),
+        )
 
 
 class TimedLoad(LoadTerm):
@@ -73,25 +100,27 @@ class TimedLoad(LoadTerm):
         """In years."""
         return self.duration_days / DAYS_A_YEAR if self.duration_days else self.duration_years
 
-    def action(self, name: str, years: float) -> Action:
-        """The load in a study of this reference period. Raises ValueError."""
-        period = {"annual": 1.0, "lifetime": years}.get(self.type or "")
-        variable = described = self.variable()
+    def _period(self, years: float) -> float | None:
+        """The years whose maximum its statistics describe."""
+        return {"annual": 1.0, "lifetime": years}.get(self.type or "")
+
+    def in_time(self, years: float) -> dict[str, Any]:
+        """Without a type, its statistics are those of a companion."""
+        return {
+            "period": self._period(years),
+            "duration": self.duration,
+            "companion": self.companion.variable() if self.companion else None,
+            "only_accompanies": self.type is None,
+        }
+
+    def nominal_over(self, years: float) -> float:
+        """A fractile is of the load as given, or of its maximum over `fractile_years`."""
+        described, period = self.variable(), self._period(years)
         if self.fractile_years and period:
-            described = variable.maximum(self.fractile_years / period)
+            described = described.maximum(self.fractile_years / period)
         if (nominal := self.nominal_of(described)) <= 0:
             raise ValueError("this fractile is not positive; raise it, or fractile_years")
-        return Action(
-            name,
-            variable,
-            period,
-            nominal,
-            self.duration,
-            self.uncertainties(),
-            self.favourable,
-            self.companion.variable() if self.companion else None,
-            only_accompanies=self.type is None,
-        )
+        return nominal
 
 
 class Target(Model):
@@ -149,27 +178,13 @@ class Target(Model):
     def time_cautions(self, member: Member) -> Iterator[Caution]:
         """What had to be assumed of the member's actions in time."""
         changing = [action for action in member.actions if not action.is_permanent]
-        timed = [action for action in changing if action.duration]
-        takes_turns = sum(action.varies for action in changing) > 1
         for action in changing:
             if action.takes_years_as_independent(min(self.periods.values())):
                 yield Caution("independent_years", action.name)
-            if member.rule == TURKSTRA and timed and not action.duration:
-                yield Caution("no_duration", action.name)
-            if (
-                takes_turns
-                and member.rule == TURKSTRA
-                and action.is_own_companion(self.target_period)
-            ):
-                yield Caution("no_companion", action.name)
-            if action.companion is None:
-                continue
-            if len(changing) == 1:
-                yield Caution("ignored_companion", action.name)
-            elif _exceeds(action.companion, action.maximum(self.years)):
-                yield Caution("companion_above_maximum", action.name)
-            elif member.rule == LIFETIME and _exceeds(action.companion, action.maximum(1.0)):
-                yield Caution("companion_beside_duration", action.name)
+            warnings = list(member.time.assumed(action, changing, self.target_period))
+            if action.companion is not None:
+                warnings += member.time.doubts(action, action.companion, self.years)
+            yield from (Caution(warning, action.name) for warning in warnings)
 
 
 def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]:
@@ -177,11 +192,6 @@ def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]
     cap = member.resistance.highest_beta
     if isinstance(target, float) and cap < target + 0.5:
         yield Caution("negative_resistance", name, cap)
-
-
-def _exceeds(first: Variable, second: Variable) -> bool:
-    """Whether one load is clearly larger than another, where a companion's design value lies."""
-    return bool(np.any(first.quantile(0.9) > 1.05 * second.quantile(0.9)))
 
 
 def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[str]:
