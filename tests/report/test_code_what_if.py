@@ -296,10 +296,10 @@ def test_the_three_sets_stay_inside_where_no_curve_passes(monkeypatch, tmp_path)
     assert found["typed"][0]["notices"] == ["outside"]
 
 
-def test_a_study_in_stages_has_the_same_what_if(runs, monkeypatch):
+def test_a_study_in_parts_has_the_same_what_if(runs, monkeypatch):
     monkeypatch.setattr(jobs, "SITUATIONS_A_JOB", 10)
     checked = study(STUDIES["lrfd"][0])
-    assert sum(job.name.startswith("achieve") for job in jobs.jobs(checked)) > 1
+    assert sum(job.name.startswith("prepare_what_if") for job in jobs.jobs(checked)) > 1
     staged, whole = (render.build(checked, each) for each in (compute(checked), runs["lrfd"]))
     assert staged.what_ifs[0].data == whole.what_ifs[0].data
 
@@ -309,7 +309,7 @@ def test_a_very_large_study_says_that_it_has_none(monkeypatch):
     monkeypatch.setattr("calib.report.pages.code.what_if.MOST_SITUATIONS", 5)
     frames = compute(study(UPLIFT))
     page = render.build(study(UPLIFT), frames)
-    assert "beta_curves" not in frames and not page.what_ifs
+    assert frames["beta_curves"].empty and not page.what_ifs
     assert any("more than 5 situations" in str(getattr(block, "text", "")) for block in page.blocks)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
 from .search import AT_BOUND, NOT_IDENTIFIABLE, OFFSETS, REACH, Calibration, Curves, Objective
 from .situations import Group, Situations
 
+#: The sets of factors that a calibration compares.
+SETS = ("present", "calibrated", "rounded")
 _RECENTRE = 0.4  # how far in ln z a situation may end from the middle of its curve
 _RECENTRINGS = 3
 
@@ -99,10 +101,17 @@ class Calibrated:
     targets: Array  # of every situation
     status: str = OK
     exhaustive: bool = True
+    #: The centres and the β of the last search's curves, for every situation.
+    curves: tuple[Array, ...] = ()
 
     def factors(self, which: str) -> dict[str, float]:
         """One set, by name."""
         return dict(zip(self.names, map(float, self.sets[which]), strict=True))
+
+    def slopes(self, which: str) -> Array:
+        """How the weighted mean β changes with each factor of a set."""
+        search, values = self.search, self.sets[which]
+        return search.objective.weights @ search.jacobian(values) if self.names else values
 
     def statuses(self, which: str) -> list[str]:
         """The gravest thing that can be said of each factor of a set."""
@@ -118,44 +127,52 @@ class Calibrated:
         return np.select([loose, on_bound], [NOT_IDENTIFIABLE, AT_BOUND], OK).tolist()
 
 
+def search_on(
+    situations: Situations,
+    free: Mapping[str, FreeFactor],
+    aim: Aim,
+    targets: Array,
+    centre: Array,
+    beta: Array,
+) -> Calibration:
+    """The search over the situations of positive weight, on the curves `beta` around `centre`."""
+    counts = situations.weights > 0
+
+    def log_size(sets: Array) -> Array:
+        return situations.log_size({name: sets[:, [i]] for i, name in enumerate(free)})[:, counts]
+
+    objective = Objective(situations.weights[counts], targets[counts], aim.asymmetry, aim.floor)
+    low, high = np.array([f.low for f in free.values()]), np.array([f.high for f in free.values()])
+    own, *of_floor = (Curves(centre[counts], b) for b in np.swapaxes(beta[counts], 0, 1))
+    return Calibration(log_size, own, objective, low, high, *of_floor)
+
+
 def calibrate(
     situations: Situations, free: Mapping[str, FreeFactor], aim: Aim, method: str, beta: Array
 ) -> Calibrated:
     """Search for the free factors. `beta` holds the curves around the present ones."""
     names, counts = list(free), situations.weights > 0
     present = np.array([situations.code.present[name] for name in names])
-    low, high, steps = (
-        np.array([getattr(factor, key) for factor in free.values()])
-        for key in ("low", "high", "step")
-    )
     centre = centres(situations, {})
     present_beta = Curves(centre, beta[:, 0])(situations.log_size({})[0])
     targets = aim.targets(present_beta)
-    objective = Objective(situations.weights[counts], targets[counts], aim.asymmetry, aim.floor)
-
-    def log_size(sets: Array) -> Array:
-        return situations.log_size({name: sets[:, [i]] for i, name in enumerate(names)})[:, counts]
-
-    def search_on(centre: Array, beta: Array) -> Calibration:
-        own, *other = (Curves(centre[counts], b) for b in np.swapaxes(beta[counts], 0, 1))
-        return Calibration(log_size, own, objective, low, high, *other)
-
-    search = search_on(centre, beta)
-    sets = dict.fromkeys(("present", "calibrated", "rounded"), present)
-    unchanged = Calibrated(names, sets, search, present_beta, targets)
+    search = search_on(situations, free, aim, targets, centre, beta)
     if not free:
-        return unchanged
+        sets = dict.fromkeys(SETS, present)
+        return Calibrated(names, sets, search, present_beta, targets, curves=(centre, beta))
 
     x, status = search.optimum(present)
     for _ in range(_RECENTRINGS):
         reached = centres(situations, dict(zip(names, x, strict=True)))
         if np.abs(reached - centre)[counts].max() < _RECENTRE:
             break
-        centre = reached
-        search = search_on(centre, curves(situations, method, centre, aim.periods))
+        centre, beta = reached, curves(situations, method, reached, aim.periods)
+        search = search_on(situations, free, aim, targets, centre, beta)
         x, status = search.optimum(x)
-    rounded, exhaustive = search.rounded(x, steps)
-    if objective.penalty(search.beta(rounded)) < objective.penalty(search.beta(x)) - 1e-9:
+    rounded, exhaustive = search.rounded(x, np.array([factor.step for factor in free.values()]))
+    penalty = search.objective.penalty
+    if penalty(search.beta(rounded)) < penalty(search.beta(x)) - 1e-9:
         x, status = search.optimum(rounded)  # rounding has found a deeper valley
-    sets = sets | {"calibrated": x, "rounded": rounded}
-    return replace(unchanged, sets=sets, search=search, status=status, exhaustive=exhaustive)
+    sets = dict(zip(SETS, (present, x, rounded), strict=True))
+    last = (centre, beta)
+    return Calibrated(names, sets, search, present_beta, targets, status, exhaustive, last)

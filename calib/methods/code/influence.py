@@ -6,43 +6,63 @@ design point on the limit state. The search is then repeated on the old curves a
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ...probability.arrays import Array
+from ...probability.form import Form
 from .calibration import Aim, Calibrated
 from .situations import Situations, solvable
 
 
-class Influence:
-    """The design points under the calibrated factors, and the search that found those."""
+class DesignPoints(NamedTuple):
+    """Of some situations: each one's worst combination, from 0, and the u of its variables."""
 
-    def __init__(self, situations: Situations, found: Calibrated, aim: Aim) -> None:
+    combination: Array
+    u: Array
+
+    @classmethod
+    def of(cls, results: Sequence[Form], size: int) -> DesignPoints:
+        """From FORM for each combination, as (situations, sizes), at the size of this number."""
+        worst = np.argmin([result.beta[:, size] for result in results], axis=0)
+        u = np.full((len(worst), max(result.u.shape[-1] for result in results)), np.nan)
+        for number, result in enumerate(results):
+            u[worst == number, : result.u.shape[-1]] = result.u[worst == number, size]
+        return cls(worst, u)
+
+
+class Influence:
+    """The search that `found` the factors, and each group's design `points` under them."""
+
+    def __init__(
+        self,
+        situations: Situations,
+        found: Calibrated,
+        aim: Aim,
+        points: Sequence[DesignPoints] = (),
+    ) -> None:
         self.situations, self.found, self.aim = situations, found, aim
         self.factors = found.factors("calibrated")
         self.size = situations.size(self.factors)[0]
-        self.points = [
-            group.form(solvable(self.size[at, None]), aim.years) for group, at in situations
+        self.points = points or [
+            DesignPoints.of(group.form(solvable(self.size[at, None]), aim.years), 0)
+            for group, at in situations
         ]
         self.start = found.search.nearest_optimum(found.sets["calibrated"])
 
     def _needed(self, changed: Situations, first: int) -> Array:
         """The size at which each design point lies on the changed limit state."""
         needed = []
-        for (group, _), points in zip(changed, self.points[first:], strict=False):
+        for group, points in zip(changed.groups, self.points[first:], strict=False):
             sizes = []
-            for (_, combination), point in zip(
-                group.combinations(self.aim.years), points, strict=True
-            ):
-                state = combination.limit_state
-                assert state.sides
-                scores = point.u[:, 0].T
-                x = [v.from_normal(u) for v, u in zip(state.variables, scores, strict=True)]
-                resistance, load = state.sides(x)
+            for margin in (m for member in group.members for m in member.margins(self.aim.years)):
+                x = [v.from_normal(u) for v, u in zip(margin.variables, points.u.T, strict=False)]
+                resistance, load = margin.evaluate(x)
                 sizes.append(load / resistance)
-            worst = np.argmin([point.beta[:, 0] for point in points], axis=0)
-            needed.append(np.take_along_axis(np.array(sizes), worst[None], 0)[0])
+            needed.append(np.take_along_axis(np.array(sizes), points.combination[None], 0)[0])
         return np.concatenate(needed)
 
     @np.errstate(all="ignore")

@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 
 from ...methods.code import closed_forms
+from ...methods.code.calibration import SETS
+from ...methods.code.influence import DesignPoints
 from ...methods.code.situations import Group, Situations, solvable
 from ...methods.model.combination import COMPANION, RESISTANCE, UNCERTAINTY
 from ...methods.model.member import LIFETIME, TURKSTRA, lowest
@@ -19,8 +21,8 @@ from ..results import Frames, joined
 from ..shared.with_tests import allows_for_short_lists, as_fitted
 from .checks import CodeStudy
 from .members import Builder
+from .searched import sets_in
 
-SETS = ("present", "calibrated", "rounded")
 CLOSED_FORMS = ("aashto", "annex_c")
 
 
@@ -131,18 +133,18 @@ def _demand_columns(demands: Array) -> dict[str, Array]:
 
 
 @np.errstate(invalid="ignore")
-def achieved_tables(
+def tables(
     study: CodeStudy, situations: Situations, method: str, frames: Frames, groups: slice
 ) -> Frames:
-    """The tables achieved, alphas and closed_forms, from `frames`' factors and expected."""
+    """The tables achieved, alphas, closed_forms and design_points, from factors and expected."""
     factors, years = frames["factors"], study.target_period
     targets, seen = frames["expected"]["beta_target"].to_numpy(), frames["expected"][list(SETS)]
-    sets = [factors[factors["set"] == name].set_index("factor")["value"].to_dict() for name in SETS]
+    sets = sets_in(factors).values()
     demands = np.concatenate([situations.demands(values) for values in sets], axis=1).T
     required, effect = np.maximum(demands.max(-1), 0.0), situations.effect({})
     # AASHTO's formula takes the moments of tests as they are.
     plain = Builder(as_fitted(study)).situations() if allows_for_short_lists(study) else situations
-    achieved, closed = [], []
+    achieved, closed, design_points = [], [], []
     alphas: list[dict] = []
     for (group, at), plain_group in list(zip(situations, plain.groups, strict=True))[groups]:
         labels, sizes = _labels(group, at, situations.weights, targets[at]), solvable(required[at])
@@ -157,9 +159,15 @@ def achieved_tables(
         columns["curve_error"] = np.abs(betas["beta"] - seen.to_numpy()[at])
         achieved.append(_lines(columns, sizes.shape))
         alphas += _alphas(group, years, points, situations.weights[at])
-        if by_forms.size:
-            columns = {"form": np.array(CLOSED_FORMS), **labels}
-            columns |= _size_columns(by_forms, effect[at]) | vars(of_forms)
-            closed.append(_lines(columns, by_forms.shape).dropna(subset="required"))
-    tables = {"achieved": joined(achieved), "alphas": pd.DataFrame(alphas)}
-    return tables | ({"closed_forms": joined(closed)} if closed else {})
+        columns = {"form": np.array(CLOSED_FORMS)[: by_forms.shape[1]], **labels}
+        columns |= _size_columns(by_forms, effect[at]) | vars(of_forms)
+        closed.append(_lines(columns, by_forms.shape).dropna(subset="required"))
+        worst, u = DesignPoints.of(points, SETS.index("calibrated"))
+        scores = {f"u_{n}": each for n, each in enumerate(u.T, 1)}
+        design_points.append(pd.DataFrame({"situation": at + 1, "combination": worst + 1} | scores))
+    return {
+        "achieved": joined(achieved),
+        "alphas": pd.DataFrame(alphas),
+        "closed_forms": joined(closed),
+        "design_points": joined(design_points),
+    }

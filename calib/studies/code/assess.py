@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...methods.code.calibration import SETS
 from ...methods.code.search import AT_BOUND, NOT_IDENTIFIABLE, Objective
 from ...methods.factors.member_design import NOTICEABLE
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
-from .achieved import SETS
 from .checks import CodeStudy
 
 #: The search sees β through curves. They must match the β computed afresh this well where it ends.
@@ -77,7 +77,7 @@ def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterat
         yield at_least(f"floor_{line.set}", subject, line.lowest_over_years, study.beta_floor or 0)
 
 
-def assess(frames: Frames, study: CodeStudy) -> Frames:
+def tables(frames: Frames, study: CodeStudy) -> Frames:
     """The tables summary, sensitivities, warnings and verdict."""
     achieved, factors, points = frames["achieved"], frames["factors"], study.points()
     counted = achieved[achieved["weight"] > 0]

@@ -1,8 +1,12 @@
-"""How a study of kind `code` is split into jobs."""
+"""How a study of kind `code` is split into jobs.
 
-from collections.abc import Iterator
+A batch is one large point or some small ones, by one method. A large point's batch has several
+parts, each a range of its groups of situations.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain
-from typing import Any
 
 from ..base import Job
 from ..shared.with_tests import jobs_for
@@ -14,51 +18,70 @@ SITUATIONS_A_JOB = 2500
 _LEAST_COST = 60  # a search costs about as much as the curves of this many situations
 
 
-def jobs(study: CodeStudy) -> list[Job]:
-    """Small points go whole, several to a job. A large one goes through stages, in batches."""
-    keys = study.numbers()
-    jobs: list[Job] = []
-    batches: list[dict[int, list[str]]] = []  # the methods of each point, by its number
+@dataclass(frozen=True)
+class Batch:
+    """Points, by their numbers from 1, and the range of groups of each part; None for all."""
+
+    name: str
+    method: str
+    points: list[int]
+    parts: Sequence[tuple[int, int] | None] = (None,)
+
+
+def _parts(study: CodeStudy) -> list[tuple[int, int]]:
+    groups, starts, count = members.Builder(study).situations().groups, [0], 0
+    for number, group in enumerate(groups):
+        if count >= SITUATIONS_A_JOB:
+            starts.append(number)
+            count = 0
+        count += len(group.weight)
+    return list(zip(starts, [*starts[1:], len(groups)], strict=True))
+
+
+def batches(study: CodeStudy) -> Iterator[Batch]:
+    """Those of the large points, then those of the small ones. The results have this order."""
+    small: list[dict[int, list[str]]] = []  # the methods of each point, by its number
     room = 0
     for number, point in enumerate(study.points(), 1):
         plain = study.at(*point)
         count = members.count_of(plain)
         if count > SITUATIONS_A_JOB:
-            jobs += _stages(plain, study.columns_at(number, point))
+            parts = _parts(plain)
+            yield from (Batch(f"{m}_point_{number}", m, [number], parts) for m in plain.methods)
             continue
         if count + _LEAST_COST > room:
-            batches.append({})
+            small.append({})
             room = SITUATIONS_A_JOB
-        batches[-1][number] = list(plain.methods)
+        small[-1][number] = list(plain.methods)
         room -= count + _LEAST_COST
-    for n, batch in enumerate(batches, 1):
-        for method in dict.fromkeys(chain(*batch.values())):
-            params = {"study": keys, "numbers": list(batch), "method": method}
-            jobs.append(Job(f"calibrate_{method}_{n}", "code.steps:whole", params))
-    needs = tuple(job.name for job in jobs if not job.name.startswith("curves"))
-    jobs += jobs_for(study.first_point(), "code.tests_effect:effect")
-    return [*jobs, Job("assess", "code.assess:assess", {"study": keys}, needs)]
+    for n, methods in enumerate(small, 1):
+        for method in dict.fromkeys(chain(*methods.values())):
+            yield Batch(f"{method}_{n}", method, [p for p in methods if method in methods[p]])
 
 
-def _stages(study: CodeStudy, where: dict[str, Any]) -> Iterator[Job]:
-    """β curves, the search, then the β of each set computed afresh."""
-    batches, count = [[0, 0]], 0
-    for group in members.Builder(study).situations().groups:
-        if count >= SITUATIONS_A_JOB:
-            batches.append([batches[-1][1]] * 2)
-            count = 0
-        batches[-1][1] += 1
-        count += len(group.weight)
-    for method in study.methods:
-        name = f"{method}_point_{where['point']}"
-        params = {"study": study.numbers(), "method": method}
-        curves = [
-            Job(f"curves_{name}_{n}", "code.steps:curves", params | {"groups": groups})
-            for n, groups in enumerate(batches, 1)
-        ]
-        needs = tuple(job.name for job in curves)
-        search = Job(f"search_{name}", "code.steps:search", params | {"where": where}, needs)
-        yield from (*curves, search)
-        for n, groups in enumerate(batches, 1):
-            part = params | {"where": where, "groups": groups}
-            yield Job(f"achieve_{name}_{n}", "code.steps:achieve", part, (search.name,))
+def _job(step: str, place: str, params: dict, *needs: Job) -> Job:
+    name = f"{step}_{place}" if place else step
+    return Job(name, f"code.steps:{step}", params, tuple(job.name for job in needs))
+
+
+def jobs(study: CodeStudy) -> list[Job]:
+    """Each batch's curves, search and validation; for the first point also what stands beside."""
+    keys, first = {"study": study.numbers()}, study.first_point()
+    found: list[Job] = []
+    judged: list[Job] = []
+    for batch in batches(study):
+        whole = keys | {"points": batch.points, "method": batch.method}
+        parts = {f"{batch.name}_{n}": whole | {"groups": g} for n, g in enumerate(batch.parts, 1)}
+        curves = {at: _job("compute_curves", at, parts[at]) for at in parts}
+        search = _job("search_factors", batch.name, whole, *curves.values())
+        checks = {at: _job("validate_factors", at, parts[at], search) for at in parts}
+        found += [*curves.values(), search, *checks.values()]
+        judged += [search, *checks.values()]
+        if 1 in batch.points and batch.method == first.main_method:
+            alone = {"points": [1]}
+            for at, part in parts.items():
+                found.append(_job("prepare_what_if", at, part | alone, curves[at], checks[at]))
+            needs = (search, *checks.values())
+            found.append(_job("estimate_influence", batch.name, whole | alone, *needs))
+    found += jobs_for(first, "code.steps:weigh_tests")
+    return [*found, *(_job(s, "", keys, *judged) for s in ("compare_companions", "judge_code"))]

@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.code.calibration import centres
+from ...methods.code.calibration import SETS
 from ...methods.code.curve_pieces import TERMS, PieceMaker
 from ...methods.code.situations import Group, Situations
 from ...probability.arrays import Array
 from ..results import Frames, joined, typed
-from .achieved import SETS
 from .keys import CodeFactor, CodeKeys
 from .members import count_of
+from .searched import curves_in
 from .targets import aim_of
 
 #: A study of more situations gets no what-if: its page would be too large, and too slow.
@@ -26,12 +26,6 @@ _MARGINS = (0.15, 1.5)
 _CORNERS = 256  # of the sliders' box, drawn at random; that finds all of them for a few factors
 
 SERIES = [f"c_{term}" for term in range(TERMS)]
-
-
-def is_wanted(study: CodeKeys, method: str, point: int) -> bool:
-    """Whether the what-if is of this point and method."""
-    in_detail = point == 1 and method == study.main_method
-    return in_detail and bool(study.factors) and count_of(study) <= MOST_SITUATIONS
 
 
 def slider_span(factor: CodeFactor) -> tuple[float, float]:
@@ -65,9 +59,10 @@ def _wanted(of_sets: Array, of_sliders: Array) -> Array:
 
 
 def _curve_lines(
-    study: CodeKeys, situations: Situations, beta: Array, achieved: pd.DataFrame, groups: slice
+    study: CodeKeys, situations: Situations, frames: Frames, groups: slice
 ) -> Iterator[tuple[Any, ...]]:
-    centre, of_sliders = centres(situations, {}), _reach_of_sliders(study, situations)
+    centre, beta = curves_in(frames["curves"])
+    achieved, of_sliders = frames["achieved"], _reach_of_sliders(study, situations)
     periods = aim_of(study, situations).periods
     first = achieved["situation"].min() - 1
     required, *afresh = (
@@ -84,7 +79,8 @@ def _curve_lines(
         for number, years in enumerate(periods):
             known = afresh[number][at - first]
             maker = PieceMaker(group, study.main_method, years, favourable, x, known)
-            for (situation, *ends), series in maker.pieces(centre[at], beta[at, number], wanted):
+            pieces = maker.pieces(centre[at - first], beta[at - first, number], wanted)
+            for (situation, *ends), series in pieces:
                 for curve in series.round(6) + 0.0:
                     yield at[situation] + 1, years, *np.round(ends, 9), *curve
 
@@ -110,16 +106,14 @@ def _nominals(study: CodeKeys, situations: Situations, group: Group, at: Array) 
     return joined(parts)
 
 
-def tables(
-    study: CodeKeys, situations: Situations, beta: Array, achieved: pd.DataFrame, groups: slice
-) -> Frames:
-    """The tables nominals and beta_curves, for some groups and their table `achieved`.
-
-    `beta` holds the search's curves of all situations, around the present factors.
-    """
+def tables(study: CodeKeys, situations: Situations, frames: Frames, groups: slice) -> Frames:
+    """The tables nominals and beta_curves of some groups, from their curves and achieved."""
     types = {"situation": int} | dict.fromkeys(["period", "low", "high", *SERIES], float)
+    if not study.factors or count_of(study) > MOST_SITUATIONS:
+        nothing = typed([], {"situation": int, "entry": "str", "relief": float})
+        return {"nominals": nothing, "beta_curves": typed([], types)}
     nominals = [_nominals(study, situations, *each) for each in list(situations)[groups]]
     return {
         "nominals": joined(nominals),
-        "beta_curves": typed(_curve_lines(study, situations, beta, achieved, groups), types),
+        "beta_curves": typed(_curve_lines(study, situations, frames, groups), types),
     }

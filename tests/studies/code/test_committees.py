@@ -170,12 +170,13 @@ def test_a_floor_holds_over_the_reference_period_whatever_the_targets():
     assert (independent < after["beta_over_years"]).all() and found.passed
 
 
-def test_a_large_study_in_stages_gives_what_it_gives_whole(monkeypatch):
+def test_a_large_study_in_parts_gives_what_it_gives_whole(monkeypatch):
     text = TWO_MATERIALS + "sweep: {beta_target: [3, 3.5]}"
     whole = result(text)
     monkeypatch.setattr("calib.studies.code.jobs.SITUATIONS_A_JOB", 1)
     staged = result(text)
-    for name in ("factors", "achieved", "summary", "closed_forms", "sensitivities"):
+    assert len(staged["influence"]) == 16
+    for name in whole:
         assert staged[name].equals(whole[name]), name
 
 

@@ -52,7 +52,7 @@ def sensitivities(page: Page, study: CodeStudy, frames: Frames) -> None:
 
 def closed_forms(page: Page, study: CodeStudy, frames: Frames) -> None:
     """The φ of each closed form and of the code's own factors, with the β that each achieves."""
-    forms, achieved = frames["closed_forms"], frames["achieved"]
+    forms, achieved = frames.get("closed_forms", pd.DataFrame()), frames["achieved"]
     if forms.empty:
         return
     own = achieved[achieved["set"].isin(sets_of(study)[:2])]

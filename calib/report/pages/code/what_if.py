@@ -149,7 +149,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     """Add the what-if. `frames` hold the first point, by its main method."""
     point = study.points()[0]
     first, achieved = study.at(*point), frames["achieved"]
-    if "beta_curves" not in frames:
+    if len(frames.get("nominals", ())) == 0:
         if first.factors and count_of(first) > MOST_SITUATIONS:
             page.paragraph("what_if_too_large", limit=f"{MOST_SITUATIONS:,}")
         return
