@@ -125,14 +125,14 @@ warn_no_mean_load:
   ja: '警告：荷重または耐力の平均値が正でないため{extent}、この安全率をもつ部材はありません。部材の寸法か beta_target を指定してください。'
 warn_not_needed:
   en: >-
-    Warning, {method}: the counteracting loads alone meet the target{extent}, so no
+    Warning, {method}: the favourable loads alone meet the target{extent}, so no
     resistance is needed and there are no factors.
-  ja: '警告（{method}）：打ち消す荷重だけで目標を満たすため{extent}、耐力は不要で係数はありません。'
+  ja: '警告（{method}）：有利な荷重だけで目標を満たすため{extent}、耐力は不要で係数はありません。'
 warn_helpful_maximum:
   en: >-
     Warning: {subject} adds safety, yet is taken at its maximum over the period{extent}, which is
-    unsafe. A load that helps must be given by the value that is always there, without annual: true.
-  ja: '警告：{subject} は安全側に働くのに期間最大値を用いており{extent}、危険側です。安全側の荷重は annual: true とせず、常に存在する値で与えてください。'
+    unsafe. A favourable load must be given by the value that is always there, without annual: true.
+  ja: '警告：{subject} は安全側に働くのに期間最大値を用いており{extent}、危険側です。有利な荷重は annual: true とせず、常に存在する値で与えてください。'
 warn_ignored_variable:
   en: 'Warning: the limit state does not use {subject}.'
   ja: '警告：{subject} は限界状態関数で使われていません。'
@@ -185,8 +185,8 @@ period: {en: 'The reference period is {years}.', ja: '基準期間は {years}で
 method_format:
   en: >-
     A design must satisfy this for each combination. $R_n$ and $S_{ni}$ are the nominal resistance
-    and loads, and a load that counteracts is subtracted.
-  ja: '設計では各組合せについて次式を満たします。$R_n$ と $S_{ni}$ は耐力と荷重の公称値で、打ち消す荷重は差し引きます。'
+    and loads, and a favourable load is subtracted.
+  ja: '設計では各組合せについて次式を満たします。$R_n$ と $S_{ni}$ は耐力と荷重の公称値で、有利な荷重は差し引きます。'
 about_exact:
   en: >-
     Scaled to target: the design point's load factors, with $\phi$ scaled until the member's $\beta$
@@ -235,10 +235,10 @@ warn_degrees:
 warn_not_applicable:
   en: >-
     Warning, {method}: not applicable to this member{extent}. The hand methods need
-    independent loads that all harm, and the guideline's and Mori's a lognormal resistance. Those
+    independent loads, none favourable, and the guideline's and Mori's a lognormal resistance. Those
     two and the simulation need variables with a mean, which a short list of tests lacks. The
     simulation needs a resistance and a load side.
-  ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で打ち消す荷重のない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が必要です。'
+  ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で有利な荷重を含まない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が必要です。'
 lead_all_lines:
   en: 'In each line another load leads, and the member must meet them all.'
   ja: '各行は主の荷重が異なり、部材はそのすべてを満たす必要があります。'

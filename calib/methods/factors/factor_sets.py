@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from ...probability.arrays import INACCURATE, NO_ROOT, OK, Array
+from ...probability.arrays import NO_ROOT, OK, Array
 from ...probability.form import Form
-from ..model import Combination, Member, Part
+from ..model import Combination, Part, features
 from ..model.combination import FAVOURABLE, LOAD, RESISTANCE, VARIABLE
-from ..model.features import NOT_APPLICABLE
+from ..model.features import NOT_APPLICABLE, honours
 from ..model.sizing import Sampling
 from . import simulation
 
@@ -51,8 +51,12 @@ class FactorSet:
         return FactorSet(OK, size, factors)
 
 
+#: What a method gives for a combination that has something which it does not honour.
+REFUSED = FactorSet(NOT_APPLICABLE)
+
+
 def _alpha_of(part: Part, alpha: Array) -> float:
-    """A part's sensitivity, with those of its model uncertainties."""
+    """A part's α: the root of the sum of squares of its own and its model uncertainties'."""
     if not part.variables:
         return np.nan
     own = alpha[part.variables]
@@ -63,20 +67,19 @@ def _over(value: float, nominal: float) -> float:
     return float(value / nominal) if nominal else np.nan
 
 
-def vanishing_size(combination: Combination) -> float:
-    """A size too small to matter, which the solvers take in place of 0."""
-    return 1e-9 * sum(part.nominal for part in combination.loads)
-
-
+@honours(features.SAMPLED, otherwise=False)
 def needs_no_resistance(combination: Combination, target: float, how: Sampling) -> bool:
     """Whether the favourable actions alone hold the others with the target β."""
     if not any(part.role == FAVOURABLE for part in combination.parts):
         return False
-    return combination.limit_state.achieved(vanishing_size(combination), how).beta >= target
+    return combination.limit_state.achieved(combination.vanishing_size, how).beta >= target
 
 
 def at_design_point(combination: Combination, size: float, point: Form) -> FactorSet:
-    """Each factor is design value over nominal value. Li, Ochiai et al., eq. 4."""
+    """Each factor is design value over nominal value. Li, Ochiai et al., eq. 4.
+
+    `point` is FORM's result for the combination at this `size`.
+    """
     if not np.isfinite(point.beta):
         return FactorSet(str(point.status))
     factors = []
@@ -87,41 +90,31 @@ def at_design_point(combination: Combination, size: float, point: Form) -> Facto
     return FactorSet(str(point.status), size, factors)
 
 
+@honours(features.SAMPLED, otherwise=(np.nan, REFUSED))
+def of_given_size(combination: Combination, size: float) -> tuple[float, FactorSet]:
+    """FORM's β of the member of this size, and the factors at its design point."""
+    point = combination.limit_state.form(size)
+    return float(point.beta), replace(at_design_point(combination, size, point), size=size)
+
+
+@honours(features.SAMPLED, otherwise=REFUSED)
 def by_form(combination: Combination, target: float) -> FactorSet:
-    """The factors of the member that FORM puts at the target."""
+    """The factors of the member that FORM puts at the β `target`."""
     size, status = combination.limit_state.size_by_form(target)
     if status != OK:
         return FactorSet(status)
     return at_design_point(combination, size, combination.limit_state.form(size))
 
 
-def scaled(combination: Combination, target: float, base: FactorSet, how: Sampling) -> FactorSet:
-    """The load factors of `base`, with φ scaled until the combination's own β is the target."""
-    size, status = combination.limit_state.size_exactly(target, base.size, how)
-    if status == INACCURATE and base.status == NO_ROOT:
-        return base  # the solver cannot confirm a size where there is none
-    return base.resized(size) if status == OK else FactorSet(status)
-
-
-def scaled_over_life(
-    member: Member, years: float, target: float, bases: list[FactorSet]
-) -> list[FactorSet]:
-    """The load factors of all combinations, with every φ scaled alike to the lifetime's target."""
-    size, status = member.lifetime_size(target, years)
-    if status != OK:
-        return [FactorSet(status) for _ in bases]
-    largest = max((base.size for base in bases if base.factors), default=None)
-    if largest is None:
-        return [FactorSet(OK, size) for _ in bases]
-    return [base.resized(base.size * size / largest) if base.factors else base for base in bases]
-
-
+@honours(
+    features.BASIC
+    | {features.FAVOURABLE_LOAD, features.OTHER_THAN_LOGNORMAL}
+    | {features.CORRELATION, features.EXPRESSION},
+    otherwise=REFUSED,
+)
 def by_simulation(combination: Combination, target: float, how: Sampling) -> FactorSet:
     """Factors for the resistance and the load as wholes, and each part's α. JSCE (2018) III-073."""
-    state = combination.limit_state
-    if state.sides is None or not all(np.isfinite(v.std) for v in state.variables):
-        return FactorSet(NOT_APPLICABLE)
-    found = simulation.simulate(state, target, how)
+    found = simulation.simulate(combination.limit_state, target, how)
     if found.alpha is None:
         return FactorSet(found.status)
     size = found.load / found.resistance

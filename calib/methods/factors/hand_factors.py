@@ -8,41 +8,38 @@ from ...probability.arrays import OK
 from ...probability.variables.variable import Variable
 from .. import fractile, practical
 from ..fractile.rules import Rule
-from ..model import Combination, Part
+from ..model import Combination, Part, features
 from ..model.combination import LEADING, RESISTANCE
+from ..model.features import honours
+from ..model.moments import Moments, product_moments
 from ..practical import LognormalLoad
 from ..tables.row import OUTSIDE, TableRow
-from .factor_sets import NOT_APPLICABLE, Factor, FactorSet
+from .factor_sets import REFUSED, Factor, FactorSet
 
 #: The tables have no row for a load.
 NO_TABLE = "no_table"
 #: Below this r_σ the practical method, and Turkstra's rule, are unsafe. Mori (2002), section 5.
 WEAK_DOMINANCE = 4.0
+_ABSURD_COV = 10.0  # only a table read far outside its range gives a stand-in with this cov
 
 #: Finds a row of the tables by family, years and shape.
 Tables = Callable[[str, float, float | None], TableRow | None]
 
 
-def _moments(variable: Variable) -> LognormalLoad:
-    return LognormalLoad(float(variable.mean), float(variable.cov))
-
-
-def _reciprocal(variable: Variable) -> LognormalLoad:
+def _reciprocal(variable: Variable) -> Moments:
     """1/θ for a lognormal θ: it has the same cov, and the mean (1 + V²) / μ."""
-    mean, cov = float(variable.mean), float(variable.cov)
-    return LognormalLoad((1 + cov**2) / mean, cov)
+    mean = (1 + variable.cov**2) / variable.mean
+    return Moments(mean, variable.cov * mean)
 
 
-def _product(factors: Iterable[LognormalLoad]) -> LognormalLoad:
-    """Of independent variables the means multiply, and so do the values of 1 + V²."""
-    mean, square = 1.0, 1.0
-    for factor in factors:
-        mean *= float(factor.mean)
-        square *= 1 + float(factor.cov) ** 2
-    return LognormalLoad(mean, np.sqrt(square - 1))
+def _as_lognormal(variables: Iterable[Variable | Moments]) -> LognormalLoad:
+    """The lognormal with the mean and the cov of their product."""
+    mean, variance = product_moments(variables)
+    return LognormalLoad(float(mean), np.sqrt(variance) / abs(mean))
 
 
 def _row_of(given: Variable, years: float, tables: Tables) -> TableRow | None:
+    """The tables are of a family as it stands: not shifted, and not already a maximum of it."""
     shifted = given.functions.takes_lower and given.loc != 0
     if shifted or given.repetitions != 1 or given.mean <= 0:
         return None
@@ -63,35 +60,39 @@ def _stand_in(
     given, *uncertainties = combination.variables_of(part)
     years = 1.0  # any load but a leading annual one is read from the one-year row
     if part.role == LEADING and part.action.period == 1:
-        given, years = part.action.variable, combination.years
-    found, status = _moments(given), OK
-    if given.std > 0 and not (given.is_lognormal and years == 1):
-        row = _row_of(given, years, tables)
-        if row is None:
-            return None, NO_TABLE
-        formula = "mori_c" if method == "mori" and "mori_c" in row.methods else method
-        mean, cov = float(given.mean), float(given.cov)
-        found = row.stand_in(formula, mean, cov, target, resistance_cov)
-        if not 0 < found.cov < 10:
-            return None, OUTSIDE
-        status = OK if row.scope.holds(cov, target, resistance_cov) else OUTSIDE
-    return _product([found, *map(_moments, uncertainties)]), status
+        given, years = part.action.maximum(1.0), combination.years
+    if not given.std > 0 or (given.is_lognormal and years == 1):  # it needs no stand-in
+        return _as_lognormal([given, *uncertainties]), OK
+    row = _row_of(given, years, tables)
+    if row is None:
+        return None, NO_TABLE
+    formula = "mori_c" if method == "mori" and "mori_c" in row.methods else method
+    mean, cov = float(given.mean), float(given.cov)
+    found = row.stand_in(formula, mean, cov, target, resistance_cov)
+    if not 0 < found.cov < _ABSURD_COV:
+        return None, OUTSIDE
+    status = OK if row.scope.holds(cov, target, resistance_cov) else OUTSIDE
+    return _as_lognormal([Moments(found.mean, found.cov * found.mean), *uncertainties]), status
 
 
-@np.errstate(over="ignore")
+@honours(features.BASIC, otherwise=REFUSED)
+@np.errstate(over="ignore", invalid="ignore")
 def by_tables(
     combination: Combination, target: float, method: str, tables: Tables, u: float
 ) -> FactorSet:
-    """Mori (2002), eqs 1-20, by `method` guideline or mori; `u` is that of eqs 13-14."""
+    """The practical method. Mori (2002), eqs 1-20.
+
+    Args:
+        combination: The member, while one load leads.
+        target: The β to aim at.
+        method: Whose stand-ins replace the loads: "guideline" or "mori".
+        tables: Their coefficients.
+        u: The safety factor on the sensitivities of several loads, eqs 13-14.
+    """
     margin = combination.limit_state.margin
-    if margin is None or margin.favourable or not margin.resistance[0].is_lognormal:
-        return FactorSet(NOT_APPLICABLE)
-    if not all(np.isfinite(variable.std) for variable in margin.variables):
-        return FactorSet(NOT_APPLICABLE)
+    assert margin
     # The uncertainty on the sum of the loads divides the resistance.
-    resistance = _product(
-        [*map(_moments, margin.resistance), *map(_reciprocal, margin.uncertainty)]
-    )
+    resistance = _as_lognormal([*margin.resistance, *map(_reciprocal, margin.uncertainty)])
     cov = float(resistance.cov)
     loads, faults = [], {}
     for part in combination.loads:
@@ -112,11 +113,13 @@ def by_tables(
     return FactorSet(status, float(design.mean_resistance / resistance.mean), factors, subjects)
 
 
+@honours(
+    features.BASIC | {features.NO_FINITE_VARIANCE, features.OTHER_THAN_LOGNORMAL}, otherwise=REFUSED
+)
 def by_fractiles(combination: Combination, target: float, rules: Sequence[Rule]) -> FactorSet:
-    """The fractile rule; see docs/several.md. Each factor is design value over nominal value."""
+    """The fractile rule of docs/several.md, with the constants `rules`, for the β `target`."""
     margin = combination.limit_state.margin
-    if margin is None or margin.favourable:
-        return FactorSet(NOT_APPLICABLE)
+    assert margin
     design = fractile.design(margin, target, tuple(rules))
     size, status = float(design.scale), str(design.status)
     if np.isnan(size):
@@ -134,11 +137,8 @@ def dominance(combination: Combination) -> float:
     """r_σ of Mori (2002), eq. 21; infinite if no load leads or no other scatters."""
     deviations = {}
     for part in combination.loads:
-        variables = combination.variables_of(part)
-        mean_square = np.prod([v.mean**2 + v.std**2 for v in variables])
-        square_of_mean = np.prod([v.mean**2 for v in variables])
-        with np.errstate(invalid="ignore"):
-            deviations[part.name] = np.sqrt(max(mean_square - square_of_mean, 0.0))
+        _, variance = product_moments(combination.variables_of(part))
+        deviations[part.name] = np.sqrt(variance)
     leading = deviations.pop(combination.leader, None)
     if leading is None or not any(deviations.values()):
         return np.inf

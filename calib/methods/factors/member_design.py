@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from ...probability.arrays import INACCURATE, NO_ROOT, NOT_CONVERGED, OK
-from ...probability.form import SEVERAL, Form
+from ...probability.form import SEVERAL
 from ...probability.sampling import NEVER_NEGATIVE, UNCONFIRMED, UNDEFINED
 from ..model import Combination, ExpressionMember, Member
 from ..model.combination import LEADING, least_safe
-from ..model.member import LIFETIME
-from ..model.sizing import Achieved, Sampling
+from ..model.sizing import Achieved, Betas, Sampling, Sized
+from ..model.time_model import TimeModel
 from . import factor_sets
 from .factor_sets import NOT_NEEDED, FactorSet
 
@@ -67,7 +67,7 @@ class DesignProblem:
     #: The combinations whose means a safety factor compares: those over the reference period, and
     #: with plain fits to any tests, as the result of the next test has no mean.
     typical: list[Combination]
-    _found: dict[tuple[float, float], Achieved] = field(default_factory=dict)
+    _found: dict[tuple[TimeModel, float, float], Betas] = field(default_factory=dict)
     _of_each: dict[float, list[Achieved]] = field(default_factory=dict)
 
     @cached_property
@@ -75,29 +75,24 @@ class DesignProblem:
         """Over the problem's own period."""
         return self.member.combinations(self.years)
 
-    def _solvable(self, size: float) -> float:
-        return size or factor_sets.vanishing_size(self.combinations[0])
+    def _betas(self, time: TimeModel, size: float, years: float) -> Betas:
+        if not size >= 0:
+            return Betas(np.array(np.nan), np.array(NO_ROOT))
+        if (time, size, years) not in self._found:
+            sizes = np.array([size or self.combinations[0].vanishing_size])
+            self._found[time, size, years] = self.member.beta(sizes, years, self.how, time)
+        return self._found[time, size, years]
 
     def beta(self, size: float, years: float | None = None) -> Achieved:
         """β at a size, over the problem's period unless another is given."""
-        if not size >= 0:
-            return Achieved(np.nan, NO_ROOT)
-        years = years or self.years
-        if years == self.years and self.member.rule != LIFETIME:
-            return self.turkstra_beta(size)
-        if (size, years) not in self._found:
-            self._found[size, years] = self.member.achieved(self._solvable(size), years, self.how)
-        return self._found[size, years]
+        return self._betas(self.member.time, size, years or self.years).one()
 
     def beta_of_each(self, size: float) -> list[Achieved]:
         """β of each combination alone."""
-        if not size >= 0:
-            return [Achieved(np.nan, NO_ROOT)] * len(self.combinations)
         if size not in self._of_each:
-            states = (combination.limit_state for combination in self.combinations)
-            self._of_each[size] = [
-                state.achieved(self._solvable(size), self.how) for state in states
-            ]
+            worst = self._betas(self.member.time.of_combinations, size, self.years)
+            each = worst.of_each or [worst] * len(self.combinations)  # else it has only a status
+            self._of_each[size] = [betas.one() for betas in each]
         return self._of_each[size]
 
     def turkstra_beta(self, size: float) -> Achieved:
@@ -117,12 +112,8 @@ class DesignProblem:
         """FORM's β of a given member, and the factors at its design points."""
         if not size > 0:
             return np.nan, self.design([FactorSet(NO_ROOT)] * len(self.combinations))
-        points: list[Form] = [c.limit_state.form(size) for c in self.combinations]
-        sets = [
-            replace(factor_sets.at_design_point(c, size, point), size=size)
-            for c, point in zip(self.combinations, points, strict=True)
-        ]
-        return float(np.min([point.beta for point in points])), self.design(sets)
+        each = [factor_sets.of_given_size(combination, size) for combination in self.combinations]
+        return float(np.min([beta for beta, _ in each])), self.design([s for _, s in each])
 
     def design(self, sets: list[FactorSet]) -> MemberDesign:
         """The design that these factors, one set a combination, make."""
@@ -141,20 +132,17 @@ class DesignProblem:
 
     def scaled(self, target: float, base: MemberDesign) -> MemberDesign:
         """The load factors of `base`, with φ scaled until the member's β is the target."""
-        if isinstance(self.member, Member) and self.member.rule == LIFETIME:
-            if base.size == 0 and self.beta(0.0).beta >= target:
-                return base
-            sets = factor_sets.scaled_over_life(self.member, self.years, target, base.sets)
-            return self.design(sets)
+        guesses = [Sized(factors.size, factors.status) for factors in base.sets]
+        sizes = self.member.sizes_for(target, self.years, self.how, guesses)
         return self.design(
             [
-                old if old.status == NOT_NEEDED else factor_sets.scaled(c, target, old, self.how)
-                for c, old in zip(self.combinations, base.sets, strict=True)
+                factors.resized(size) if status == OK else FactorSet(status, size)
+                for factors, (size, status) in zip(base.sets, sizes, strict=True)
             ]
         )
 
     def favourable_maxima(self, design: MemberDesign) -> Iterator[str]:
-        """Annual variables of an expression that add safety: their maximum flatters the member."""
+        """Annual variables of an expression that are favourable: their maximum is unsafe."""
         if isinstance(self.member, ExpressionMember) and self.years > 1:
             annual = {v.name for v in self.member.variables if v.annual}
             yield from (f.name for f in design.sets[0].factors if f.name in annual and f.alpha > 0)
@@ -164,6 +152,7 @@ def status_of(design: MemberDesign, achieved: Achieved) -> str:
     """The graver of what is wrong with a design's factors and with its β."""
     if np.isnan(design.size):
         return design.status
-    if achieved.status != OK and design.status in (OK, SEVERAL):
+    if achieved.status in FAILURES:
         return achieved.status
-    return achieved.status if achieved.status in FAILURES else design.status
+    has_sound_factors = design.status in (OK, SEVERAL)
+    return achieved.status if has_sound_factors and achieved.status != OK else design.status

@@ -17,7 +17,8 @@ from ...probability.variables.variable import Variable
 
 #: A companion acts with its maximum over this many years, or with one pulse if that lasts longer.
 COMPANION_YEARS = 1.0
-_OFTEN = 0.01  # rarer negative values of a companion are far from failure, and change no β
+#: A companion that is negative more often than this is cut off at 0. Rarer values change no β.
+_OFTEN = 0.01
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,7 @@ class Action:
         nominal: The value that a code's factor multiplies.
         duration: The years for which it holds one value; None if that is not known.
         uncertainties: Model uncertainties. They multiply it and do not change in time.
-        favourable: It counteracts the other actions. Only a permanent action can be relied on to.
+        favourable: It acts against the other actions. Only a permanent action can be favourable.
         companion: Its distribution while another action leads, where that is given.
         only_accompanies: `variable` describes it as a companion, and its maximum is not known.
     """
@@ -87,8 +88,9 @@ class Action:
         # If nothing says how long it lasts, it may hold its given maximum throughout.
         span = COMPANION_YEARS if self.duration else self.period or years
         companion = self.maximum(min(span, years))
-        if companion is not self.variable and np.any(companion.cdf(-1e-300) > _OFTEN):
-            return companion.not_negative()  # a negative value is an absent load, and no relief
+        is_derived, just_below_zero = companion is not self.variable, -1e-300
+        if is_derived and np.any(companion.cdf(just_below_zero) > _OFTEN):
+            return companion.not_negative()  # a negative value is an absent load, never favourable
         return companion
 
     def is_own_companion(self, years: float) -> bool:

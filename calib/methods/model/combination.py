@@ -77,6 +77,11 @@ class Combination:
         """The part's main variable as it acts here, and its model uncertainties."""
         return [self.limit_state.variables[i] for i in part.variables]
 
+    def nominal_resistance(self, size: float) -> float:
+        """That of the member of this size; the size itself where g has no resistance side."""
+        resistance, _ = self.nominal
+        return size if np.isnan(resistance) else size * resistance
+
     def size_at_means(self) -> float:
         """The size at which the mean resistance just carries the mean load; NaN if none does."""
         if self.limit_state.sides is None:

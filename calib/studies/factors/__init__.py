@@ -1,1 +1,1 @@
-"""Kind `factors`: φ, γ and ψ for one member, by five methods side by side."""
+"""Kind `factors`. Read `keys` (the member as typed), `checks`, then `steps` (the tables)."""

@@ -1,29 +1,23 @@
-"""A study of kind `factors`: its faults, what needs attention in it, and its jobs."""
+"""A study of kind `factors`: its faults, and what needs attention in it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from ...errors import suggest
+from ...methods.factors.comparison import TABLE_METHODS
 from ...methods.model import Member
-from ...methods.model.member import LIFETIME
+from ...methods.model.features import CORRELATION
 from ...probability.expression import Expression
 from ..base import Caution, Problem, repeated
 from ..shared.loads import cap_cautions, term_cautions
-from .keys import TABLE_METHODS, FactorsKeys
+from .keys import FactorsKeys
 
 
 class FactorsStudy(FactorsKeys):
     """Partial factors for one member."""
 
-    results = (
-        "factors",
-        "designs",
-        "combinations",
-        "assessment",
-        "worksheet",
-        "warnings",
-    )
+    results = ("factors", "designs", "combinations", "assessment", "worksheet", "warnings")
 
     def reference_member(self) -> dict[str, float]:
         """The study's own target, period and resistance."""
@@ -47,7 +41,7 @@ class FactorsStudy(FactorsKeys):
                     member.combinations(years)
             except ValueError as error:
                 yield ("correlation",), str(error)
-            if member.rule == LIFETIME:
+            if CORRELATION not in member.time.honoured:
                 yield (
                     ("correlation",),
                     "the lifetime's β needs independent variables; remove the correlation, or"
@@ -72,7 +66,7 @@ class FactorsStudy(FactorsKeys):
             yield (), "give resistance and loads, or variables and a limit_state"
             return
         yield from repeated(("loads",), [load.name for load in self.loads], "load")
-        sized = self.resistance.is_sized or self.resistance.follows_from_nominal
+        sized = self.resistance.mean is not None or self.resistance.follows_from_nominal
         if self.resistance.tests and not (self.beta_target or self.safety_factor):
             sized = bool(self.resistance.nominal or not self.resistance.tests.is_ratio)
         ways = sum(map(bool, (self.beta_target, self.safety_factor, sized)))
@@ -86,7 +80,7 @@ class FactorsStudy(FactorsKeys):
                 " beta_floor",
             )
         if all(load.favourable for load in self.loads):
-            yield ("loads",), "every load is favourable; add the load that they counteract"
+            yield ("loads",), "every load is favourable; add the load that acts against them"
         for i, load in enumerate(self.loads):
             if load.name == self.resistance.name:
                 yield ("loads", i, "name"), "is the resistance's name too; rename one"
@@ -121,9 +115,9 @@ class FactorsStudy(FactorsKeys):
             )
         if self.safety_factor and (self.beta_target or not two_sided):
             yield ("safety_factor",), "needs resistance and load, and no beta_target; remove one"
-        for i, variable in enumerate(self.variables):
-            if variable.record and not variable.annual:
-                yield ("variables", i), "a record holds annual maxima; add annual: true"
+        without_annual = (i for i, v in enumerate(self.variables) if v.record and not v.annual)
+        remedy = "a record holds annual maxima; add annual: true"
+        yield from ((("variables", i), remedy) for i in without_annual)
 
     def own_cautions(self) -> Iterator[Caution]:
         """What had to be assumed, and the keys that have no effect."""

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
+from ...methods.factors.comparison import Methods
 from ...methods.model import ExpressionMember, Member, NamedVariable
 from ...probability.expression import Expression
 from ..base import Model, Name, OneOrMany, Positive, Real, Seed, Whole, Word
@@ -19,23 +21,17 @@ from ..shared.variables import (
 )
 from ..shared.variations import VariedStudy
 from ..shared.worksheet import FractileRule
-from .tables import RunTables
+from .tables import RunTables, tables_of
 
 Method = Literal["guideline", "mori", "design_point", "simulation", "exact", "fractile"]
 METHODS: tuple[Method, ...] = get_args(Method)
 USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simulation", "exact")
-TABLE_METHODS = ("guideline", "mori")
 
 
 class MemberResistance(ResistanceTerm):
     """The resistance. Give its mean only to assess a member that is already sized."""
 
     name: Name = "R"
-
-    @property
-    def is_sized(self) -> bool:
-        """Whether it describes one member, and not any size of it."""
-        return self.mean is not None
 
 
 class MemberLoad(TimedLoad):
@@ -116,6 +112,13 @@ class FactorsKeys(VariedStudy, Target):
     def has_target(self) -> bool:
         """Whether members are to be designed, and not assessed as given."""
         return bool(self.beta_target) or "beta_target" in self.varied_paths()
+
+    def compared(self) -> Methods:
+        """The methods, in their usual order."""
+        names = [method for method in METHODS if method in self.methods]
+        chosen = tuple(self.methods) != USUAL_METHODS
+        rules = (self.fractile or FractileRule()).rules() if "fractile" in names else ()
+        return Methods(names, chosen, partial(tables_of, self.tables), self.u, rules)
 
     def member(self) -> Member | ExpressionMember:
         """The member, at no particular size."""

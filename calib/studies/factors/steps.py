@@ -5,26 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ...methods.factors import factor_sets, hand_factors
-from ...methods.factors.factor_sets import NOT_APPLICABLE, FactorSet
-from ...methods.factors.member_design import (
-    FAILURES,
-    NOTICEABLE,
-    DesignProblem,
-    MemberDesign,
-    status_of,
-)
-from ...methods.model import Combination
+from ...methods.factors import comparison
+from ...methods.factors.member_design import FAILURES, DesignProblem, MemberDesign
 from ...methods.model.combination import COMPANION, RESISTANCE
-from ...methods.model.member import TURKSTRA
 from ...methods.model.sizing import Sampling
-from ...probability.arrays import OK
 from ..results import Frames, at_least, at_most, joined, typed, verdict
 from ..shared.with_tests import as_fitted
-from ..shared.worksheet import FractileRule, worksheet
+from ..shared.worksheet import worksheet
 from .checks import FactorsStudy
-from .keys import METHODS, TABLE_METHODS, USUAL_METHODS
-from .tables import tables_of
 
 #: Lines of the result tables, by table.
 Lines = defaultdict[str, list[dict[str, Any]]]
@@ -45,19 +33,6 @@ _TYPES = {
 }
 
 
-def _warn(
-    lines: Lines, warning: str, subject: str, method: str = "", value: float = np.nan
-) -> None:
-    line = {"warning": warning, "method": method, "subject": subject, "value": value}
-    lines["warnings"].append(line)
-
-
-def _shown(size: float, combination: Combination) -> float:
-    """A size as the results give it: the nominal resistance, where g has one."""
-    resistance, _ = combination.nominal
-    return size if np.isnan(resistance) else size * resistance
-
-
 def _betas(study: FactorsStudy, problem: DesignProblem, size: float) -> dict[str, Any]:
     """The columns that describe the member at one size."""
     own = problem.beta(size)
@@ -68,7 +43,7 @@ def _betas(study: FactorsStudy, problem: DesignProblem, size: float) -> dict[str
         "beta_high": own.high,
         "period": problem.years,
         **{column: problem.beta(size, years).beta for column, years in study.periods.items()},
-        "rule": problem.member.rule,
+        "rule": problem.member.time.name,
         "beta_turkstra": problem.turkstra_beta(size).beta,
     }
 
@@ -81,12 +56,17 @@ def _add_design(
     design: MemberDesign,
     status: str,
 ) -> None:
-    """One method's lines in the tables designs, combinations and factors."""
+    """One method's lines in the tables worksheet, designs, combinations and factors."""
+    for combination, factors in zip(design.combinations, design.sets, strict=True):
+        if factors.working:
+            names = [part.name for part in combination.loads]
+            sheet = worksheet(factors.working, names, combination.leader)
+            lines["worksheet"] += sheet.to_dict("records")
     size = design.size
     lines["designs"].append(
         {
             "method": method,
-            "required": _shown(size, design.governing),
+            "required": design.governing.nominal_resistance(size),
             "governing": design.governing.leader if np.isfinite(size) else "",
             "status": status,
             **_betas(study, problem, size),
@@ -97,7 +77,7 @@ def _add_design(
     each = zip(design.combinations, design.sets, problem.beta_of_each(size), strict=True)
     for combination, factors, achieved in each:
         where = {"method": method, "combination": combination.leader}
-        demand = {"required": _shown(factors.size, combination), "beta": achieved.beta}
+        demand = {"required": combination.nominal_resistance(factors.size), "beta": achieved.beta}
         lines["combinations"].append(where | demand | {"status": factors.status})
         for f in factors.factors:
             lines["factors"].append(
@@ -115,110 +95,32 @@ def _add_design(
             )
 
 
-def _by_method(
-    study: FactorsStudy, problem: DesignProblem, method: str, target: float, by_form: MemberDesign
-) -> MemberDesign:
-    if method == "design_point":
-        return by_form
-    if method == "exact":
-        return problem.scaled(target, by_form)
-
-    def factors(combination: Combination) -> FactorSet:
-        if method == "simulation":
-            return factor_sets.by_simulation(combination, target, problem.how)
-        if method == "fractile":
-            rules = (study.fractile or FractileRule()).rules()
-            return hand_factors.by_fractiles(combination, target, rules)
-        tables = tables_of(study.tables, method)
-        return hand_factors.by_tables(combination, target, method, tables, study.u)
-
-    return problem.design([factors(combination) for combination in problem.combinations])
-
-
-def _add_methods(
-    lines: Lines, study: FactorsStudy, problem: DesignProblem, target: float, by_form: MemberDesign
-) -> None:
-    for method in (method for method in METHODS if method in study.methods):
-        design = _by_method(study, problem, method, target, by_form)
-        status = status_of(design, problem.beta(design.size))
-        _add_design(lines, study, problem, method, design, status)
-        for combination, factors in zip(design.combinations, design.sets, strict=True):
-            if factors.working:
-                names = [part.name for part in combination.loads]
-                sheet = worksheet(factors.working, names, combination.leader)
-                lines["worksheet"] += sheet.to_dict("records")
-        asked_for = tuple(study.methods) != USUAL_METHODS
-        if status != OK and (status != NOT_APPLICABLE or asked_for):
-            subjects = [s for f in design.sets if f.status == status for s in f.subjects]
-            _warn(lines, status, ", ".join(dict.fromkeys(subjects)), method)
-
-
-def _assess_member(
-    lines: Lines, study: FactorsStudy, problem: DesignProblem
-) -> tuple[float, MemberDesign]:
-    """The given member's own β, then FORM's. The methods size other members for FORM's."""
-    if study.safety_factor:
-        size = problem.size_for_safety_factor(study.safety_factor)
-    else:
-        size = study.resistance.nominal_value() if study.resistance else 1.0
-    own, (beta_form, by_form) = problem.beta(size), problem.design_points(size)
-    lines["assessment"].append(
-        {
-            "size": _shown(size, problem.combinations[0]),
-            **_betas(study, problem, size),
-            "probability": own.probability,
-            "beta_form": beta_form,
-            "status": own.status,
-        }
-    )
-    if np.isnan(size):
-        _warn(lines, "no_mean_load", "")
-    elif own.status != OK:
-        _warn(lines, "member_status", own.status)
-    elif own.beta < 0:
-        _warn(lines, "likely_to_fail", "")
-    if beta_form > problem.turkstra_beta(size).beta + NOTICEABLE:
-        _warn(lines, "form_overstates", "")
-    if problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
-        _add_methods(lines, study, problem, beta_form, by_form)
-        return beta_form, by_form
-    # There is no β to size other members for. FORM's failure takes nothing from the member's own.
-    status = status_of(by_form, own) if np.isfinite(beta_form) else own.status
-    _add_design(lines, study, problem, "design_point", by_form, status)
-    if own.status == OK and by_form.status != OK:
-        _warn(
-            lines,
-            by_form.status if np.isfinite(beta_form) else "no_design_point",
-            "",
-            "design_point",
-        )
-    return beta_form, by_form
-
-
 def _point(study: FactorsStudy) -> tuple[float, Lines]:
     """The β that the methods aim at, and the lines of one point."""
     lines: Lines = defaultdict(list)
     years = study.target_period if study.beta_target else study.years
-    how = Sampling(study.samples, study.seed)
     typical = as_fitted(study).member().combinations(study.years)
-    problem = DesignProblem(study.member(), years, how, typical)
+    problem = DesignProblem(study.member(), years, Sampling(study.samples, study.seed), typical)
     if study.beta_target:
-        target = study.converted(study.beta_target)
-        by_form = problem.by_form(target)
-        _add_methods(lines, study, problem, target, by_form)
-        for design in lines["designs"]:
-            if (shortfall := target - design["beta"]) > NOTICEABLE:
-                _warn(lines, "short_of_target", design["method"], value=-shortfall)
+        found = comparison.for_target(problem, study.compared(), study.converted(study.beta_target))
     else:
-        target, by_form = _assess_member(lines, study, problem)
-    sized = {design["method"] for design in lines["designs"] if np.isfinite(design["required"])}
-    if problem.member.rule == TURKSTRA or sized & set(TABLE_METHODS):
-        for combination in problem.combinations:
-            if (ratio := hand_factors.dominance(combination)) < hand_factors.WEAK_DOMINANCE:
-                _warn(lines, "weak_dominance", combination.leader, value=ratio)
-    for name in problem.favourable_maxima(by_form):
-        _warn(lines, "helpful_maximum", name)
-    return target, lines
+        size = study.resistance.nominal_value() if study.resistance else 1.0
+        if study.safety_factor:
+            size = problem.size_for_safety_factor(study.safety_factor)
+        found, own = comparison.for_member(problem, study.compared(), size), problem.beta(size)
+        lines["assessment"].append(
+            {
+                "size": problem.combinations[0].nominal_resistance(size),
+                **_betas(study, problem, size),
+                "probability": own.probability,
+                "beta_form": found.target,
+                "status": own.status,
+            }
+        )
+    for method, design in found.designs.items():
+        _add_design(lines, study, problem, method, design, found.statuses[method])
+    lines["warnings"] = [notice._asdict() for notice in found.notices]
+    return found.target, lines
 
 
 def compute(frames: Frames, study: FactorsStudy, first: int, count: int) -> Frames:
@@ -246,9 +148,8 @@ def assess(frames: Frames, study: FactorsStudy) -> Frames:
     designs, given = frames["designs"], frames["assessment"]
     # Where a member is given, it is what was asked about.
     answers = joined([given, designs[~designs["point"].isin(given["point"])]])
-    failed = designs["status"].isin(FAILURES) | designs["point"].isin(
-        given[given["status"].isin(FAILURES)]["point"]
-    )
+    failed_points = given[given["status"].isin(FAILURES)]["point"]
+    failed = designs["status"].isin(FAILURES) | designs["point"].isin(failed_points)
     unanswered = answers["beta"].isna().groupby(answers["point"]).all()
     checks = [
         at_most("failed", "", failed.sum(), 0),

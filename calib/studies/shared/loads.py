@@ -16,6 +16,7 @@ from .variables import Family, Statistics, Term, Uncertainty, UnitTerm, Years, w
 
 DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
+_NEAR_THE_CAP = 0.5  # in β; this close to its cap, a resistance's negative values decide β
 
 
 class ResistanceTerm(UnitTerm):
@@ -78,7 +79,7 @@ class TimedLoad(LoadTerm):
     fractile_years: Years | None = None
     """The fractile is that of the maximum over so many years. Default: as given."""
     favourable: bool = False
-    """It counteracts the other loads. Only a permanent load can."""
+    """It acts against the other loads. Only a permanent load can be favourable."""
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Any:
@@ -190,16 +191,16 @@ class Target(Model):
 def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]:
     """A resistance that is negative so often that this decides β near the target."""
     cap = member.resistance.highest_beta
-    if isinstance(target, float) and cap < target + 0.5:
+    if isinstance(target, float) and cap < target + _NEAR_THE_CAP:
         yield Caution("negative_resistance", name, cap)
 
 
 def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[str]:
     load_type, fractile = getattr(term, "type", None), term.fractile or 0.5
     if term.nominal and term.mean is None and not (term.record or term.tests):
-        highest = 4.0 if load_type == "annual" else 2.0
+        highest = 4.0 if load_type == "annual" else 2.0  # of a plausible nominal value over mean
         if not term.follows_from_nominal and not 0.5 < term.nominal < highest:
-            yield "mean_missing"  # a mean of 1 and this nominal value can hardly be in one unit
+            yield "mean_missing"  # the mean would be taken as 1, which is in another unit
     if is_resistance and fractile > 0.5:
         yield "fractile_side"
     if isinstance(term, TimedLoad) and load_type in ("annual", "lifetime"):
@@ -210,7 +211,8 @@ def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[st
             return_period = 1 / (1 - fractile)
             if np.isclose(return_period, term.fractile_years or 0, rtol=0.02):
                 yield "fractile_return_period"
-        if fractile < (0.1 if of_lifetime else 0.5):  # an annual 98 % is 36 % of 50 years
+        # The 98 % fractile of an annual maximum is only the 36 % fractile of the 50-year one.
+        if fractile < (0.1 if of_lifetime else 0.5):
             yield "fractile_side"
 
 

@@ -249,8 +249,8 @@ class Term(Nominal):
             _without_nominal(self.uncertainty)
         if self.variable().mean <= 0 or super().nominal_value() <= 0:
             raise ValueError(
-                "the mean and the nominal value must be positive; for a permanent load that"
-                " counteracts the others, give its size and add favourable: true"
+                "the mean and the nominal value must be positive; for a favourable permanent"
+                " load, give its size and add favourable: true"
             )
         return self
 

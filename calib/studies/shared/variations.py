@@ -27,6 +27,12 @@ Point = tuple[str, dict[str, float]]
 _EITHER = ({"nominal", "bias", "fractile"}, {"cov", "std"})
 
 
+def _dropped(old: Any, new: dict[str, Any]) -> list[str]:
+    """The keys that are lost when a case replaces the block `old` by `new`."""
+    kept = set(new).union(*(keys for keys in _EITHER if keys & set(new)))
+    return [key for key in old if key not in kept] if isinstance(old, dict) else []
+
+
 class VariedStudy(Study):
     """A study that may be repeated for named cases, and over a grid of values."""
 
@@ -115,11 +121,8 @@ class VariedStudy(Study):
         given = self.model_dump(mode="json", exclude_defaults=True) if self.cases else {}
         for changes in self.cases.values():
             for path, value in changes.items():
-                for old in values_at(given, path) if isinstance(value, dict) else ():
-                    given_anew = set(value).union(*(keys for keys in _EITHER if keys & set(value)))
-                    dropped = (
-                        [k for k in old if k not in given_anew] if isinstance(old, dict) else []
-                    )
+                if isinstance(value, dict):
+                    dropped = (k for old in values_at(given, path) for k in _dropped(old, value))
                     yield from (Caution("block_replaced", f"{path}.{key}") for key in dropped)
 
     def cautions(self) -> list[tuple[int, Caution]]:

@@ -79,7 +79,7 @@ beta_over_target_years: {en: 'the target''s period', ja: '目標の期間'}
 point: {en: 'Point', ja: '条件'}
 case_sets: {en: 'Case “{name}” sets {changes}.', ja: 'ケース「{name}」の変更点：{changes}。'}
 case_plain: {en: 'Case “{name}” is as given.', ja: 'ケース「{name}」は入力値のままです。'}
-role_favourable: {en: 'counteracting', ja: '打ち消す荷重'}
+role_favourable: {en: 'favourable', ja: '有利な荷重'}
 lasting_years: {en: '{role}, lasting {length} yr', ja: '{role}、継続 {length} 年'}
 lasting_days: {en: '{role}, lasting {length} d', ja: '{role}、継続 {length} 日'}
 method_lifetime:

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....methods.model.member import LIFETIME
+from ....methods.model.time_model import rules_to_explain
 from ....studies.factors.checks import FactorsStudy
 from ....studies.results import Frames
 from ...document import Page, Row
@@ -37,10 +37,8 @@ def _method(page: Page, study: FactorsStudy, designs: pd.DataFrame) -> None:
     page.heading("method")
     page.paragraph("method_format")
     page.equation(r"\phi\, R_n \ge \sum_i \gamma_i\, S_{ni}")
-    if (designs["rule"] != "single").any():
-        page.paragraph("method_turkstra")
-    if (designs["rule"] == LIFETIME).any():
-        page.paragraph("method_lifetime")
+    for rule in rules_to_explain(designs["rule"]):
+        page.paragraph(f"method_{rule}")
     source = page.say("tables_published")
     if study.tables:
         source = page.say("tables_run", run=study.tables.run, variant=study.tables.variant)

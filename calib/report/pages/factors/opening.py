@@ -5,6 +5,7 @@ from typing import Any
 import pandas as pd
 
 from ....methods.factors.member_design import FAILURES
+from ....methods.model.time_model import time_models_in
 from ....studies.factors.checks import FactorsStudy
 from ....studies.factors.keys import MemberLoad
 from ....studies.results import Frames
@@ -21,11 +22,13 @@ def _equation(page: Page, factors: pd.DataFrame) -> Text:
     """φ R ≥ Σ γ S of one combination, with the factors written out."""
     factors = factors[~factors["role"].isin(["uncertainty", "variable"])].dropna(subset="factor")
     pieces: list[Text | str] = []
-    harmful_first = factors.sort_values("role", key=lambda r: r == "favourable", kind="stable")
-    for number, f in enumerate(harmful_first.itertuples()):
-        minus = (f.role == "favourable") != (f.factor < 0)
-        sign = " − " if minus else " + "
-        pieces.append("" if number == 0 else " ≥ " + "−" * minus if number == 1 else sign)
+    favourable_last = factors.sort_values("role", key=lambda r: r == "favourable", kind="stable")
+    for number, f in enumerate(favourable_last.itertuples()):
+        signed = -f.factor if f.role == "favourable" else f.factor
+        if number == 1:  # the first load, after the resistance
+            pieces.append(" ≥ −" if signed < 0 else " ≥ ")
+        elif number > 1:
+            pieces.append(" − " if signed < 0 else " + ")
         pieces += [fixed(abs(f.factor)), " × ", name_of(page, f.variable, f.role)]
     return Text.of(*pieces)
 
@@ -58,10 +61,10 @@ def _other_period(page: Page, study: FactorsStudy, line: Any) -> None:
             page.lead_sentence("lead_other_period", period=span, beta=fixed(line[column]))
 
 
-def _rule(page: Page, lines: pd.DataFrame) -> None:
-    for rule, part in lines.groupby("rule", sort=False):
-        if rule != "single":
-            page.lead_sentence(f"lead_{rule}", turkstra=fixed(part["beta_turkstra"].iloc[0]))
+def _rule(page: Page, line: Any) -> None:
+    (time,) = time_models_in([line["rule"]])
+    if time.rests_on:
+        page.lead_sentence(f"lead_{time.name}", turkstra=fixed(line["beta_turkstra"]))
 
 
 def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
@@ -103,7 +106,7 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
         nominals = [_nominal(page, first, load) for load in first.loads]
         page.lead("lead_nominal", values=listed(nominals, str(page.say("semicolon"))))
     _other_period(page, first, line)
-    _rule(page, usable.loc[[method]])
+    _rule(page, line)
     common.converted(page, first, first.beta_target)
     common.long_pulses(page, first)
     if len(study.points()) > 1:
@@ -142,4 +145,4 @@ def of_member(page: Page, study: FactorsStudy, given: pd.DataFrame) -> None:
     else:
         page.lead_sentence("lead_member", **values)
     _other_period(page, study.at(*study.points()[int(line["point"]) - 1]), line)
-    _rule(page, known.loc[[line.name]])
+    _rule(page, line)

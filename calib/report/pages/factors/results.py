@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....methods.model.member import LIFETIME
+from ....methods.model.time_model import time_models_in
 from ....studies.factors.checks import FactorsStudy
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed
@@ -19,8 +19,8 @@ def name_of(page: Page, variable: str, role: str) -> Text | str:
 
 def _beta_columns(page: Page, study: FactorsStudy, lines: pd.DataFrame) -> dict[str, Text]:
     """The columns that hold a β, with their headings."""
-    rules = set(lines["rule"])
-    columns = {"beta": page.say(f"beta_{min(rules)}" if len(rules) == 1 else "beta")}
+    times = time_models_in(lines["rule"])
+    columns = {"beta": page.say(f"beta_{times[0].name}" if len(times) == 1 else "beta")}
     if lines["beta_low"].notna().any():
         columns |= {"beta_low": page.say("low"), "beta_high": page.say("high")}
     for column, years in study.periods.items():
@@ -28,7 +28,7 @@ def _beta_columns(page: Page, study: FactorsStudy, lines: pd.DataFrame) -> dict[
             varied = any(path.endswith("years") for path in study.varied_paths())
             span = page.say(column) if varied else common.period(page, years)
             columns[column] = page.say("beta_over", period=span)
-    if LIFETIME in rules:
+    if any(time.has_own_beta for time in times):
         columns["beta_turkstra"] = page.say("beta_turkstra")
     return columns
 
