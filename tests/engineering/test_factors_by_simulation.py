@@ -139,7 +139,7 @@ def test_loads_with_durations_are_judged_by_their_whole_history(seed, durations,
     assert_agrees(design["beta_turkstra"], by_turkstra)
 
 
-def test_a_load_that_is_mostly_absent_never_helps():
+def test_a_load_that_is_mostly_absent_is_never_favourable():
     rng = np.random.default_rng(450)
     wide = {"type": "lifetime", "family": "gumbel", "mean": 20, "cov": 0.6}
     study = member(rng, wide | {"duration_years": 1}, wide | {"duration_years": 0.5})

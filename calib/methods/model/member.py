@@ -145,7 +145,7 @@ class Member(AnyMember):
         return [c.limit_state.margin for c in self.combinations(years) if c.limit_state.margin]
 
     def curves(self, sizes: Array, years: float, *, sketch: bool = False) -> list[Array]:
-        """Smooth curves of β against `sizes`, of which the lowest is the member's.
+        """Smooth curves of β at (members, n) `sizes`, of which the lowest is the member's.
 
         A `sketch` is quicker, but unchecked where `time.sketches_roughly`.
         """
