@@ -14,6 +14,7 @@ from string import Formatter
 import yaml
 
 from .. import resources
+from ..probability.variables.families import FAMILIES
 
 #: The letters that LaTeX has a command for, by that command's name.
 GREEK = {
@@ -152,7 +153,7 @@ class Wording:
     def __init__(self, kind: str, language: str) -> None:
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         self.language = language
-        self.sentences: dict[str, str] = {}
+        self.sentences = {f"family_{n}": f.wording.get(language, n) for n, f in FAMILIES.items()}
         folder = resources.TEMPLATES / "text"
         for path in (*sorted(folder.glob("shared/*.yaml")), folder / f"{kind}.yaml"):
             entries = yaml.load(path.read_bytes(), loader) if path.exists() else {}

@@ -12,7 +12,7 @@ from scipy import optimize, special
 from ...probability import exact, form
 from ...probability.arrays import NO_ROOT, NOT_CONVERGED, OK, Array
 from ...probability.margin import Margin
-from ...probability.variables.families import FAMILIES
+from ...probability.variables.families import FAMILIES, with_upper_tail
 from ...probability.variables.variable import Variable
 
 
@@ -23,7 +23,7 @@ def _rank(name: str) -> tuple[object, ...]:
 
 
 #: The families that a record is compared with: all that have an upper tail.
-CANDIDATES = tuple(sorted((name for name in FAMILIES if name != "uniform"), key=_rank))
+CANDIDATES = tuple(sorted(with_upper_tail(), key=_rank))
 #: Numbers drawn at once, so that a long record does not take more memory.
 _BLOCK = 500_000
 #: The fitted distribution gives some value of the record no chance at all.
@@ -40,20 +40,13 @@ class MaximaFit:
     status: str
 
 
-def _gev_skewness(xi: float) -> float:
-    xi = xi if abs(xi) > 1e-3 else 1e-3
-    g1, g2, g3 = special.gamma(1 - xi * np.arange(1, 4))
-    return float(np.sign(xi) * (g3 - 3 * g2 * g1 + 2 * g1**3) / (g2 - g1**2) ** 1.5)
-
-
 def by_moments(family: str, values: Array, shape: float | None = None) -> MaximaFit:
-    """The record's mean and deviation (n − 1); a GEV's shape, if not given, from its skewness."""
+    """The record's mean and deviation (n − 1); a shape, if not given, from its skewness."""
     mean, std, n = values.mean(), values.std(ddof=1), len(values)
-    if family == "gev" and shape is None:
+    if FAMILIES[family].takes_shape and shape is None:
         skewness = (((values - mean) / std) ** 3).sum() * n / ((n - 1) * (n - 2))
-        if not _gev_skewness(-1.0) < skewness < _gev_skewness(0.33):
+        if (shape := FAMILIES[family].shape_from_skewness(skewness)) is None:
             return MaximaFit(None, NO_ROOT)
-        shape = optimize.brentq(lambda xi: _gev_skewness(xi) - skewness, -1.0, 0.33)
     if FAMILIES[family].takes_lower and mean <= 0:
         return MaximaFit(None, OUTSIDE_SUPPORT)
     variable = Variable(family, mean, std=std, shape=shape)
@@ -93,7 +86,7 @@ def by_likelihood(family: str, record: tuple[float, ...], shape: float | None = 
         x = found.x
     if found.fun >= 1e100:
         return MaximaFit(None, OUTSIDE_SUPPORT)
-    if family in ("frechet", "gev") and variable(x).form > 0.49:
+    if variable(x).form > FAMILIES[family].heaviest_shape - 0.01:  # the search ran to the limit
         return MaximaFit(None, TOO_HEAVY)
     if not found.success or (free_shape and x[2] < -0.99):
         return MaximaFit(None, NOT_CONVERGED)
@@ -109,7 +102,7 @@ def anderson_darling(variable: Variable, ordered: Array) -> Array:
 
 
 def _like(variable: Variable, mean: Array, std: Array) -> Variable:
-    """The same family, and GEV shape, with other moments."""
+    """The same family, and any given shape, with other moments."""
     family = variable.functions
     if family.takes_lower:
         mean = np.maximum(mean, std / 50)

@@ -2,10 +2,12 @@
 
 Probabilities travel as ln F. That keeps both tails: far up, ln F is a tiny negative number that
 holds 1 − F to full precision, and the maximum of t repetitions is simply t * ln F.
+
+To add a family, add an entry to `_BUILT_IN`. Studies, fits and reports take all they know from it.
 """
 
 from collections.abc import Callable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 import numpy as np
@@ -41,6 +43,21 @@ class Family:
     to_normal: Function | None = None
     #: 0 for an upper tail that falls exponentially or faster, 2 for a power law, 1 in between.
     tail_weight: int = 0
+    #: The name in reports, by language.
+    wording: dict[str, str] = field(default_factory=dict)
+    #: Further names in printed tables, as regular expressions in lower case.
+    spellings: tuple[str, ...] = ()
+    #: Without one it is not fitted to records, and no lognormal load can stand in for it.
+    has_upper_tail: bool = True
+    symmetric: bool = False
+    #: (p, the highest β_T that it serves) of Mori (2002), eq. 16, unless a study gives its own.
+    upper_quantiles: tuple[tuple[float, float | None], ...] = ((0.99, None),)
+    #: The variance is infinite from this shape on.
+    heaviest_shape: float = np.inf
+    #: The shape as textbooks give it.
+    textbook_shape: Callable[[float], float] = float
+    #: For a family whose shape the user gives: the one with a sample's skewness, or None.
+    shape_from_skewness: Callable[[float], float | None] = lambda _: None
 
     @property
     def takes_shape(self) -> bool:
@@ -52,13 +69,17 @@ class Family:
         """Whether the family has a lower bound, which the user may move from 0."""
         return self.shape_from_cov is not None
 
+    def check_shape_given(self, given: bool) -> None:
+        """Refuse a shape that the family does not take, or the lack of one that it does."""
+        if given != self.takes_shape:
+            shaped = " or ".join(name for name, f in FAMILIES.items() if f.takes_shape)
+            raise ValueError(f"the {shaped} family needs a shape, and no other family takes one")
+
     def parameters(
         self, mean: Array, std: Array, shape: Array | None, lower: Array | None
     ) -> tuple[Array, Array, Array]:
         """loc, scale and shape of the member with this mean and standard deviation."""
-        if (shape is None) == self.takes_shape:
-            shaped = " or ".join(name for name, f in FAMILIES.items() if f.takes_shape)
-            raise ValueError(f"the {shaped} family needs a shape, and no other family takes one")
+        self.check_shape_given(shape is not None)
         if self.shape_from_cov is None:
             if lower is not None:
                 raise ValueError(f"a {self.name} variable takes no lower bound")
@@ -144,6 +165,17 @@ def _gev_shape(xi: Array) -> Array:
     return np.where(np.abs(xi) < 1e-14, 1e-14, xi)  # the formulas divide by ξ
 
 
+def _gev_shape_from_skewness(skewness: float) -> float | None:
+    from scipy.optimize import brentq
+
+    def excess(xi: float) -> float:
+        xi = xi if abs(xi) > 1e-3 else 1e-3
+        g1, g2, g3 = special.gamma(1 - xi * np.arange(1, 4))
+        return np.sign(xi) * (g3 - 3 * g2 * g1 + 2 * g1**3) / (g2 - g1**2) ** 1.5 - skewness
+
+    return brentq(excess, -1.0, 0.33) if excess(-1.0) < 0 < excess(0.33) else None
+
+
 def _gev_reduced(y: Array, xi: Array) -> Array:
     return np.log1p(np.maximum(xi * y, -1.0)) / xi
 
@@ -194,6 +226,9 @@ def _gamma_quantile(log_p: Array, k: Array) -> Array:
 _BUILT_IN = (
     Family(
         name="normal",
+        wording={"en": "normal", "ja": "正規"},
+        spellings=("gauss(?:ian)?",),
+        symmetric=True,
         log_cdf=lambda y, _: special.log_ndtr(y),
         quantile=lambda log_p, _: special.ndtri_exp(log_p),
         log_pdf=lambda y, _: _normal_log_pdf(y),
@@ -203,6 +238,8 @@ _BUILT_IN = (
     ),
     Family(
         name="lognormal",
+        wording={"en": "lognormal", "ja": "対数正規"},
+        spellings=("log[ -]normal",),
         log_cdf=lambda y, s: special.log_ndtr(_log(y) / s),
         quantile=lambda log_p, s: np.exp(s * special.ndtri_exp(log_p)),
         log_pdf=lambda y, s: _normal_log_pdf(_log(y) / s) - _log(s * y),
@@ -214,6 +251,8 @@ _BUILT_IN = (
     ),
     Family(
         name="gumbel",
+        wording={"en": "Gumbel", "ja": "グンベル"},
+        spellings=(r"(?:type|ev)[ -]?[i1](?!\d)", "ガンベル", "極値[i1]型"),
         log_cdf=lambda y, _: -np.exp(-y),
         quantile=lambda log_p, _: -np.log(-log_p),
         log_pdf=lambda y, _: _gumbel_log_pdf(y),
@@ -223,6 +262,11 @@ _BUILT_IN = (
     # The shape of the Fréchet and Weibull families is 1/k.
     Family(
         name="frechet",
+        wording={"en": "Fréchet", "ja": "フレシェ"},
+        spellings=("(?:type|ev)[ -]?(?:ii|2)", "フレッシェ", "フレッシュ", "極値(?:ii|2)型"),
+        upper_quantiles=((0.99, 2.5), (0.999, None)),
+        heaviest_shape=0.5,
+        textbook_shape=lambda s: 1 / s if s else np.nan,
         log_cdf=lambda y, s: -np.exp(_log(y) * (-1 / s)),
         quantile=lambda log_p, s: np.exp(-s * np.log(-log_p)),
         log_pdf=lambda y, s: _gumbel_log_pdf(_log(y) / s) - _log(s * y),
@@ -233,6 +277,8 @@ _BUILT_IN = (
     ),
     Family(
         name="weibull",
+        wording={"en": "Weibull", "ja": "ワイブル"},  # not "type III": some mean its mirror by that
+        textbook_shape=lambda s: 1 / s if s else np.nan,
         log_cdf=lambda y, s: _log_complement(-np.exp(_log(y) / s)),
         quantile=lambda log_p, s: np.exp(s * np.log(-_log_complement(log_p))),
         log_pdf=lambda y, s: _gumbel_log_pdf(-_log(y) / s) - _log(s * y),
@@ -242,6 +288,10 @@ _BUILT_IN = (
     # ξ has the textbooks' sign: positive is the heavy tail. SciPy's c is −ξ.
     Family(
         name="gev",
+        wording={"en": "GEV", "ja": "GEV"},
+        spellings=("generali[sz]ed extreme", "一般化極値"),
+        heaviest_shape=0.5,
+        shape_from_skewness=_gev_shape_from_skewness,
         log_cdf=lambda y, xi: -np.exp(-_gev_reduced(y, xi)),
         quantile=lambda log_p, xi: np.expm1(-xi * np.log(-log_p)) / xi,
         log_pdf=lambda y, xi: _gumbel_log_pdf(_gev_reduced(y, xi)) - xi * _gev_reduced(y, xi),
@@ -252,6 +302,7 @@ _BUILT_IN = (
     ),
     Family(
         name="gamma",
+        wording={"en": "gamma", "ja": "ガンマ"},
         log_cdf=_gamma_log_cdf,
         quantile=_gamma_quantile,
         log_pdf=lambda y, k: (k - 1) * np.log(y) - y - special.gammaln(k),
@@ -260,6 +311,9 @@ _BUILT_IN = (
     ),
     Family(
         name="uniform",
+        wording={"en": "uniform", "ja": "一様"},
+        has_upper_tail=False,
+        symmetric=True,
         log_cdf=lambda y, _: np.log(np.clip(y, 0.0, 1.0)),
         quantile=lambda log_p, _: np.exp(log_p),
         log_pdf=lambda y, _: np.where((y >= 0) & (y <= 1), 0.0, -np.inf),
@@ -268,3 +322,8 @@ _BUILT_IN = (
 )
 FAMILIES: dict[str, Family] = {family.name: family for family in _BUILT_IN}
 NORMAL, LOGNORMAL = FAMILIES["normal"], FAMILIES["lognormal"]
+
+
+def with_upper_tail() -> tuple[str, ...]:
+    """The families that are fitted to records, and that coefficient tables are made for."""
+    return tuple(name for name, family in FAMILIES.items() if family.has_upper_tail)

@@ -21,12 +21,12 @@ class Variable:
     """A random variable, or an array of them: all numeric arguments broadcast.
 
     Args:
-        family: normal, lognormal, gumbel, frechet, weibull, gamma, gev or uniform.
+        family: A name in `families.FAMILIES`, such as "normal", "lognormal" or "gumbel".
         mean: The mean.
         cov: Standard deviation over the magnitude of the mean; 0 makes a constant.
         std: The standard deviation, in place of `cov`.
         shape: ξ of the GEV family, positive for a heavy tail as in Coles (2001); below 0.5.
-        lower: Lower bound of a lognormal, Fréchet, Weibull or gamma variable; 0 by default.
+        lower: Lower bound, in a family that has one, such as the lognormal; 0 by default.
     """
 
     __array_ufunc__ = None  # array * variable is one scaled variable, not an array of objects

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from pydantic import Field
 
 from ...errors import suggest
+from ...probability.variables.families import FAMILIES
 from ..base import (
     Model,
     Name,
@@ -182,7 +183,8 @@ class FrameStudy(Study):
                 "must hold the sizes of the annual maxima, as positive numbers; give the load's"
                 " direction by the sign of its work in listed mechanisms",
             )
-        if load.family in ("gumbel", "gev") and (load.mean or 0.0) < 0:
+        family = FAMILIES[load.family]
+        if not (family.symmetric or family.takes_lower) and (load.mean or 0.0) < 0:
             yield (
                 ("mean",),
                 "is negative, but this family's long tail would still point the positive way;"

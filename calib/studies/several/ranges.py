@@ -1,10 +1,11 @@
 """How a study describes a range of load mixes."""
 
 from math import ceil
-from typing import Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
+from ...probability.variables.families import FAMILIES, with_upper_tail
 from ..base import Model, OneOrMany, Real, Whole, Word, switch
 
 _MIXES_A_BATCH = 42  # they share their families, and are integrated together
@@ -36,7 +37,12 @@ Ends = BeforeValidator(_ends, json_schema_input_type=float | list[float] | dict[
 Rising = AfterValidator(_rising)
 OnceEach = AfterValidator(_once_each)
 
-Family = Annotated[Literal["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma"], Word]
+if TYPE_CHECKING:
+    Family = str
+else:
+    Family = Annotated[
+        Literal[tuple(n for n in with_upper_tail() if not FAMILIES[n].takes_shape)], Word
+    ]
 Families = Annotated[list[Family], OneOrMany, OnceEach]
 Covs = Annotated[list[Annotated[Real, Field(ge=0.02, le=1.5)]], Ends, Rising]
 SmallCovs = Annotated[list[Annotated[Real, Field(ge=0.02, le=0.6)]], Ends, Rising]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from ...errors import suggest
 from ...inputs.tabular.sheet import Typed
 from ...inputs.text import fold, plain
-from .table_rows import TABLE_FAMILIES
+from ...probability.variables.families import FAMILIES, with_upper_tail
 
 #: Some of a cell's fields: table, family, years, shape, keep, quantile, band, row, label, i, j.
 Facts = dict[str, Any]
@@ -15,20 +15,12 @@ _LOST = ("", "?", "??", "-", "--", "—", "lost", "na", "n/a", "nan", "#n/a", "n
 _ESTIMATED, _SUSPECT = "‡", "†"  # calib's own marks
 _ANY_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d{1,3})?")
 
-#: Other names of the families. Type III is left out: some mean Weibull by it, and some its mirror.
 _SPELLINGS = {
-    "lognormal": r"log[ -]?normal|対数正規",
-    "normal": r"gauss(?:ian)?|正規",
-    "gumbel": r"(?:type|ev)[ -]?[i1](?!\d)|グンベル|ガンベル|極値[i1]型",
-    "frechet": r"(?:type|ev)[ -]?(?:ii|2)|フレシェ|フレッシェ|フレッシュ|極値(?:ii|2)型",
-    "weibull": r"ワイブル",
-    "gamma": r"ガンマ",
-    "gev": r"generali[sz]ed extreme|一般化極値",
+    n: "|".join([n, re.escape(f.wording.get("ja", n)), *f.spellings]) for n, f in FAMILIES.items()
 }
 _FAMILY = re.compile(
     "|".join(
-        rf"(?P<{name}>(?<![a-z])(?:{name}|{_SPELLINGS.get(name, name)})(?![a-z]))"
-        for name in TABLE_FAMILIES
+        rf"(?P<{name}>(?<![a-z])(?:{_SPELLINGS[name]})(?![a-z]))" for name in with_upper_tail()
     )
 )
 #: Every table approximates its load by a lognormal one, and its title may say so.
@@ -44,7 +36,8 @@ _PERIOD = re.compile(
 _AFTER_FAMILY = re.compile(r"(?:分布)?(?:\(.*\))?[-, ]+(\d+)(?![\d.%])")
 _BAND = re.compile(rf"(?:({_NUMBER}) ?< ?)?(?:β|beta)t? ?(<=?|≤|≦|>=?|≥|≧) ?({_NUMBER})")
 _QUANTILE = re.compile(rf"\bp ?= ?({_NUMBER} ?%?)|^({_NUMBER} ?%)")
-_SHAPE = re.compile(rf"(?:(?:ξ|xi|shape) ?= ?|gev ?\()({_NUMBER})")
+_SHAPED = "|".join(name for name, family in FAMILIES.items() if family.takes_shape)
+_SHAPE = re.compile(rf"(?:(?:ξ|xi|shape) ?= ?|(?:{_SHAPED}) ?\()({_NUMBER})")
 _KEEP = re.compile(r"(mean|平均値)(?= kept|保存)|(median|中央値)(?= kept|保存)")
 _TABLE = re.compile(r"(?<![a-z])(?:([bc]) ?i,?j|([es]) ?[ij]|table ([esbc]))(?![a-z])|^([esbc])$")
 _LINE = re.compile(r"(?:^| )(?:v\^?|([ij]) ?= ?|[bc](?=\dj))(\d)j?$")
@@ -234,7 +227,7 @@ def under(field: str, text: str) -> Facts:
     if field in said or instead.get(field) in said:
         return said
     if field in ("family", "table"):
-        choices = TABLE_FAMILIES if field == "family" else "esbc"
+        choices = with_upper_tail() if field == "family" else "esbc"
         raise ValueError(f"{field}: '{text}' is not known; {suggest(fold(text), choices)}")
     kind = "whole number" if field in ("i", "j") else "number"
     raise ValueError(f"{field}: '{text}' is not a {kind}; correct it")

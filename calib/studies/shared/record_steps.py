@@ -32,9 +32,7 @@ def _figures(part: Variable, record: Record, fit: str) -> dict[str, Any]:
     """The whole distribution's statistics; the parameters and goodness of its fitted `part`."""
     family, form, values = part.functions, float(part.form), np.array(record.fitted_values)
     whole = part.sometimes_zero(record.zero_share)
-    shape = form if family.takes_shape or family.takes_lower else np.nan
-    if family.name in ("frechet", "weibull"):
-        shape = 1 / form if form else np.nan  # k, as the textbooks give it
+    shape = family.textbook_shape(form) if family.takes_shape or family.takes_lower else np.nan
     p_value = aic = np.nan
     if fit == "likelihood":
         aic = 2 * (2 + family.takes_shape) - 2 * float(part.log_pdf(values).sum())

@@ -4,15 +4,13 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from ...probability.variables.families import FAMILIES
+from ...probability.variables.families import FAMILIES, with_upper_tail
 from ..base import Model, Name, OneOrMany, Positive, Range, Real, Word
 
-#: A uniform load has no tail for a lognormal to follow.
-TABLE_FAMILIES = tuple(name for name in FAMILIES if name != "uniform")
 if TYPE_CHECKING:
     TableFamily = str
 else:
-    TableFamily = Literal[TABLE_FAMILIES]
+    TableFamily = Literal[with_upper_tail()]
 Rising = AfterValidator(lambda values: sorted(set(values)))
 LoadCovs = Annotated[list[Annotated[Real, Field(ge=0.02, le=1.5)]], Range, Rising]
 ResistanceCov = Annotated[Real, Field(ge=0.02, le=0.6)]
@@ -64,12 +62,11 @@ class Row(Model):
 
     @model_validator(mode="after")
     def _complete(self) -> "Row":
-        if (self.shape is None) == (self.family == "gev"):
-            raise ValueError("the gev family needs a shape, and no other family takes one")
+        family = FAMILIES[self.family]
+        family.check_shape_given(self.shape is not None)
         self.keep = self.keep or self.usually_kept
         if not self.quantiles:
-            two = [Band(p=0.99, up_to_beta=2.5), Band(p=0.999)]
-            self.quantiles = two if self.family == "frechet" else [Band(p=0.99)]
+            self.quantiles = [Band(p=p, up_to_beta=beta) for p, beta in family.upper_quantiles]
         *limits, last = (band.up_to_beta for band in self.quantiles)
         if last is not None or None in limits or limits != sorted({x or 0 for x in limits}):
             raise ValueError("give every quantile but the last an up_to_beta, in rising order")

@@ -33,14 +33,6 @@ beta_target: $\beta_T$
 method_guideline: {en: guideline, ja: 指針案}
 method_mori: {en: Mori, ja: 森の方法}
 method_mori_c: {en: "Mori with $c_{ij}$", ja: "森の方法（$c_{ij}$ 補正）"}
-family_normal: {en: normal, ja: 正規}
-family_lognormal: {en: lognormal, ja: 対数正規}
-family_gumbel: {en: Gumbel, ja: グンベル}
-family_frechet: {en: Fréchet, ja: フレシェ}
-family_gev: GEV
-family_weibull: {en: Weibull, ja: ワイブル}
-family_gamma: {en: gamma, ja: ガンマ}
-family_uniform: {en: uniform, ja: 一様}
 status_ok: {en: ok, ja: 正常}
 status_inaccurate: {en: accuracy not confirmed, ja: 精度を確認できず}
 status_not_converged: {en: not converged, ja: 収束せず}
