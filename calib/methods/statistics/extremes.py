@@ -24,6 +24,8 @@ def _rank(name: str) -> tuple[object, ...]:
 
 #: The families that a record is compared with: all that have an upper tail.
 CANDIDATES = tuple(sorted(with_upper_tail(), key=_rank))
+#: The fractile of the annual maximum that is taken as the nominal load.
+NOMINAL_FRACTILE = 0.98
 #: Numbers drawn at once, so that a long record does not take more memory.
 _BLOCK = 500_000
 #: The fitted distribution gives some value of the record no chance at all.
@@ -59,11 +61,8 @@ def by_moments(family: str, values: Array, shape: float | None = None) -> Maxima
 def by_likelihood(family: str, record: tuple[float, ...], shape: float | None = None) -> MaximaFit:
     """Maximum likelihood, among the distributions of finite variance."""
     values = np.array(record)
-    mean, std, free_shape = (
-        values.mean(),
-        values.std(),
-        FAMILIES[family].takes_shape and shape is None,
-    )
+    mean, std = values.mean(), values.std()
+    free_shape = FAMILIES[family].takes_shape and shape is None
 
     def variable(x: Array) -> Variable:
         return Variable(
@@ -126,6 +125,17 @@ def p_value(variable: Variable, values: Array, seed: int, repeats: int = 499) ->
     return (worse + 1) / (repeats + 1)
 
 
+def goodness(variable: Variable, values: Array, fit: str, seed: int) -> dict[str, float]:
+    """A², with the AIC of a fit by "likelihood" or the p-value of one by "moments"; else NaN."""
+    parameters, chance, aic = 2 + variable.functions.takes_shape, np.nan, np.nan
+    if fit == "likelihood":
+        aic = 2 * parameters - 2 * float(variable.log_pdf(values).sum())
+    elif parameters == 2:  # the test refits mean and deviation only
+        chance = p_value(variable, values, seed)
+    distance = float(anderson_darling(variable, np.sort(values)))
+    return {"anderson_darling": distance, "p_value": chance, "aic": aic}
+
+
 @dataclass(frozen=True)
 class Trend:
     """The change a year by least squares, and how often chance alone gives so clear a trend."""
@@ -148,6 +158,11 @@ def trend(years: Array, values: Array) -> Trend:
 def plotting_positions(count: int) -> Array:
     """Gringorten's (1963) probabilities for sorted maxima."""
     return (np.arange(1, count + 1) - 0.44) / (count + 0.12)
+
+
+def reduced_variates(count: int) -> Array:
+    """Where sorted maxima stand on Gumbel paper: −ln(−ln F)."""
+    return -np.log(-np.log(plotting_positions(count)))
 
 
 def _statistics(samples: Array, zeros_apart: bool) -> Array:
@@ -192,15 +207,21 @@ def bootstrap(
     if zeros_apart:
         annual = annual.sometimes_zero(zero_shares)
         variable = variable.sometimes_zero(zero_shares[0])
-    nominal = float(variable.quantile(0.98)) or np.nan
+    nominal = float(variable.quantile(NOMINAL_FRACTILE)) or np.nan
     margin = Margin.of(Variable("lognormal", 1.0, resistance_cov), annual.maximum(years))
     required = exact.required_scale(margin, beta).value
     point = form.margin_form(margin, np.nan_to_num(required, nan=1.0)).x
     point = np.where(np.isnan(required)[:, None], np.nan, point)
     return {
         "cov": annual.cov,
-        "fractile": annual.quantile(0.98),
+        "fractile": annual.quantile(NOMINAL_FRACTILE),
         "gamma": point[:, 1] / nominal,
         "phi": point[:, 0],
         "required": required,
     }
+
+
+def interval(figure: Array) -> tuple[float, float, float]:
+    """A figure of `bootstrap`: the fit's own value, and the ends of its 90 % interval."""
+    low, high = np.quantile(figure[1:], [0.05, 0.95])
+    return figure[0], low, high

@@ -84,6 +84,12 @@ class Points:
         )
 
 
+def subdivided(values: list[float] | Array, parts: int) -> Array:
+    """The values, with `parts` − 1 more evenly between each two."""
+    places = np.arange((len(values) - 1) * parts + 1) / parts
+    return np.interp(places, np.arange(len(values)), values).round(12)
+
+
 @dataclass(frozen=True)
 class Equivalent:
     """The required mean resistance, and the Ṽ with which the practical method demands just it."""

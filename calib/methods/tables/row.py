@@ -14,6 +14,8 @@ from .equivalence import LoadModel, Points
 
 #: The table's letter, and for e and s the quantile that it belongs to.
 Block = tuple[str, float | None]
+B: Block = ("b", None)
+C: Block = ("c", None)
 
 #: The status of a point at which a row does not apply.
 OUTSIDE = "outside_range"
@@ -84,7 +86,17 @@ class TableRow:
 
     def with_block(self, block: Block, cells: Array) -> TableRow:
         """A copy with the cells of one block replaced."""
-        return replace(self, blocks=self.blocks | {block: cells.reshape(self.blocks[block].shape)})
+        return self.with_new_block(block, cells.reshape(self.blocks[block].shape))
+
+    def with_new_block(self, block: Block, cells: Array) -> TableRow:
+        """A copy with one block added, or replaced by cells of any shape."""
+        return replace(self, blocks=self.blocks | {block: cells})
+
+    def plainly_rounded(self, decimals: int) -> TableRow:
+        """A copy with each cell rounded alone."""
+        return replace(
+            self, blocks={k: np.round(v, decimals) + 0.0 for k, v in self.blocks.items()}
+        )
 
     @property
     def methods(self) -> list[str]:
@@ -111,11 +123,11 @@ class TableRow:
         """Ṽ by one of METHODS."""
         if method == "guideline":
             return self._by_band("s", cov, beta)
-        value = practical.mori_cov(self.blocks["b", None], cov, beta)
+        value = practical.mori_cov(self.blocks[B], cov, beta)
         if method == "mori":
             return value
         ratio = np.divide(resistance_cov, self.reference_cov)
-        return value + practical.correction(self.blocks["c", None], cov, beta, ratio)
+        return value + practical.correction(self.blocks[C], cov, beta, ratio)
 
     def stand_in(
         self, method: str, mean: Number, cov: Number, beta: Number, resistance_cov: Number

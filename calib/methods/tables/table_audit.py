@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 
 from ...probability.arrays import OK, Array
-from . import arrangement, equivalence, misprints
+from . import arrangement, equivalence, misprints, regenerated
 from .equivalence import Points
 from .row import Block, TableRow
 
@@ -40,6 +40,15 @@ class Audit:
     filled: TableRow
     mended: TableRow
 
+    def error_ranges(self, points: Points) -> Iterator[tuple[str, str, float, float]]:
+        """(method, "printed" or "mended", lowest and highest β − β_T) at the reference V_R."""
+        points = self.filled.usable(points)
+        points = points.where(points.resistance_cov == self.filled.reference_cov)
+        for state, row in (("printed", self.filled), ("mended", self.mended)):
+            for method in row.methods:
+                error = row.achieved(method, points)[0] - points.beta
+                yield method, state, error.min(), error.max()
+
 
 @dataclass(frozen=True)
 class _Target:
@@ -64,7 +73,7 @@ def _target(row: TableRow, block: Block, points: Points, fitting_covs: Array) ->
             return model.log_deviation(cov, quantile or row.bands[0][1])
 
         covs = np.unique(points.cov)
-        fitted = np.linalg.lstsq(np.vander(fitting_covs, shape[0], True), exact(fitting_covs))[0]
+        fitted = regenerated.fit_in_cov(fitting_covs, exact(fitting_covs), shape[0] - 1)
         method = "mori" if letter == "e" and "mori" in row.methods else "guideline"
         return _Target(np.vander(covs, shape[0], True), exact(covs), fitted, method, points)
     solved = equivalence.solve(model, points)
@@ -118,11 +127,6 @@ def _examine(
     return mended, faults
 
 
-def _replaced(row: TableRow, block: Block, cells: Array) -> TableRow:
-    """The row with one block replaced by cells of any shape."""
-    return replace(row, blocks=row.blocks | {block: cells})
-
-
 def _arranged(
     row: TableRow,
     block: Block,
@@ -135,7 +139,7 @@ def _arranged(
 
     @cache
     def fit(shape: tuple[int, ...]) -> tuple[Array, Array, Array]:
-        target = _target(_replaced(row, block, np.zeros(shape)), block, points, fitting_covs)
+        target = _target(row.with_new_block(block, np.zeros(shape)), block, points, fitting_covs)
         return target.fitted, target.basis, target.surface
 
     return arrangement.likeliest(row.blocks[block], shape, fit, decimals)
@@ -192,10 +196,10 @@ def audit(
                 cells, moved[block] = _arranged(
                     mended, block, shape, points, fitting_covs, decimals
                 )
-                mended = _replaced(mended, block, cells)
+                mended = mended.with_new_block(block, cells)
             target = targets[block] = _target(mended, block, points, fitting_covs)
             best = np.linalg.lstsq(target.basis, target.surface)[0]
-            sound = _replaced(sound, block, best.reshape(mended.blocks[block].shape))
+            sound = sound.with_new_block(block, best.reshape(mended.blocks[block].shape))
         for block in blocks:
             cells = mended.blocks[block].ravel()
             good, faults[block] = _examine(sound, block, cells, targets[block], decimals, tolerance)
@@ -207,8 +211,8 @@ def audit(
     for block in printed.blocks:
         cells = arrangement.padded(printed.blocks[block], mended.blocks[block].shape)
         good = arrangement.padded(mended.blocks[block], cells.shape, 0.0)
-        mended = _replaced(mended, block, good)
-        filled = _replaced(filled, block, np.where(np.isnan(cells), good, cells))
+        mended = mended.with_new_block(block, good)
+        filled = filled.with_new_block(block, np.where(np.isnan(cells), good, cells))
         if slip := moved.get(block):
             slip = "block" if any(fault.slip == "block" for fault in faults[block]) else slip
             wrong = np.flatnonzero(np.isfinite(cells) & (cells != good))

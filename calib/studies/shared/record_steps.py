@@ -33,11 +33,6 @@ def _figures(part: Variable, record: Record, fit: str) -> dict[str, Any]:
     family, form, values = part.functions, float(part.form), np.array(record.fitted_values)
     whole = part.sometimes_zero(record.zero_share)
     shape = family.textbook_shape(form) if family.takes_shape or family.takes_lower else np.nan
-    p_value = aic = np.nan
-    if fit == "likelihood":
-        aic = 2 * (2 + family.takes_shape) - 2 * float(part.log_pdf(values).sum())
-    elif not family.takes_shape:  # the test refits mean and deviation only
-        p_value = extremes.p_value(part, values, record.seed)
     return {
         "mean": float(whole.mean),
         "std": float(whole.std),
@@ -45,10 +40,8 @@ def _figures(part: Variable, record: Record, fit: str) -> dict[str, Any]:
         "location": float(part.loc),
         "scale": float(part.scale),
         "shape": shape,
-        "fractile": float(whole.quantile(0.98)),
-        "anderson_darling": float(extremes.anderson_darling(part, np.sort(values))),
-        "p_value": p_value,
-        "aic": aic,
+        "fractile": float(whole.quantile(extremes.NOMINAL_FRACTILE)),
+        **extremes.goodness(part, values, fit, record.seed),
         "zero_share": record.zero_share,
     }
 
@@ -56,10 +49,9 @@ def _figures(part: Variable, record: Record, fit: str) -> dict[str, Any]:
 def _bootstrap(part: Variable, record: Record, member: Reference) -> pd.DataFrame:
     values, apart = np.array(record.values), record.zero_share > 0
     figures = extremes.bootstrap(part, values, record.seed, zeros_apart=apart, **vars(member))
-    low, high = np.transpose([np.quantile(v[1:], [0.05, 0.95]) for v in figures.values()])
+    estimate, low, high = np.transpose([extremes.interval(each) for each in figures.values()])
     where = {"family": part.family, **vars(member), "quantity": list(figures)}
-    ends = {"estimate": [v[0] for v in figures.values()], "low": low, "high": high}
-    return pd.DataFrame(where | ends)
+    return pd.DataFrame(where | {"estimate": estimate, "low": low, "high": high})
 
 
 def _years(record: Record) -> pd.DataFrame:
@@ -79,8 +71,8 @@ def _describe(given: Statistics, member: Reference) -> Iterator[tuple[str, pd.Da
     record = given.record
     assert record is not None
     values, fits = np.sort(record.values), []
-    reduced = -np.log(-np.log(extremes.plotting_positions(len(values))))
-    curve = np.linspace(reduced[0], max(reduced[-1], 4.6), 40)
+    reduced = extremes.reduced_variates(len(values))
+    curve = np.linspace(reduced[0], max(reduced[-1], 4.6), 40)  # up to 100 years, at least
     yield "record_plot", pd.DataFrame({"series": "record", "reduced": reduced, "value": values})
     for family in dict.fromkeys((given.family, *extremes.CANDIDATES)):
         for fit in ("moments", "likelihood"):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...methods.tables import table_audit
-from ...methods.tables.equivalence import LoadModel, Points
+from ...methods.tables.equivalence import LoadModel, Points, subdivided
 from ...methods.tables.row import Block, RowScope, TableRow
 from ...probability.arrays import Array
 from .printed import PrintedRow
@@ -46,12 +46,6 @@ def grid_points(grid: Grid, parts: int = 1) -> Points:
     return Points.grid(
         subdivided(grid.cov, parts), subdivided(grid.beta_target, parts), grid.resistance_cov
     )
-
-
-def subdivided(values: list[float], parts: int) -> Array:
-    """The values, with `parts` − 1 more evenly between each two."""
-    places = np.arange((len(values) - 1) * parts + 1) / parts
-    return np.interp(places, np.arange(len(values)), values).round(12)
 
 
 def audited(printed: PrintedRow, tolerance: float = 0.1) -> table_audit.Audit:

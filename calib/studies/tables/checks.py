@@ -1,87 +1,16 @@
-"""The study file of kind `tables`, and its jobs."""
+"""A study of kind `tables`, and the faults between its keys."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from ... import limits
 from ...errors import suggest
-from ..base import (
-    Model,
-    NotNegative,
-    OneOrMany,
-    Positive,
-    Problem,
-    Range,
-    Study,
-    Whole,
-    Word,
-    repeated,
-    switch,
-)
+from ..base import Positive, Problem, Study, Whole, repeated, switch
 from ..shared.printed import Printed, PrintedRow
 from ..shared.table_rows import Grid, Row, paper_rows
-
-Degree = Annotated[Whole, Field(ge=0, le=6)]
-
-
-class Degrees(Model):
-    """Highest powers of V and of 1/β_T."""
-
-    cov: Degree = 3
-    beta: Degree = 3
-
-    @property
-    def shape(self) -> tuple[int, int]:
-        """The shape of a table of these degrees."""
-        return self.cov + 1, self.beta + 1
-
-
-class CorrectionDegrees(Degrees):
-    """Highest powers in c_ij."""
-
-    beta: Degree = 2
-
-
-class Optimise(Model):
-    """The variant whose coefficients are fitted to the β they achieve."""
-
-    objective: Annotated[Literal["minimax", "least_squares"], Word] = "minimax"
-    max_below: NotNegative | None = None
-    """Safe side: β never falls more than this below its target."""
-    correction: Annotated[CorrectionDegrees | None, switch] = CorrectionDegrees()
-    """Degrees of c_ij, which corrects for V_R; false for none."""
-
-
-class TableLimit(Model):
-    """The largest error in β that a variant may have."""
-
-    variant: Annotated[Literal["published", "regenerated", "optimised"], Word]
-    method: Annotated[Literal["guideline", "mori", "mori_c"], Word] = "mori"
-    resistance_cov: Annotated[list[Positive], Range] | None = None
-    """The limit holds from the lowest of these to the highest. Default: the whole range."""
-    rows: Annotated[list[str], OneOrMany] = []
-    """Default: every row."""
-    except_rows: Annotated[list[str], OneOrMany] = []
-    max_error: Positive
-
-    def span(self, grid: Grid) -> tuple[float, float]:
-        """The lowest and highest V_R that the limit holds for."""
-        values = self.resistance_cov or grid.resistance_cov
-        return min(values), max(values)
-
-    def covers(self, row: str) -> bool:
-        """Whether the limit holds for the row of this name."""
-        return (row in self.rows or not self.rows) and row not in self.except_rows
-
-
-class Span(Model):
-    """The lowest and highest V_R between which one table's worst case is sought."""
-
-    variant: str
-    method: str
-    resistance_cov: tuple[float, float]
+from .keys import CorrectionDegrees, Degree, Degrees, Optimise, Span, TableLimit
 
 
 class TablesStudy(Study):
@@ -145,6 +74,25 @@ class TablesStudy(Study):
         """Grids too short for their degrees, and limits on what the study does not make."""
         grid = self.grid
         yield from repeated(("rows",), [row.name for row in self.rows], "row")
+        yield from self._grid_problems()
+        if (points := self.points_a_row() * len(self.rows)) > limits.GRID_POINTS:
+            yield (
+                ("grid",),
+                f"{points} points, over the limit of {limits.GRID_POINTS}; thin the grid",
+            )
+            return
+        for i, row in enumerate(self.rows):
+            if any(r.cov_up_to < grid.cov[0] for r in row.restrict):
+                yield ("rows", i, "restrict"), f"cov_up_to must be at least {grid.cov[0]}; raise it"
+        if self.published:
+            for text in self.published.mismatches(self.rows, grid):
+                yield ("published",), text
+        for i, limit in enumerate(self.acceptance):
+            for key, text in self._limit_problems(limit):
+                yield ("acceptance", i, key), text
+
+    def _grid_problems(self) -> Iterator[Problem]:
+        grid = self.grid
         if grid.reference_resistance_cov not in grid.resistance_cov:
             yield ("grid", "resistance_cov"), f"add the reference, {grid.reference_resistance_cov}"
         correction = self.optimise and self.optimise.correction
@@ -161,21 +109,6 @@ class TablesStudy(Study):
         ):
             if len(getattr(grid, key)) <= degree:
                 yield ("grid", key), f"degree {degree} needs at least {degree + 1} values; add some"
-        if (points := self.points_a_row() * len(self.rows)) > limits.GRID_POINTS:
-            yield (
-                ("grid",),
-                f"{points} points, over the limit of {limits.GRID_POINTS}; thin the grid",
-            )
-            return
-        for i, row in enumerate(self.rows):
-            if any(r.cov_up_to < grid.cov[0] for r in row.restrict):
-                yield ("rows", i, "restrict"), f"cov_up_to must be at least {grid.cov[0]}; raise it"
-        if self.published:
-            for text in self.published.mismatches(self.rows, grid):
-                yield ("published",), text
-        for i, limit in enumerate(self.acceptance):
-            for key, text in self._limit_problems(limit):
-                yield ("acceptance", i, key), text
 
     def _limit_problems(self, limit: TableLimit) -> Iterator[tuple[str, str]]:
         names = [row.name for row in self.rows]

@@ -1,4 +1,4 @@
-"""The tables study's frames to and from the methods' table rows."""
+"""The columns of the tables study's frames, and how they turn into the methods' rows and back."""
 
 from typing import Any
 
@@ -7,18 +7,36 @@ import pandas as pd
 
 from ...methods.tables.equivalence import Points
 from ...methods.tables.row import Block, TableRow
+from ...methods.tables.worst_case import WorstCase
 from ...probability.arrays import Array
 from ..shared.table_cells import table_row
 from ..shared.table_rows import Grid, Row
 
 ROW_TYPES = {"row": "str", "family": "str", "years": float, "shape": float}
 CELL_TYPES = {"table": "str", **ROW_TYPES, "quantile": float, "i": int, "j": int}
-COEFFICIENT_TYPES = {
-    "variant": "str",
-    **CELL_TYPES,
-    "value": float,
+FITTED_TYPES = {"variant": "str", **CELL_TYPES, "value": float}
+COEFFICIENT_TYPES = FITTED_TYPES | {"printed": float, "used": float}
+AUDIT_TYPES = CELL_TYPES | {
     "printed": float,
-    "used": float,
+    "suggested": float,
+    "finding": "str",
+    "slip": "str",
+    "alternatives": "str",
+    "beta_cost": float,
+    "decimals": int,
+}
+AUDIT_ROW_TYPES = {"row": "str", "method": "str", "state": "str", "lowest": float, "highest": float}
+_PLACE = ("cov", "beta_target", "resistance_cov")
+ERROR_TYPES = {
+    **dict.fromkeys(("variant", "method", "row"), "str"),
+    **dict.fromkeys(("resistance_cov", "lowest", "highest", "worst", "cov", "beta_target"), float),
+    **dict.fromkeys(("points", "unusable"), int),
+}
+WORST_TYPES = {
+    **dict.fromkeys(("variant", "method", "row"), "str"),
+    **dict.fromkeys(("resistance_cov_from", "resistance_cov_to", "lowest", "highest"), float),
+    **{f"{end}_{name}": float for end in ("lowest", "highest") for name in _PLACE},
+    "unusable": int,
 }
 
 
@@ -31,6 +49,15 @@ def row_columns(row: Row) -> dict[str, Any]:
 def point_columns(points: Points) -> dict[str, Array]:
     """The columns that say which point a result belongs to."""
     return {"cov": points.cov, "beta_target": points.beta, "resistance_cov": points.resistance_cov}
+
+
+def worst_columns(case: WorstCase) -> dict[str, float]:
+    """Both ends of the error, and where they are."""
+    columns: dict[str, float] = {"unusable": case.unusable}
+    for end, found in (("lowest", case.lowest), ("highest", case.highest)):
+        place = zip(_PLACE, (found.cov, found.beta, found.resistance_cov), strict=True)
+        columns |= {end: found.error} | {f"{end}_{name}": value for name, value in place}
+    return columns
 
 
 def cell_records(variant: str, row: Row, **columns: dict[Block, Array]) -> list[dict[str, Any]]:

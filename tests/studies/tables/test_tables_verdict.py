@@ -40,7 +40,7 @@ def test_a_safe_side_fit_holds_between_the_resistance_covs():
 
 
 def test_a_safe_side_that_cannot_be_reached_says_by_how_much(monkeypatch):
-    monkeypatch.setattr("calib.studies.tables.regenerate._REFITS", 0)
+    monkeypatch.setattr("calib.methods.tables.optimised_row._REFITS", 0)
     text = BETWEEN + "optimise: {max_below: 0.005}"
     found = result(text)
     assert found["verdict"]["value"][0] == pytest.approx(0.0093, abs=1e-4) and not found.passed

@@ -6,27 +6,21 @@ The tables are the paper's, mended by the audit, and beside them the study's reg
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ...methods import practical
-from ...methods.tables import equivalence
-from ...methods.tables.equivalence import LoadModel, Points
-from ...methods.tables.row import OUTSIDE, TableRow
 from ...probability import exact
 from ...probability.arrays import OK, Array
 from ...probability.margin import Margin
 from ...probability.variables.variable import Variable
-from ..results import Frames, joined
-from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS, Case
-from ..shared.printed import paper_table
-from ..shared.table_cells import audited
-from ..shared.table_rows import Grid, Row, steps
-from . import claims
-from .columns import read_row
+from .. import practical
+from . import equivalence
+from .equivalence import LoadModel, Points
+from .paper_cases import FOUR_LOADS, TWO_LOADS, Case
+from .row import OUTSIDE, TableRow
 
-_COVS = np.array(steps(0.1, 1.0, 0.1))
+_COVS = np.arange(1, 11) / 10
 _TARGETS = np.array([1.0, 2.0, 3.0])
 _LOGNORMAL = LoadModel("lognormal", 1.0, "mean")
 
@@ -64,7 +58,7 @@ def _designs(
     cases: list[Case],
     resistance_covs: tuple[float, ...],
     conversions: list[_Conversion],
-) -> Iterator[pd.DataFrame]:
+) -> Iterator[dict[str, Any]]:
     """Design by each conversion, then find the exact β. All share one integration of the loads."""
     for (name, mean, companions), resistance_cov in product(cases, resistance_covs):
         p = Points.grid(_COVS, _TARGETS, [resistance_cov])
@@ -90,28 +84,27 @@ def _designs(
         spreads = [m * v for m, v in companions]
         for n, (conversion, (load, status)) in enumerate(zip(conversions, stand_ins, strict=True)):
             part = np.s_[:, n * len(_TARGETS) : (n + 1) * len(_TARGETS)]
-            yield pd.DataFrame(
-                {
-                    "figure": conversion.figure,
-                    "variant": conversion.variant,
-                    "method": conversion.method,
-                    "case": name,
-                    "family": model.family,
-                    "years": model.years,
-                    "companion_cov": companions[0][1] if companions else np.nan,
-                    "u": conversion.u,
-                    "resistance_cov": resistance_cov,
-                    "cov": p.cov,
-                    "beta_target": p.beta,
-                    "dominance": practical.dominance(leading.std, spreads) if spreads else np.nan,
-                    "equivalent_cov": np.where(status == OK, load.cov, np.nan),
-                    "beta": np.where(status == OK, result.beta[part].ravel(), np.nan),
-                    "status": np.where(status == OK, result.status[part].ravel(), status),
-                }
-            )
+            yield {
+                "figure": conversion.figure,
+                "variant": conversion.variant,
+                "method": conversion.method,
+                "case": name,
+                "family": model.family,
+                "years": model.years,
+                "companion_cov": companions[0][1] if companions else np.nan,
+                "u": conversion.u,
+                "resistance_cov": resistance_cov,
+                "cov": p.cov,
+                "beta_target": p.beta,
+                "dominance": practical.dominance(leading.std, spreads) if spreads else np.nan,
+                "equivalent_cov": np.where(status == OK, load.cov, np.nan),
+                "beta": np.where(status == OK, result.beta[part].ravel(), np.nan),
+                "status": np.where(status == OK, result.status[part].ravel(), status),
+            }
 
 
-def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
+def curves(tables: list[dict[str, TableRow]]) -> Iterator[dict[str, Any]]:
+    """The points of every figure, as columns. `tables` has each row of the paper, by variant."""
     yield from _designs(
         _LOGNORMAL, TWO_LOADS[0.1] + TWO_LOADS[0.4], (0.1, 0.2, 0.4), [_Conversion(2, "lognormal")]
     )
@@ -137,17 +130,3 @@ def _studies(tables: list[dict[str, TableRow]]) -> Iterator[pd.DataFrame]:
             two = [*conversions(5, "guideline"), _Conversion(8, "solved"), *conversions(8, "mori")]
             yield from _designs(model, TWO_LOADS[0.1], (0.2,), two)
             yield from _designs(model, FOUR_LOADS, (0.2,), conversions(10, "mori", 1.05))
-
-
-def redo(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
-    """Every point of the paper's figures, and which of its conclusions they bear out."""
-    tables = []
-    for printed in paper_table():
-        variants = {"published": audited(printed).mended}
-        for row in (row for row in rows if row.same_load(printed.row)):
-            variants["regenerated"] = read_row(
-                frames["coefficients"], "regenerated", row, grid, "used"
-            )
-        tables.append(variants)
-    paper = joined(_studies(tables))
-    return {"paper": paper, "claims": claims.judge(paper, [t["published"] for t in tables])}

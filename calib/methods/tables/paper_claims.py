@@ -9,8 +9,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ...methods.tables.equivalence import LoadModel, Points
-from ...methods.tables.row import TableRow
+from .equivalence import LoadModel, Points
+from .row import TableRow
 
 CLOSE = 0.1
 ALIKE = 0.05
