@@ -99,7 +99,7 @@ def product_of(positions: list[int]) -> Callable[[list[Array]], Array]:
 def mixing_of(
     variables: Sequence[Variable], positions: Mapping[str, int], correlations: Correlations
 ) -> Array | None:
-    """The Nataf model of the correlations among the named variables; None if there are none."""
+    """The Nataf model of the correlations, if any. `positions` places names in `variables`."""
     matrix = np.eye(len(variables))
     for (first, second), rho in correlations.items():
         if first in positions and second in positions:

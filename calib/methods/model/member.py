@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import cached_property
 from itertools import count
 from typing import Any
 
@@ -43,25 +44,9 @@ _USUAL_SAMPLING = Sampling()
 
 
 class AnyMember:
-    """What can be asked of a member, however its limit state is written."""
+    """What can be asked of any member. Each kind adds `time`, `given` and `combinations`."""
 
-    correlations: Correlations
-
-    @property
-    def time(self) -> TimeModel:
-        """How its actions meet in time."""
-        raise NotImplementedError
-
-    @property
-    def given(self) -> frozenset[str]:
-        """The optional fields that are set in it and in its parts; see `features`."""
-        raise NotImplementedError
-
-    def combinations(self, years: float) -> list[Combination]:
-        """The ways in which it can be loaded over so many years."""
-        raise NotImplementedError
-
-    def beyond(self, honoured: Set[str]) -> Set[str]:
+    def beyond(self: Any, honoured: Set[str]) -> Set[str]:
         """Its features that are not among those `honoured`."""
         correlated = {CORRELATION} if any(self.correlations.values()) else set()
         return (self.given | correlated) - honoured
@@ -125,7 +110,7 @@ class Member(AnyMember):
         """How its actions meet in time."""
         return time_model_of(self.actions)
 
-    @property
+    @cached_property
     def given(self) -> frozenset[str]:
         """The optional fields that are set in it, its resistance and its actions."""
         own = fields_set("member", self) | fields_set("resistance", self.resistance)
@@ -154,7 +139,7 @@ class Member(AnyMember):
         return self.time.curves(self, sizes, years, sketch)
 
     def form(self, sizes: Array, years: float) -> list[form.Form]:
-        """FORM for each combination, at the same `sizes`."""
+        """FORM for each combination, at `sizes` as for `beta`."""
         columns = (margin.map(lambda a: a[..., None]) for margin in self.margins(years))
         return [form.margin_form(margin, sizes) for margin in columns]
 

@@ -83,6 +83,8 @@ def lowest(results: Sequence[Reliability]) -> Reliability:
 
 
 def _of_lowest(results: Sequence[Reliability], *names: str) -> list[Array]:
+    if len(results) == 1:
+        return [getattr(results[0], name) for name in names]
     worst = np.argmin([result.beta for result in results], axis=0)  # takes a NaN before any number
     stacks = ([np.broadcast_to(getattr(r, n), np.shape(worst)) for r in results] for n in names)
     return [np.take_along_axis(np.array(stack), worst[None], 0)[0] for stack in stacks]
@@ -139,8 +141,10 @@ class SizedLimitState:
         least, greatest = self.bounds(ranges, size)
         if greatest < 0:
             return Achieved(-np.inf, ALWAYS_FAILS)
-        if least == 0 and np.any(self.state(size).at(self._widened(2.0).clip(-7, 7), _ONE) == 0):
-            return Achieved(np.nan, NEVER_NEGATIVE)
+        if least == 0:  # a g that is cut off at 0, such as max(R − S, 0), hides its failures
+            far_points = self._widened(2.0).clip(-7, 7)
+            if np.any(self.state(size).at(far_points, _ONE) == 0):
+                return Achieved(np.nan, NEVER_NEGATIVE)
         return Achieved(np.inf, CANNOT_FAIL) if least >= 0 else None
 
     def _widened(self, spread: float) -> Array:
@@ -179,6 +183,7 @@ class SizedLimitState:
         return [np.asarray(v.from_normal(0.0)) for v in self.variables]
 
     def _first_guess(self) -> float:
+        """The size with a safety factor of 2 on the medians; else 1."""
         if self.sides is None:
             return 1.0
         resistance, load = self.sides(self._medians())
@@ -219,7 +224,7 @@ class SizedLimitState:
 
     def _rough_size(self, target: float) -> tuple[float, str]:
         """Widening every deviation s times divides the β of a plane surface by s."""
-        spread = max(1.0, abs(target) / 2.5)
+        spread = max(1.0, abs(target) / 2.5)  # 20,000 plain samples can find a β of 2.5
         x = self._values(self._widened(spread))
 
         def beta(size: float) -> float:
@@ -228,6 +233,7 @@ class SizedLimitState:
         return _size_for(beta, target, self._first_guess(), 0.4, met=0.5)
 
     def _size_from(self, size: float, target: float, how: Sampling) -> tuple[float, str]:
+        """A size counts once samples drawn near it proposed it, and new ones confirm its β."""
         proposed_nearby = False
         for attempt in range(_ATTEMPTS):
             seed = how.seed + 1 + attempt
