@@ -68,7 +68,7 @@ class ExpressionMember(AnyMember):
         """The optional fields that are set in it and in its variables."""
         return fields_set("member", self) | fields_set("variable", *self.variables)
 
-    def combinations(self, years: float) -> list[Combination]:
+    def _combinations(self, years: float) -> list[Combination]:
         """There is only one: every annual variable is at its maximum at once."""
         variables = [v.variable.maximum(years) if v.annual else v.variable for v in self.variables]
         positions = {v.name: i for i, v in enumerate(self.variables)}

@@ -44,7 +44,17 @@ _USUAL_SAMPLING = Sampling()
 
 
 class AnyMember:
-    """What can be asked of any member. Each kind adds `time`, `given` and `combinations`."""
+    """What can be asked of any member. Each kind adds `time`, `given` and `_combinations`."""
+
+    def combinations(self: Any, years: float) -> list[Combination]:
+        """The ways in which it can be loaded over so many years. They are built once."""
+        built = vars(self).setdefault("_built", {})
+        if years not in built:
+            built[years] = self._combinations(years)
+        return list(built[years])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_built": {}}  # combinations hold functions, which pickle cannot
 
     def beyond(self: Any, honoured: Set[str]) -> Set[str]:
         """Its features that are not among those `honoured`."""
@@ -116,7 +126,7 @@ class Member(AnyMember):
         own = fields_set("member", self) | fields_set("resistance", self.resistance)
         return own | fields_set("action", *self.actions)
 
-    def combinations(self, years: float) -> list[Combination]:
+    def _combinations(self, years: float) -> list[Combination]:
         """Each variable action leads in turn, with its maximum over the years."""
         leaders = [action for action in self.actions if action.varies]
         if not leaders:

@@ -1,6 +1,7 @@
 """The one way to ask a member, under each time model; and methods that refuse what is new."""
 
 import json
+import pickle
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -47,6 +48,12 @@ def test_beta_sizes_and_curves_agree(rule):
         assert np.min(member.curves(sizes, 50, sketch=sketch)) == pytest.approx(3.0, abs=2e-3)
     worst = member.time.worst_combination([member], sizes, 50, own).beta
     assert (worst > own.beta + 0.01) == member.time.has_own_beta
+
+
+def test_a_member_that_was_used_can_be_sent_to_another_process():
+    member, sizes = Member(STEEL, LOADS["turkstra"]), np.array([4.0])
+    beta = member.beta(sizes, 50).beta
+    assert pickle.loads(pickle.dumps(member)).beta(sizes, 50).beta == beta
 
 
 def test_a_correlated_member_is_asked_in_the_same_way():
