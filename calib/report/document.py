@@ -179,6 +179,10 @@ class Page:
         """Column headings from keys separated by spaces."""
         return [self.say(key) for key in keys.split()]
 
+    def columns(self, **cells: Iterable[Any]) -> tuple[list[Text], Iterable[Sequence[Any]]]:
+        """Headings and rows for `table`, from each column's cells under the key of its heading."""
+        return [self.say(key) for key in cells], zip(*cells.values(), strict=True)
+
     def table(
         self,
         name: str,
@@ -217,18 +221,11 @@ class Page:
         self, name: str, caption: Text, x: Text | str, y: Text | str, panels: Sequence[Panel]
     ) -> None:
         """Add a figure, or several if it has more panels than fit on a page."""
+        labels, target = (Text.of(x), Text.of(y)), self.say("target")
         for part, start in enumerate(range(0, len(panels), _MOST_PANELS), 1):
-            self.blocks.append(
-                Figure(
-                    name if part == 1 else f"{name}-{part}",
-                    len(self.figures) + 1,
-                    caption,
-                    Text.of(x),
-                    Text.of(y),
-                    panels[start : start + _MOST_PANELS],
-                    self.say("target"),
-                )
-            )
+            own_name, number = name if part == 1 else f"{name}-{part}", len(self.figures) + 1
+            shown = panels[start : start + _MOST_PANELS]
+            self.blocks.append(Figure(own_name, number, caption, *labels, shown, target))
 
 
 def _cell(content: Text | str | Marked, repeat: bool) -> Cell:

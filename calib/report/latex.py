@@ -25,16 +25,15 @@ def joined(pieces: Iterable[str]) -> Raw:
     return Raw("".join(pieces))
 
 
+def _printed(part: str) -> str:
+    if isinstance(part, Formula):
+        return f"${part}$"
+    return part if isinstance(part, Raw) else escape(part)
+
+
 def finalize(value: object) -> str:
     """What a template prints: everything is escaped but formulas and Raw."""
-    return joined(
-        f"${part}$"
-        if isinstance(part, Formula)
-        else part
-        if isinstance(part, Raw)
-        else escape(part)
-        for part in Text.of(value).parts
-    )
+    return joined(map(_printed, Text.of(value).parts))
 
 
 def _width(text: str) -> float:

@@ -44,17 +44,11 @@ _ESCAPES = (
     | {"_": r"\_\allowbreak{}", "…": r"\dots{}", "–": "--{}", "—": "---{}", "‐": "-{}"}
     | {"‘": "`{}", "’": "'{}", "“": "``{}", "”": "''{}"}
     | _commands("\\~^<>|`", "backslash asciitilde asciicircum less greater bar asciigrave", "text")
-    | _commands(
-        "€£¥¢¤‰°µ±×÷", "euro sterling yen cent currency perthousand degree mu pm times div", "text"
-    )
-    | _commands(
-        "·•§¶©®™¬",
-        "periodcentered bullet section paragraph copyright registered trademark lnot",
-        "text",
-    )
-    | _commands(
-        "¡¿¦´¨¯", "exclamdown questiondown brokenbar asciiacute asciidieresis asciimacron", "text"
-    )
+    | _commands("€£¥¢¤‰", "euro sterling yen cent currency perthousand", "text")
+    | _commands("°µ±×÷·•¬", "degree mu pm times div periodcentered bullet lnot", "text")
+    | _commands("§¶©®™", "section paragraph copyright registered trademark", "text")
+    | _commands("¡¿¦", "exclamdown questiondown brokenbar", "text")
+    | _commands("´¨¯", "asciiacute asciidieresis asciimacron", "text")
     | _commands("ßæÆœŒøØłŁı", "ss ae AE oe OE o O l L i")
 )
 #: What only the T1 encoding has.

@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from string import Formatter
 
@@ -105,7 +106,7 @@ def symbol(name: str) -> Text:
     return Text.of(Formula(rf"{letter}_{{\mathrm{{{tail.replace('_', ',')}}}}}"))
 
 
-def listed(items: list[str] | list[Text], separator: str = ", ") -> Text:
+def listed(items: Iterable[Text | str], separator: str = ", ") -> Text:
     """The items with a separator between them."""
     return Text.of(*[piece for item in items for piece in (separator, item)][1:])
 
@@ -116,9 +117,8 @@ def fixed(value: float | None, decimals: int = 3, *, sign: bool = False) -> Nume
         return Numeral("–")
     if math.isinf(value):
         return Numeral("∞" if value > 0 else "−∞")
-    return Numeral(
-        f"{round(value, decimals) + 0.0:{'+' if sign else ''}.{decimals}f}".replace("-", "−")
-    )
+    rounded = round(value, decimals) + 0.0  # adding 0 turns −0 into 0
+    return Numeral(f"{rounded:{'+' if sign else ''}.{decimals}f}".replace("-", "−"))
 
 
 def figures(value: float | None, digits: int = 4) -> Numeral:

@@ -73,7 +73,7 @@ because_above:
 negative_events:
   en: >-
     With these covs, eq. 1 below gives many events a negative size ({shares}). They are taken as
-    absent, so that they never relieve the other loads.
+    absent, so that they are never favourable.
   ja: "この変動係数では、後掲の (1) 式による 1 回分の荷重の多くが負になります（{shares}）。他の荷重を打ち消さないよう、これらは作用しないものとします。"
 exponential_cov:
   en: "Exponential events cannot follow the given covs. The lifetime maxima, and their design values, have these instead: {covs}."

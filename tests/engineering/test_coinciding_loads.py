@@ -70,7 +70,7 @@ def test_random_studies(seed):
     assert np.mean(maxima <= found["factor"] * own) == pytest.approx(0.9, abs=0.03)
 
 
-def test_negative_events_do_not_relieve():
+def test_negative_events_are_not_favourable():
     found = result(NEGATIVE_EVENTS)
     first = found["factors"].iloc[0]
     assert first["design_value"] >= design_value(15, 0.4)
@@ -79,7 +79,7 @@ def test_negative_events_do_not_relieve():
     assert found["recommended"]["factor"].item() == 0.8
 
 
-def test_the_simulation_does_not_let_them_relieve_either():
+def test_nor_are_they_favourable_in_the_simulation():
     loads = [load("L", 365, 24, 0.5), load("W", 20, 2, 0.1)]
     found = combine(loads, {"L": 5, "W": 15}, lifetimes=1000)["factors"].iloc[0]
     assert found["simulated"] * found["design_sum"] >= 0.98 * design_value(15, 0.1)

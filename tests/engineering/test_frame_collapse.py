@@ -146,7 +146,7 @@ def test_a_safety_factor_multiplies_at_least_the_mean_annual_maximum():
 
 
 @pytest.mark.parametrize("interval", [0.01, 20])
-def test_a_record_is_absent_where_it_would_help(interval):
+def test_a_record_is_absent_where_it_would_be_favourable(interval):
     """Wind lifts a beam against its weight: it fails upwards in a storm, or downwards in a calm."""
     rng = np.random.default_rng(1)
     _, moments = design(

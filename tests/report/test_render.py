@@ -11,11 +11,7 @@ from tex import compiled
 
 from calib import resources
 from calib.errors import InputError
-from calib.report import plots
-from calib.report.document import Figure, Page, Panel, Series
 from calib.report.render import build, html_files, latex_files, render
-from calib.report.spreadsheet import to_csv
-from calib.report.text import Formula, Text, Wording
 from calib.studies import KINDS
 
 HOSTILE = ["R&D_50% <b>", r"\input{x} $a^{ #~", "=1+1", "[風荷重] γ ☃ {{7*7}}"]
@@ -58,18 +54,6 @@ def test_japanese_report(kind, tmp_path):
     page.blocks = [block for block in page.blocks if block.kind != "figure"]
     report = html_files(checked, page, frames)["report.html"].decode()
     assert '<html lang="ja">' in report and "<b>Table" not in report
-
-
-@pytest.mark.parametrize("size", [0.06, 0.0006, 60_000])
-def test_labels_keep_clear_of_ticks(size):
-    panels = [Panel("", [Series([0, 1], [-size, 0])])] * 9
-    label = Text.of(Formula(r"\beta - \beta_T"))
-    with plots.settings():
-        canvas = plots._canvas(Figure("f", 1, label, label, label, panels, label))
-        canvas.draw_without_rendering()
-        first, second = (axes.yaxis.get_tightbbox() for axes in canvas.axes[3:5])
-        assert canvas.texts[1].get_window_extent().x1 + 3 < first.x0
-        assert canvas.axes[3].bbox.x1 + 3 < second.x0
 
 
 def test_every_sentence_has_both_languages_with_the_same_placeholders():
@@ -122,21 +106,6 @@ def test_text_stays_text_in_csv_and_numbers_stay_numbers(hostile_html):
     assert [row[0] for row in rows] == [*HOSTILE[:2], "'=1+1", HOSTILE[3]]
     assert all(re.fullmatch(r"[\d.]+", cell) for row in rows for cell in row[1:])
     assert b",-0." in hostile_html["csv/alpha.csv"]
-
-
-@pytest.mark.parametrize(
-    ("names", "guarded"),
-    [
-        ("Dec-1|1 Mar|March 2020|1-Mar-20|3 pm|12:30|2020-01-02T03:04|3月1日|R6.4.1", True),
-        (".5|(5)|$5|5%|1e5|1 1/2|１２|6.10|TRUE|#N/A|@x|-a", True),
-        ("March|E1|S355|R1|6.10a|50-year|snow 2|1 m|Decking 1|1.23†|1–5", False),
-    ],
-)
-def test_a_name_that_a_spreadsheet_would_convert_is_guarded(names, guarded):
-    page = Page(Wording("", "en"), "en", "", [], [], None)
-    page.table("t", Text(), ["name"], [[name] for name in names.split("|")])
-    lines = to_csv(page.tables["t"]).decode().splitlines()[1:]
-    assert lines == ["'" * guarded + name for name in names.split("|")]
 
 
 def with_templates(form, **templates):

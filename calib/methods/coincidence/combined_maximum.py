@@ -1,12 +1,10 @@
-"""Combination factors from the coincidence of intermittent loads, after Yoda, Tsuno et al.
+"""The lifetime maximum of a sum of intermittent loads, after Yoda, Tsuno et al.
 
 Every event belongs to one case: the set of loads acting with it. The lifetime maximum has the CDF
 Π F_case ** count_case, and the factor is its design fractile over the sum of the loads' own.
-An event never relieves the other loads: where its distribution gives a negative size, it is absent.
+An event is never favourable: where its distribution gives a negative size, it is absent.
 Arrays run over the points of a sweep.
 """
-
-from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
@@ -35,8 +33,8 @@ _FEW_NEGATIVE = 1e-4  # share of events: so few, so near zero, move no factor by
 class Process:
     """An intermittent load, and one of its events when its lifetime maximum has mean 1."""
 
-    per_year: float
-    hours: float
+    per_year: float  # events
+    hours: float  # the duration of one
     event: Variable
     name: str = ""
 
@@ -59,16 +57,18 @@ def _given_positive(size: Variable) -> Variable:
         log_cdf=lambda y, _: np.log1p(-np.minimum(size.sf(y) / positive, 1.0)),
         quantile=lambda log_p, _: size.from_log_cdf(np.log1p(np.expm1(log_p) * positive)).clip(0),
         log_pdf=lambda y, _: np.where(y > 0, size.log_pdf(y) - np.log(positive), -np.inf),
-        moments=lambda _: (np.nan, np.nan),  # nothing asks for them
+        moments=lambda _: (np.nan, np.nan),  # only the distribution is used
     )
     return Variable.standard(family)
 
 
 def event(kind: str, count: float, cov: float) -> Variable:
-    """One of `count` events whose maximum has mean 1 and this cov.
+    """One of the events of a load whose lifetime maximum has mean 1.
 
-    `kind` is "gumbel" (Yoda et al., eq. 1) or "exponential" (their eq. 2), which has one parameter
-    and so cannot follow the cov.
+    Args:
+        kind: "gumbel" (Yoda et al., eq. 1), or "exponential" (eq. 2), which cannot follow `cov`.
+        count: The events in a lifetime.
+        cov: Of the lifetime maximum.
     """
     if kind == "gumbel":
         return Variable("gumbel", 1.0, cov).maximum(1 / count)
@@ -76,7 +76,7 @@ def event(kind: str, count: float, cov: float) -> Variable:
 
 
 def process(action: Action, per_year: float, hours: float, years: float, kind: str) -> Process:
-    """An action as `per_year` events of `hours` each, whose sizes are of `kind`; see `event`."""
+    """An action as `per_year` events of `hours` each, over a lifetime of `years`; see `event`."""
     cov = float(action.maximum(years).cov)
     return Process(per_year, hours, event(kind, per_year * years, cov), action.name)
 
@@ -87,12 +87,15 @@ def _overlap(durations: list[float]) -> float:
 
 
 def meetings(loads: list[Process], years: float, daily: bool) -> float:
-    """Expected number of times that these loads all act together, whatever else does."""
+    """Expected number of times that these loads all act together, whatever else does.
+
+    `daily` counts as Yoda et al., Table 2: at most one event a day. Else they are Poisson pulses.
+    """
     per_day = prod(load.per_year / DAYS for load in loads)
     days = [load.hours / HOURS for load in loads]
     if not daily:
         return years * DAYS * per_day * _overlap(days)
-    short = [d for d in days if d < 1]
+    short = [d for d in days if d < 1]  # an event that fills its day meets every other of that day
     return years * DAYS * per_day * (min(1.0, _overlap(short)) if short else 1.0)
 
 
@@ -105,15 +108,13 @@ def _subsets(case: Sequence[int]) -> Iterator[Case]:
 def _shared_out(wanted: dict[Case, float], left: list[float]) -> dict[Case, float]:
     """Counts cut in proportion, so that no load gives more events than it has left."""
     asked = [sum(n for case, n in wanted.items() if i in case) for i in range(len(left))]
-    granted = [
-        max(has, 0.0) / asks if asks > max(has, 0.0) else 1.0
-        for has, asks in zip(left, asked, strict=True)
-    ]
+    spare = [max(events, 0.0) for events in left]
+    granted = [has / asks if asks > has else 1.0 for has, asks in zip(spare, asked, strict=True)]
     return {case: n * min(granted[i] for i in case) for case, n in wanted.items()}
 
 
 def counts(loads: list[Process], years: float, daily: bool) -> dict[Case, float]:
-    """Expected count of each case.
+    """Expected count of each case in so many years. Yoda et al., Table 2; see `meetings`.
 
     Counted by days, a load's cases add up to its events: large and rare cases are served first,
     and equally rare ones alike.
@@ -126,6 +127,7 @@ def counts(loads: list[Process], years: float, daily: bool) -> dict[Case, float]
             case: meetings([loads[i] for i in case], years, daily)
             for case in combinations(range(len(loads)), size)
         }
+        # Counts that agree to nine figures are equally rare.
         rarity = {case: float(f"{count:.9g}") for case, count in expected.items()}
         for _, equally_rare in groupby(sorted(rarity, key=rarity.__getitem__), rarity.__getitem__):
             wanted = {}
@@ -140,7 +142,7 @@ def counts(loads: list[Process], years: float, daily: bool) -> dict[Case, float]
 
 
 def _fractile(cdf: Callable[[Array], Array], p: float, scale: Array) -> Array:
-    """Of one distribution a point, at most 4 × scale; NaN where it could not be vouched for."""
+    """The fractile p at each point; NaN where none was found below 4 × scale."""
 
     def excess(x: Array, points: Array) -> Array:
         everywhere = scale.copy()
@@ -162,9 +164,9 @@ class Combined:
 
     loads: list[Process]
     means: Array
-    years: float
-    daily: bool
-    fractile: float
+    years: float  # the lifetime
+    daily: bool  # see `meetings`
+    fractile: float  # of a lifetime maximum, that is its design value
 
     def lifetime(self, i: int) -> Variable:
         """The lifetime maximum of one load alone."""
@@ -173,10 +175,9 @@ class Combined:
 
     @property
     def design_sum(self) -> Array:
-        """L* + W* + …"""
-        return np.sum(
-            [self.lifetime(i).quantile(self.fractile) for i in range(len(self.loads))], axis=0
-        )
+        """L* + W* + …, the sum of the loads' own design values. Yoda et al., eq. 5."""
+        own = [self.lifetime(i).quantile(self.fractile) for i in range(len(self.loads))]
+        return np.sum(own, axis=0)
 
     def _total(self, acting: Case, *others: Variable) -> Total:
         """The sum of one event of each of these loads, and of the other variables."""
@@ -252,7 +253,7 @@ class Combined:
         return log_cdf
 
     def design_value(self) -> Array:
-        """S*."""
+        """S*, the design value of the combined lifetime maximum. Yoda et al., eq. 5."""
         log_cdf = self.log_cdf()
         return _fractile(lambda x: np.exp(log_cdf(x)), self.fractile, np.abs(self.design_sum))
 

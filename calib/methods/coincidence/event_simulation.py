@@ -27,7 +27,7 @@ class _History:
         start, end = self.start + 1e-9, self.start + self.length + 1e-9
         if self.daily and self.length >= 1:  # it fills its day
             return start
-        if self.daily:  # within a day, time runs in a circle
+        if self.daily:  # an event that passes midnight goes on at the start of the same day
             end = np.floor(self.start) + end % 1
         return np.append(start, end)
 
@@ -51,10 +51,8 @@ class _History:
         first = np.searchsorted(self.start, other.start - before)
         last = np.searchsorted(self.start, other.start + after)
         size = len(self.start) + 1
-        open_runs = np.cumsum(
-            np.bincount(first, minlength=size) - np.bincount(last, minlength=size)
-        )
-        return open_runs[:-1] > 0
+        opened, closed = np.bincount(first, minlength=size), np.bincount(last, minlength=size)
+        return np.cumsum(opened - closed)[:-1] > 0
 
     def where(self, keep: Array) -> "_History":
         """Some of the events."""
@@ -84,7 +82,7 @@ def _largest(histories: list[_History], means: Array) -> Array:
 
 
 def lifetime_maxima(combined: Combined, lifetimes: int, seed: int) -> Array:
-    """The largest combined load of each lifetime, as (lifetimes, points)."""
+    """The largest combined load in each of so many simulated lifetimes, as (lifetimes, points)."""
     # Each load gets the same random numbers in whatever order the loads are listed.
     ranks = [(-load.per_year, -load.hours, load.name) for load in combined.loads]
     order = sorted(range(len(ranks)), key=ranks.__getitem__)
@@ -99,11 +97,9 @@ def lifetime_maxima(combined: Combined, lifetimes: int, seed: int) -> Array:
 def fractile_interval(
     samples: Array, p: float, confidence: float = 0.95
 ) -> tuple[Array, Array, Array]:
-    """A fractile of each column, with the distribution-free interval of its order statistics."""
+    """The fractile p of each column, with a distribution-free interval from order statistics."""
     ordered, n, tail = np.sort(samples, axis=0), len(samples), (1 - confidence) / 2
     at_most = special.bdtr(np.arange(n + 1), n, p)
     low, high = np.searchsorted(at_most, [tail, 1 - tail])
-    padded = np.vstack(
-        [np.full(samples.shape[1], -np.inf), ordered, np.full(samples.shape[1], np.inf)]
-    )
+    padded = np.pad(ordered.astype(float), ((1, 1), (0, 0)), constant_values=(-np.inf, np.inf))
     return np.quantile(ordered, p, axis=0), padded[low], padded[high + 1]

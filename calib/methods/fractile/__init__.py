@@ -1,21 +1,9 @@
-"""fractile."""
+"""The fractile rule, calib's own hand formula for a member under several loads.
 
-from .design_by_rule import (
-    NOT_VALIDATED,
-    FractileDesign,
-    Reason,
-    design,
-    fractile,
-    load_fractiles,
-    spread,
-)
+Start at `sheet`, its arithmetic. `design_by_rule` applies it with the constants in `rules`.
+`load_mixes`, `constants_fit` and `validation` make such constants.
+"""
 
-__all__ = [
-    "NOT_VALIDATED",
-    "FractileDesign",
-    "Reason",
-    "design",
-    "fractile",
-    "load_fractiles",
-    "spread",
-]
+from .design_by_rule import FractileDesign, design
+
+__all__ = ["FractileDesign", "design"]

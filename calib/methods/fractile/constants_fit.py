@@ -35,7 +35,7 @@ Errors = Callable[[Array], Array]
 
 
 def rule_errors(form: str, points: Solved, loads: Loads) -> Errors:
-    """The errors of a form of the fractile rule, as a function of its constants."""
+    """The errors of a form of the rule (a name in sheet.FORMS), as a function of its constants."""
     sigma_r = log_std(points.resistance_cov)
 
     def errors(constants: Array) -> Array:
@@ -46,13 +46,18 @@ def rule_errors(form: str, points: Solved, loads: Loads) -> Errors:
 
 
 def u_errors(points: Solved, loads: Sequence[practical.LognormalLoad]) -> Errors:
-    """The errors of eqs 13-14 with these lognormal stand-ins, as a function of [u]."""
+    """The errors of Mori's (2002) eqs 13-14 with these stand-ins, as a function of [u]."""
 
     def errors(u: Array) -> Array:
         design = practical.design(points.resistance_cov, loads, points.beta, u=u[0])
         return points.error(design.mean_resistance / np.sqrt(1 + points.resistance_cov**2))
 
     return errors
+
+
+def depends_on_u(stand_in_covs: Array) -> Array:
+    """Which points have several loads, each with a stand-in. The covs are (loads, points)."""
+    return np.isfinite(stand_in_covs).all(axis=0) & ((stand_in_covs > 0).sum(axis=0) > 1)
 
 
 def _problem(errors: Errors, constants: Array, *, minimax: bool) -> Problem:
@@ -68,18 +73,18 @@ def _problem(errors: Errors, constants: Array, *, minimax: bool) -> Problem:
 
 
 def fit(errors: Errors, start: Array) -> Array:
-    """The constants with the least worst error. Least squares first brings them near."""
+    """The constants with the least worst error. Least squares from `start` brings them near."""
     near = _problem(errors, start, minimax=False).fit(start)
     return _problem(errors, near, minimax=True).fit(near)
 
 
 def printable(errors: Errors, constants: Array, decimals: int) -> Array:
-    """The best rounded constants near these."""
+    """The constants of so many decimals, near these, that have the least worst error."""
     return _problem(errors, constants, minimax=True).printable(constants, decimals)
 
 
 def safe_side(errors: Array, max_below: float, decimals: int) -> float:
-    """What to add to β_T so that a rule with these errors falls at most `max_below` short.
+    """What to add to β_T so that a rule with these errors β − β_T falls at most `max_below` short.
 
     No choice of constants can do that, as the rule is exact for a lognormal load whatever they are.
     """

@@ -1,7 +1,4 @@
-"""A member designed by the fractile rule: its resistance, φ and design loads, with a status.
-
-The rule's own steps are in fractile_sheet.py, and its constants in fractile_rules.py.
-"""
+"""A member designed by the fractile rule: its resistance, φ and design loads, with a status."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,6 +11,7 @@ from ...probability import exact
 from ...probability.arrays import INACCURATE, OK, Array, finite_array, lognormal_cov
 from ...probability.margin import Margin, Variables
 from ...probability.variables.variable import Variable, lognormal_from_logs
+from ..model.moments import product_moments
 from .rules import DEFAULT_FORM, RULES, Rule, RuleScope, Span
 from .sheet import Lines, Loads, power_sum, ratio, worked
 
@@ -78,16 +76,15 @@ def fractile(load: Variables, z: Array) -> Array:
         # Load * θ stays below x when the load stays below x / θ, a lognormal resistance.
         inverse = lognormal_from_logs(-np.log(last.scale), last.form)
         return exact.required_scale(Margin((inverse,), (tuple(others),)), z).value
-    # It is the constant resistance whose reliability index against this load is z.
+    # The fractile is the constant resistance whose reliability index against this load is z.
     one = Variable("normal", 1.0, 0.0)
     value = exact.required_scale(Margin((one,), (load,)), z).value
-    mean = prod(v.mean for v in load)
-    variance = prod(v.mean**2 + v.std**2 for v in load) - prod(v.mean**2 for v in load)
+    mean, variance = product_moments(load)
     return np.where(variance == 0, mean, value)
 
 
 def load_fractiles(margin: Margin, beta: Array) -> Loads:
-    """The mean and the three fractiles of each of the margin's loads."""
+    """The mean of each of the margin's loads, and its fractiles Φ(0), Φ(β/2) and Φ(β)."""
     shape = np.broadcast_shapes(margin.batch_shape, beta.shape)
 
     def at(z: Array) -> Array:
@@ -121,7 +118,7 @@ def design(margin: Margin, beta: ArrayLike, rules: Sequence[Rule] | None = None)
     target = finite_array("beta", beta)
     target = np.broadcast_to(target, np.broadcast_shapes(margin.batch_shape, target.shape))
     edges = [rule.scope.beta[1] + 1e-9 if rule.scope else np.inf for rule in rules[:-1]]
-    band = np.asarray(np.searchsorted(edges, target))
+    band = np.asarray(np.searchsorted(edges, target))  # a target on an edge takes the lower band
     constants = [np.take(k, band) for k in zip(*(rule.constants for rule in rules), strict=True)]
     beta = target + np.take([rule.added for rule in rules], band)
 
@@ -143,7 +140,7 @@ def design(margin: Margin, beta: ArrayLike, rules: Sequence[Rule] | None = None)
     s, sigma = np.abs(lines["s"]), np.hypot(lines["s"], sigma_r)
     alpha_r = ratio(sigma_r, sigma)
     design_sum = lines["median_resistance"] * np.exp(-alpha_r * beta * sigma_r)
-    # What it exceeds the medians by is shared among the loads.
+    # The design sum's excess over the medians is shared among the loads.
     share = power_sum(lines["excess"], lines["power"])[1]
     design_loads = loads.median + share * (design_sum - loads.median.sum(axis=0))
 
@@ -193,6 +190,7 @@ def spread(lines: Lines) -> Array:
 def _obstacles(margin: Margin, target: Array, lines: Lines) -> list[Reason]:
     """What keeps the rule from giving a number. The first that holds is the cause."""
     reasons = [
+        # Released tables name a favourable load so.
         Reason("relief", NOT_APPLICABLE, np.array(bool(margin.favourable))),
         Reason("target", NOT_APPLICABLE, target <= 0),
         Reason("negative_resistance", NOT_APPLICABLE, ~np.isfinite(lines["sigma_r"])),
@@ -211,7 +209,7 @@ def _obstacles(margin: Margin, target: Array, lines: Lines) -> list[Reason]:
 
 
 def _departures(margin: Margin) -> list[Reason]:
-    """Kinds of variable that no validation has."""
+    """Kinds of variable on which the rule was never validated."""
     other = np.zeros((), dtype=bool)
     for variable in margin.resistance + margin.uncertainty:
         # A lognormal variable's median is the geometric mean of two opposite fractiles.

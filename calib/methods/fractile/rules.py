@@ -22,7 +22,7 @@ class RuleScope:
 class Rule:
     """The constants for one band of β_T."""
 
-    #: A name in fractile_sheet.FORMS.
+    #: A name in sheet.FORMS.
     form: str
     constants: tuple[float, ...]
     #: None for constants that were not validated.

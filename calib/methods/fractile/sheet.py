@@ -5,7 +5,7 @@ validated. From three fractiles and the mean of each load it finds one lognormal
 and log deviation s, that stands for their sum. Mori's (2002) eqs 2, 3 and 6 then give the
 resistance. For one lognormal load it is exact, whatever the constants.
 
-Arrays that have a value for each load hold the loads on their first axis.
+Arrays with a value for each load hold the loads on their first axis. `worked` names the arguments.
 """
 
 from collections.abc import Callable, Sequence

@@ -3,8 +3,9 @@
 A mechanism forms when the loads' virtual work exceeds the hinges'. Each member's plastic moment is
 one normal variable, so mechanisms that share members or loads are correlated.
 
-`mechanisms` and `portal` describe the frame, `events` what one load event brings, `situation` how
-likely collapse then is, `search` the lightest design, and `simulation` its check.
+Start at `formulations`. `mechanisms` and `portal` describe the frame, `events` what one load event
+brings, `situation` how likely collapse then is, `search` the lightest design, and `simulation` its
+check.
 """
 
 from .events import allowable_probability

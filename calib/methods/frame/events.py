@@ -4,8 +4,6 @@ A load that is given by its statistics describes one event. A load that varies i
 a record of annual maxima does, brings its maximum since the event before. It may also be absent.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 import numpy as np
@@ -28,7 +26,7 @@ def allowable_probability(lifetime_probability: float, interval: float, lifetime
 
 
 def assessed_interval(actions: Sequence[Action], interval: float, lifetime: float) -> float:
-    """The interval, but at most the lifetime where a load's maximum grows with it.
+    """The time between two events, but at most the lifetime where a load's maximum grows with it.
 
     The frame keeps its strength, so it fails more often in the first half of a long period than
     Cho and Koyama's eq. 9 has it. A limit met over a longer period is missed over the lifetime.
@@ -57,7 +55,7 @@ def chance_negative(action: Action) -> float:
 
 
 def _adverse_work(mechanism: Mechanism, action: Action) -> float:
-    """A varying load cannot be relied on to hold a mechanism back."""
+    """The load's displacement. A varying load may be absent, so it is never favourable."""
     displacement = mechanism.work.get(action.name, 0.0)
     return max(displacement, 0.0) if action.varies else displacement
 
@@ -89,7 +87,7 @@ def situation(
     varies = np.array([action.varies for action in actions])
     if years < 1:
         # Most short periods have no load at all: F^years is then far below zero, and must not
-        # relieve the other loads. So each mechanism is also tried without the varying load.
+        # count as favourable. So each mechanism is also tried without the varying load.
         again = np.flatnonzero(work[:, varies].any(1) & work[:, ~varies].any(1))
         names += [names[i] for i in again]
         hinges, work = np.vstack([hinges, hinges[again]]), np.vstack([work, work[again] * ~varies])

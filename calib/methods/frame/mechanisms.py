@@ -61,7 +61,7 @@ class ListedFrame:
 
     @cached_property
     def two_way(self) -> set[str]:
-        """The names of those that stand for their reverse too, because that is not listed."""
+        """The names of the reversible mechanisms whose reverse is not listed."""
         return {
             mechanism.name
             for mechanism in self.listed

@@ -1,7 +1,5 @@
 """The plastic moments of least weight that meet the limit of every situation."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -12,9 +10,9 @@ from scipy.optimize import elementwise
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
 from .situation import FULL_POWER, Situation, index_of
 
-_FAR = 1e4  # times the moments that just carry the mean loads: strength no longer helps beyond it
+_FAR = 1e4  # times the moments that just carry the mean loads; beyond it β no longer grows
 _MANY_MECHANISMS = 60  # from here on the search starts from two directions instead of six
-_SAME_WEIGHT = 1e-3
+_SAME_WEIGHT = 1e-3  # relative
 _CORRECTIONS = 4  # at most; the second changes the design by a few parts in a million
 
 #: Called after each step of a search, with the weight that it has reached.
@@ -24,7 +22,10 @@ Progress = Callable[[float], None]
 def on_boundary(situations: list[Situation], moments: Array, power: int | None = None) -> Array:
     """The least multiple of these moments that meets every limit; NaN if none does.
 
-    `moments` is one design, or one a row. Probabilities average 2**power points.
+    Args:
+        situations: Each with its limit.
+        moments: The mean plastic moments of one design, or of one design a row.
+        power: Probabilities average 2**power points; by default as many as in a search.
     """
     designs = np.atleast_2d(moments)
 
@@ -32,7 +33,7 @@ def on_boundary(situations: list[Situation], moments: Array, power: int | None =
     def slack(log_scale: float, row: float) -> float:
         scaled = designs[int(row)] * np.exp(log_scale)
         least = min(s.slack(scaled, power, rough=True) for s in situations)
-        return least or 1e-300  # a limit that is just met is met
+        return least or 1e-300  # a slack of exactly 0 counts as met
 
     rows, far = np.arange(len(designs)), np.log(_FAR)
     around = elementwise.bracket_root(
@@ -41,8 +42,15 @@ def on_boundary(situations: list[Situation], moments: Array, power: int | None =
     root = elementwise.find_root(slack, around.bracket, args=(rows,), tolerances={"xatol": 1e-9})
     # Without a root, the limits are met either at every size or at none.
     otherwise = np.where(around.f_bracket[0] > 0, 0.0, np.nan)
-    scale = np.where(around.success, np.exp(root.x + 2e-6), otherwise)
+    scale = np.where(around.success, np.exp(root.x + 2e-6), otherwise)  # just on the safe side
     return np.reshape(designs * scale[:, None], np.shape(moments))
+
+
+def boundary_curve(situation: Situation, moments: Array) -> Array:
+    """Points on the edge of the feasible region of two moments, looked for near this design."""
+    angles = np.linspace(0.01, np.pi / 2 - 0.01, 400 if situation.limit is None else 70)
+    rays = np.linalg.norm(moments) * np.column_stack([np.cos(angles), np.sin(angles)])
+    return on_boundary([situation], rays, power=min(8, situation.power))
 
 
 def _linear_optimum(situations: list[Situation], lengths: Array) -> Array | None:
@@ -161,7 +169,8 @@ def _refined(
             continue
         moments = on_boundary(corrected, moments)
         progress(float(lengths @ moments))
-        if not abs(lengths @ moments - before) > 3e-4 * before:
+        change = abs(lengths @ moments - before)
+        if np.isnan(change) or change <= 3e-4 * before:
             return moments
     # The quick probability jumps where two mechanisms change rank, so corrections can circle.
     return _scaled_accurately(situations, moments)
@@ -192,7 +201,8 @@ def lightest(
     # Where two mechanisms merge, the limit has a kink at which no search reports convergence.
     # Two searches that reach the same weight from different directions then confirm each other.
     as_light = np.isfinite(weights) & (weights <= weights.min() * (1 + _SAME_WEIGHT))
-    if not (converged & as_light).any() and as_light.sum() < 2:
+    confirmed = (converged & as_light).any() or as_light.sum() >= 2
+    if not confirmed:
         return unsolved, NOT_CONVERGED
     best = _refined(situations, lengths, ends[weights.argmin()][0], progress)
     return (best, OK) if np.isfinite(best).all() else (unsolved, NOT_CONVERGED)

@@ -3,8 +3,6 @@
 It does not use the situation's mechanisms to say which samples collapse, only where to sample.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
@@ -82,3 +80,11 @@ def collapse_probability(
     return sampling.importance(
         state, _centres(situation, moments, varies), samples=samples, seed=seed
     )
+
+
+def confirms(integrated: Array, error: Array, simulated: Array, low: Array, high: Array) -> Array:
+    """Whether the two probabilities agree within about four standard errors of each.
+
+    `error` is the integral's standard error, and `low` to `high` the simulation's 95 % interval.
+    """
+    return np.abs(integrated - simulated) <= (high - low) + 4 * error

@@ -1,6 +1,7 @@
-"""How likely any mechanism is to form in one load event."""
+"""How likely any mechanism is to form in one load event.
 
-from __future__ import annotations
+`moments` are the members' mean plastic moments, in the order of the columns of `hinges`.
+"""
 
 from dataclasses import dataclass, field
 
@@ -12,7 +13,7 @@ from ...probability.arrays import Array
 from ...probability.system import with_slopes
 from ...probability.variables.variable import Variable
 
-FULL_POWER, _LEAST_POWER = 11, 7
+FULL_POWER, _LEAST_POWER = 11, 7  # a search's probability averages 2**power points
 _DESIGN_POINT_STEPS = 25  # a fixed count, so that the result is smooth in the moments
 _SCRAMBLINGS = range(1, 9)
 _LENIENCY = 0.1  # in β, so that a single mechanism does not meet two constraints at once
@@ -22,6 +23,10 @@ _CLEAR = 10.0  # times off the limit: a bound on the probability then says enoug
 def index_of(probability: float) -> float:
     """β = −Φ⁻¹(P), kept finite."""
     return float(-special.ndtri(np.clip(probability, 1e-300, 1 - 1e-16)))
+
+
+def _beta(reserve: Array, deviation: Array) -> Array:
+    return np.clip(reserve / deviation, -37, 37)  # Φ(−β) underflows beyond 37
 
 
 @dataclass(frozen=True)
@@ -50,8 +55,7 @@ class Situation:
 
     @property
     def power(self) -> int:
-        """A search averages 2**power points. They cost the square of the count of mechanisms, so
-        beyond 32 mechanisms it takes fewer; the errors of that many terms average out."""
+        """The cost grows as mechanisms², so beyond 32 mechanisms a search takes fewer points."""
         affordable = int(21 - 2 * np.log2(len(self.hinges)))
         return min(max(affordable, _LEAST_POWER), FULL_POWER)
 
@@ -79,18 +83,18 @@ class Situation:
                 std[:, i] = (above - below) / 2e-3
                 mean[:, i] = at - std[:, i] * point[:, i]
             alphas, reserve, deviation = self._planes(moments, mean, std)
-            betas = np.clip(reserve / deviation, -37, 37)
+            betas = _beta(reserve, deviation)
             nearest = np.clip(alphas[:, len(moments) :] * betas[:, None], -12, 12)
-            point = (point + nearest) / 2
+            point = (point + nearest) / 2  # half a step, for stability
         return alphas, reserve, deviation
 
     def margins(self, moments: Array) -> tuple[Array, Array]:
         """Each mechanism's unit normal, towards failure, and its β."""
         alphas, reserve, deviation = self._tangent_planes(moments)
-        return alphas, np.clip(reserve / deviation, -37, 37)
+        return alphas, _beta(reserve, deviation)
 
     def spare_moments(self, moments: Array) -> Array:
-        """By how much each mechanism is stronger than it would nearly have to be on its own.
+        """Each mechanism's reserve beyond what it needs alone for a β a little below the limit's.
 
         Every design that meets the limit has all of these positive. They are almost linear in the
         moments, so they keep a search away from where collapse is certain and `slack` is flat.
@@ -133,7 +137,7 @@ class Situation:
         return -np.array(changes) / density
 
     def probability(self, moments: Array) -> tuple[float, float]:
-        """That any mechanism forms, with every load as it is; and the standard error of that."""
+        """That any mechanism forms (Cho and Koyama, eq. 2), and the standard error of that."""
         values = [self._union(moments, self.power + 2, seed) for seed in _SCRAMBLINGS]
         return float(np.mean(values)), float(np.std(values, ddof=1) / np.sqrt(len(values)))
 
@@ -161,7 +165,7 @@ class Situation:
                 v.from_normal(u) for v, u in zip(self.not_normal.values(), scores, strict=True)
             ]
             external = self.factor * self.work[:, columns] @ np.array(loads)
-            return np.clip((reserve[:, None] - external) / deviation[:, None], -37, 37)
+            return _beta(reserve[:, None] - external, deviation[:, None])
 
         design_points = (alphas * np.maximum(betas, 0.0)[:, None])[:, len(moments) :][:, columns]
         order = with_slopes.likely_first(betas)

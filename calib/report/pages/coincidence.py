@@ -26,7 +26,7 @@ def _agreement(page: Page, factors: pd.DataFrame) -> None:
             by_chance = (apart.abs() <= width[apart.index]).all()
             add(
                 f"formula_{side}",
-                names=listed(list(factors["combination"][apart.index].unique()), "; "),
+                names=listed(factors["combination"][apart.index].unique(), "; "),
                 count=len(apart),
                 points=len(factors),
                 gap=fixed(largest),
@@ -37,21 +37,18 @@ def _agreement(page: Page, factors: pd.DataFrame) -> None:
 def _opening(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
     """The design load to use, and one factor for each combination."""
     page.lead_sentence("opening", percent=figures(100 * study.fractile), years=figures(study.years))
+    table = frames["recommended"]
     page.table(
         "recommended",
         page.say("recommended_table"),
-        page.headings("combination min_share points lowest highest recommended"),
-        [
-            [
-                r.combination,
-                figures(r.min_share),
-                figures(r.points),
-                fixed(r.lowest),
-                fixed(r.highest),
-                figures(r.factor),
-            ]
-            for r in frames["recommended"].itertuples()
-        ],
+        *page.columns(
+            combination=table["combination"],
+            min_share=map(figures, table["min_share"]),
+            points=map(figures, table["points"]),
+            lowest=map(fixed, table["lowest"]),
+            highest=map(fixed, table["highest"]),
+            recommended=map(figures, table["factor"]),
+        ),
         groups=[("", 2), (page.say("computed"), 3), ("", 1)],
         notes=[page.say("recommended_note", step=figures(study.step))],
         opening=True,
@@ -70,12 +67,8 @@ def _outside_range(page: Page, frames: Frames) -> None:
     missed = short[~short["combination"].map(covered)]
     add, shown = (page.warning, missed) if len(missed) else (page.lead_sentence, short)
     worst = shown.loc[shown["factor"].idxmax()]
-    add(
-        "none_in_range" if len(missed) else "outside_range",
-        name=worst["combination"],
-        means=worst["means"],
-        factor=fixed(worst["factor"]),
-    )
+    key = "none_in_range" if len(missed) else "outside_range"
+    add(key, name=worst["combination"], means=worst["means"], factor=fixed(worst["factor"]))
 
 
 def _turkstra(page: Page, factors: pd.DataFrame) -> None:
@@ -90,33 +83,22 @@ def _figures(page: Page, frames: Frames) -> None:
     panels = []
     for name, part in frames["factors"].query("not corner").groupby("combination", sort=False):
         x, covered = part["share"], part[part["in_range"]]["share"]
+        low, high = part["simulated_low"], part["simulated_high"]
         series = [
-            Series(
-                x, part["simulated_low"], say("simulation_band"), 2, "band", part["simulated_high"]
-            ),
+            Series(x, low, say("simulation_band"), 2, "band", high),
             Series(x, part["factor"], say("coincidence"), 0),
             Series(x, part["turkstra"], say("turkstra"), 1, "dashed"),
             Series(covered, [recommended[name]] * len(covered), say("recommended"), 7, "dotted"),
         ]
         panels.append(Panel(say("share_of", name=name, load=part["swept"].iloc[0]), series))
     page.figure("factor", say("figure_factor"), say("share"), say("factor"), panels)
-    panels = [
-        Panel(
-            name,
-            [
-                Series(d["value"], d["cdf"], say("coincidence")),
-                Series(d["value"], d["simulated"], say("simulated"), 2, "rings"),
-            ],
-        )
-        for name, d in frames["distribution"].groupby("combination", sort=False)
-    ]
-    page.figure(
-        "distribution",
-        say("figure_distribution"),
-        say("combined_maximum"),
-        say("probability"),
-        panels,
-    )
+    panels = []
+    for name, part in frames["distribution"].groupby("combination", sort=False):
+        formula = Series(part["value"], part["cdf"], say("coincidence"))
+        simulated = Series(part["value"], part["simulated"], say("simulated"), 2, "rings")
+        panels.append(Panel(name, [formula, simulated]))
+    labels = say("combined_maximum"), say("probability")
+    page.figure("distribution", say("figure_distribution"), *labels, panels)
 
 
 def _check(page: Page, study: CoincidenceStudy, factors: pd.DataFrame) -> None:
@@ -160,9 +142,8 @@ def _counts(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
 def _input_warnings(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -> None:
     if study.events == "exponential":
         loads = maxima.drop_duplicates("load").itertuples()
-        page.warning(
-            "exponential_cov", covs=listed([f"{n.load} {fixed(n.modelled_cov)}" for n in loads])
-        )
+        covs = [f"{load.load} {fixed(load.modelled_cov)}" for load in loads]
+        page.warning("exponential_cov", covs=listed(covs))
     if unused := list(study.unused_keys()):
         page.warning("unused", keys=listed(unused, "; "))
     often = maxima[maxima["negative_events"] > _MANY_NEGATIVE].drop_duplicates(["load", "cov"])
@@ -171,24 +152,20 @@ def _input_warnings(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -
         page.paragraph("negative_events", shares=listed(shares))
 
 
-def _input(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
+def _input(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -> None:
     page.heading("inputs")
-    _input_warnings(page, study, frames["maxima"])
+    _input_warnings(page, study, maxima)
     loads = {load.name: load for load in study.loads}
     page.table(
         "input",
         page.say("loads_table"),
-        page.headings("combination load per_year hours variation"),
-        [
-            [
-                m.combination,
-                m.load,
-                figures(loads[m.load].per_year),
-                figures(loads[m.load].hours),
-                figures(m.cov, 3),
-            ]
-            for m in frames["maxima"].itertuples()
-        ],
+        *page.columns(
+            combination=maxima["combination"],
+            load=maxima["load"],
+            per_year=[figures(loads[name].per_year) for name in maxima["load"]],
+            hours=[figures(loads[name].hours) for name in maxima["load"]],
+            variation=[figures(cov, 3) for cov in maxima["cov"]],
+        ),
         merge=1,
     )
 
@@ -216,5 +193,5 @@ def write(page: Page, study: CoincidenceStudy, frames: Frames) -> None:
     _figures(page, frames)
     _check(page, study, frames["factors"])
     _counts(page, study, frames)
-    _input(page, study, frames)
+    _input(page, study, frames["maxima"])
     _method(page, study)

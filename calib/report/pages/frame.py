@@ -3,71 +3,98 @@
 import numpy as np
 import pandas as pd
 
+from ...probability.arrays import Array
 from ...studies.frame.checks import FrameStudy
 from ...studies.results import Frames
 from ..document import Page, Panel, Row, Series
-from ..text import Numeral, Text, figures, fixed
-from . import common, frame_warnings
+from ..text import Numeral, Text, figures, fixed, listed
+from . import common
 
 _FEW_MEMBERS = 4  # their moments fit in the opening table
+_LIKELY = 0.1  # chance of collapse in one event that is too high where the study states no limit
+_LAX = 0.5  # a limit that lets collapse be likelier than not
+_ROOM = 1.02  # a probability this close to its limit prints the same
 
 
 def _probability(value: float) -> Numeral:
-    return (
-        fixed(None)
-        if pd.isna(value)
-        else Numeral(f"{value:.2e}".replace("e-0", "e-").replace("-", "−"))
-    )
+    if pd.isna(value):
+        return fixed(None)
+    return Numeral(f"{value:.2e}".replace("e-0", "e-").replace("-", "−"))
+
+
+def _feasible(edges: Array, far: float) -> Array:
+    """The outline of the region beyond all edges, which are (situations, rays, 2), out to `far`."""
+    outermost = np.linalg.norm(edges, axis=2).argmax(0)
+    near = edges[outermost, np.arange(edges.shape[1])]
+    near = near[np.isfinite(near).all(1)]
+    distance = np.linalg.norm(near, axis=1, keepdims=True)
+    beyond = near / distance.clip(1e-300) * np.maximum(distance, far)
+    return np.vstack([near, beyond[::-1]])
 
 
 def _regions(page: Page, study: FrameStudy, frames: Frames) -> None:
     """Each situation's boundary, the region that meets them all, and the optimum."""
+    say, by = page.say, ["moment_cov", "formulation"]
     (first, a), (second, b) = study.lengths.items()
-    designs, panels = frames["designs"], []
-    top = 1.7 * designs["plastic_moment"].max()
-    for (cov, formulation), part in frames["boundaries"].groupby(
-        ["moment_cov", "formulation"], sort=False
-    ):
-        x, y = designs[(designs["moment_cov"] == cov) & (designs["formulation"] == formulation)][
-            "plastic_moment"
-        ]
-        edges = [
-            edge[["first", "second"]].to_numpy()
-            for _, edge in part.groupby("situation", sort=False)
-        ]
-        rays = np.array(edges)
-        outer = rays[np.linalg.norm(rays, axis=2).argmax(0), np.arange(rays.shape[1])]
-        outer = outer[np.isfinite(outer).all(1)]
-        far = outer[::-1] / np.linalg.norm(outer[::-1], axis=1, keepdims=True).clip(1e-300)
-        region = np.vstack(
-            [outer, far * np.maximum(np.linalg.norm(outer[::-1], axis=1, keepdims=True), 2 * top)]
-        )
-        series = [Series(region[:, 0], region[:, 1], page.say("feasible"), 2, "region")]
-        series += [
-            Series(e[:, 0], e[:, 1], s.name, c)
-            for c, (e, s) in enumerate(zip(edges, study.situations, strict=True))
-        ]
+    optima = frames["designs"].groupby(by)["plastic_moment"]
+    top, panels = 1.7 * frames["designs"]["plastic_moment"].max(), []
+    for (cov, formulation), part in frames["boundaries"].groupby(by, sort=False):
+        x, y = optima.get_group((cov, formulation))
         weight = a * x + b * y
-        series.append(
-            Series([0, weight / a], [weight / b, 0], page.say("equal_weight"), 6, "dotted")
-        )
-        series.append(Series([x], [y], page.say("optimum"), 7, "star"))
-        title = page.say("panel", formulation=page.say(f"short_{formulation}"), cov=figures(cov))
+        points = part.groupby("situation", sort=False)[["first", "second"]]
+        edges = {name: edge.to_numpy() for name, edge in points}
+        region = _feasible(np.array(list(edges.values())), 2 * top)
+        series = [
+            Series(region[:, 0], region[:, 1], say("feasible"), 2, "region"),
+            *(Series(e[:, 0], e[:, 1], name, c) for c, (name, e) in enumerate(edges.items())),
+            Series([0, weight / a], [weight / b, 0], say("equal_weight"), 6, "dotted"),
+            Series([x], [y], say("optimum"), 7, "star"),
+        ]
+        title = say("panel", formulation=say(f"short_{formulation}"), cov=figures(cov))
         panels.append(Panel(title, series, limits=(0, top, 0, top)))
-    page.figure(
-        "regions",
-        page.say("figure_regions"),
-        page.say("moment_of", member=first),
-        page.say("moment_of", member=second),
-        panels,
-    )
+    x_label, y_label = (say("moment_of", member=member) for member in (first, second))
+    page.figure("regions", say("figure_regions"), x_label, y_label, panels)
+
+
+def _too_likely(page: Page, table: pd.DataFrame) -> None:
+    """Safety factors and Ang's risk do not limit collapse itself, so they can leave it likely."""
+    by_probability = table["formulation"] == "failure_probability"
+    stated = table[by_probability].groupby("situation")["limit"].first()
+    allowed = table["situation"].map(stated).fillna(_LIKELY)
+    excess = (table["collapse"] / allowed)[~by_probability]
+    if (excess > _ROOM).any():
+        worst = table.loc[excess.idxmax()]
+        page.warning(
+            "too_likely" if len(stated) else "likely",
+            formulation=page.say(f"short_{worst['formulation']}"),
+            cov=figures(worst["moment_cov"]),
+            situation=worst["situation"],
+            collapse=figures(worst["collapse"], 3),
+            limit=figures(allowed[excess.idxmax()], 3),
+        )
+
+
+def _design_warnings(page: Page, study: FrameStudy, frames: Frames) -> None:
+    """Designs that meet their own limit, and still need a second look."""
+    table, designs = frames["probabilities"], frames["designs"]
+    _too_likely(page, table)
+    lax = table[(table["formulation"] == "failure_probability") & (table["limit"] > _LAX)]
+    if len(lax):
+        worst = lax.loc[lax["limit"].idxmax()]
+        page.warning("limit_likely", situation=worst["situation"], limit=figures(worst["limit"], 3))
+    own = {mechanism.name for mechanism in study.mechanisms}
+    if own and (added := [name for name in table["governing"].dropna() if name not in own]):
+        page.warning("reverse_governs", names=listed(dict.fromkeys(added)))
+    vanishing = designs["plastic_moment"] * designs["length"] <= 1e-6 * designs["weight"]
+    if vanishing.any():
+        page.warning("no_moment", names=listed(designs["member"][vanishing].unique()))
 
 
 def _probabilities(page: Page, study: FrameStudy, frames: Frames) -> None:
     table = frames["probabilities"]
     page.heading("probabilities_heading")
     page.paragraph("probabilities_intro" if study.portal else "probabilities_intro_listed")
-    frame_warnings.about_designs(page, study, frames)
+    _design_warnings(page, study, frames)
     notes = [page.say("probabilities_note")]
     if "extended_reliability" in study.formulations:
         notes.append(page.say("risk_note"))
@@ -75,26 +102,17 @@ def _probabilities(page: Page, study: FrameStudy, frames: Frames) -> None:
         page.table(
             f"probabilities-{number}",
             page.say("probabilities_table", cov=figures(cov)),
-            page.headings("formulation situation limit integrated lower upper low high collapse"),
-            [
-                [
-                    page.say(f"short_{p.formulation}"),
-                    p.situation,
-                    *map(
-                        _probability,
-                        (
-                            p.limit,
-                            p.probability,
-                            p.lower,
-                            p.upper,
-                            p.simulated_low,
-                            p.simulated_high,
-                            p.collapse,
-                        ),
-                    ),
-                ]
-                for p in part.itertuples()
-            ],
+            *page.columns(
+                formulation=[page.say(f"short_{name}") for name in part["formulation"]],
+                situation=part["situation"],
+                limit=map(_probability, part["limit"]),
+                integrated=map(_probability, part["probability"]),
+                lower=map(_probability, part["lower"]),
+                upper=map(_probability, part["upper"]),
+                low=map(_probability, part["simulated_low"]),
+                high=map(_probability, part["simulated_high"]),
+                collapse=map(_probability, part["collapse"]),
+            ),
             groups=[("", 4), (page.say("bounds"), 2), (page.say("simulation"), 2), ("", 1)],
             notes=notes,
             merge=1,
@@ -108,17 +126,33 @@ def _terms(part: pd.DataFrame) -> str:
     return "".join([*terms[:1], *signed]) or "0"
 
 
+def _records(page: Page, study: FrameStudy, table: pd.DataFrame) -> None:
+    """Which maximum each situation takes from its records."""
+    years = table.groupby("situation")["record_years"].first()
+    timed = [s for s in study.situations if study.records_in(s)]
+    periods = [
+        page.say("record_period", situation=s.name, years=figures(years[s.name])) for s in timed
+    ]
+    page.paragraph("record_periods", periods=listed(periods))
+    if untimed := [s.name for s in timed if s.interval is None]:
+        page.warning("record_one_year", names=listed(untimed))
+    if together := [s.name for s in timed if s.interval and s.interval < years[s.name]]:
+        page.warning("records_together", names=listed(together))
+    if normal := [load.name for load in study.loads if load.record and load.family == "normal"]:
+        page.warning("record_normal", names=listed(normal))
+
+
 def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
     page.heading("inputs")
     if portal := study.portal:
-        page.paragraph(
-            "portal",
-            span=figures(portal.span),
-            height=figures(portal.height),
-            base=page.say(f"base_{portal.base}"),
-        )
-
-    frame_warnings.about_input(page, study, frames)
+        sizes = {"span": figures(portal.span), "height": figures(portal.height)}
+        page.paragraph("portal", **sizes, base=page.say(f"base_{portal.base}"))
+    if study.records() and "record_years" in frames["probabilities"]:
+        _records(page, study, frames["probabilities"])
+    if len(frames.get("unused_keys", ())):
+        page.warning("unused", keys=listed(frames["unused_keys"]["key"], "; "))
+    if any(load.direction == "horizontal" and load.at != 0.5 for load in study.loads):
+        page.paragraph("horizontal_at")
     page.table(
         "mechanisms",
         page.say("mechanisms_table"),
@@ -149,15 +183,9 @@ def _opening(page: Page, study: FrameStudy, designs: pd.DataFrame) -> None:
     rows: list[Row] = []
     for (cov, formulation), part in designs.groupby(["moment_cov", "formulation"], sort=False):
         first, moments = part.iloc[0], part["plastic_moment"].iloc[: len(members)]
-        rows.append(
-            [
-                figures(cov),
-                page.say(f"short_{formulation}"),
-                *map(figures, moments),
-                figures(first["weight"], 5),
-                common.status(page, first["status"]),
-            ]
-        )
+        label: Row = [figures(cov), page.say(f"short_{formulation}")]
+        weight, status = figures(first["weight"], 5), common.status(page, first["status"])
+        rows.append([*label, *map(figures, moments), weight, status])
     for status in designs["status"].unique():
         if status != "ok":
             page.reason(f"reason_{status}")
@@ -196,18 +224,14 @@ def _many_moments(page: Page, designs: pd.DataFrame) -> None:
 def _method(page: Page, study: FrameStudy) -> None:
     page.heading("method")
     page.paragraph("method_mechanisms")
-    page.equation(
-        r"\min \sum_j L_j M_j,\qquad R_i = \sum_j a_{ij} M_j,\qquad S_i = \sum_k b_{ik} P_k", "5"
-    )
+    works = r"R_i = \sum_j a_{ij} M_j,\qquad S_i = \sum_k b_{ik} P_k"
+    page.equation(rf"\min \sum_j L_j M_j,\qquad {works}", "5")
     page.paragraph("method_formulations", nu=figures(study.nu))
     page.equation(r"\bar{R}_i \ge F\, \bar{S}_i", "3")
     page.equation(r"P\left(\min_i (R_i - S_i) < 0\right) \le P_0", "2, 4")
     page.equation(r"P\left(\min_i (R_i - \nu S_i) < 0\right) \le \alpha", "10")
-    page.paragraph(
-        "method_allowable",
-        probability=figures(study.lifetime_probability),
-        years=figures(study.years),
-    )
+    probability, years = figures(study.lifetime_probability), figures(study.years)
+    page.paragraph("method_allowable", probability=probability, years=years)
     page.equation(r"P_0 = 1 - (1 - P_T)^{\Delta T / T}", "9")
 
 

@@ -6,18 +6,10 @@ import numpy as np
 import pandas as pd
 
 from ...studies.results import Frames
-from ...studies.several.checks import (
-    EXAMPLE,
-    FRESH,
-    GIVEN_U,
-    PAPER,
-    SAFE_SIDE,
-    U_FITTED,
-    SeveralStudy,
-)
-from ...studies.several.ranges import MixRange
+from ...studies.several.checks import SeveralStudy
+from ...studies.several.keys import EXAMPLE, FRESH, GIVEN_U, PAPER, SAFE_SIDE, U_FITTED, MixRange
 from ..document import Page, Panel, Row, Series
-from ..text import Numeral, Text, figures, fixed, listed, symbol
+from ..text import Text, figures, fixed, listed, symbol
 from . import common, worksheet
 
 _BINS = 16  # of the dominance ratio
@@ -40,13 +32,10 @@ def _band(page: Page, row: Any) -> Text:
     return _span(page, row.beta_from, row.beta_to)
 
 
-def _signed(value: float) -> Numeral:
-    return fixed(value, 3, sign=True)
-
-
-def _share(value: float) -> Numeral:
-    """Rounded down, so that 100 % means all."""
-    return fixed(np.floor(1000 * value + 1e-9) / 10, 1)
+def _accuracy(error: Any) -> Row:
+    """The lowest and highest error, and the share on target, rounded down so that 100 % is all."""
+    percent = np.floor(1000 * error.within + 1e-9) / 10
+    return [fixed(error.lowest, sign=True), fixed(error.highest, sign=True), fixed(percent, 1)]
 
 
 def _method(page: Page, method: str) -> Text:
@@ -73,7 +62,7 @@ def _constants(page: Page, study: SeveralStudy, frames: Frames, form: str) -> No
         [
             _band(page, rule),
             *(fixed(getattr(rule, name), study.decimals) for name in names),
-            *(_signed(error.lowest), _signed(error.highest), _share(error.within)),
+            *_accuracy(error),
         ]
         for rule, error in zip(rules.itertuples(), errors.itertuples(), strict=True)
     ]
@@ -89,39 +78,33 @@ def _constants(page: Page, study: SeveralStudy, frames: Frames, form: str) -> No
     )
 
 
+def _errors_in(page: Page, key: str, errors: pd.DataFrame, decimals: int, **more: object) -> Text:
+    """A sentence on the lowest and highest of these errors, which are of one band."""
+    lowest = fixed(errors["lowest"].min(), decimals, sign=True)
+    highest = fixed(errors["highest"].max(), decimals, sign=True)
+    return page.say(key, band=_band(page, errors.iloc[0]), lowest=lowest, highest=highest, **more)
+
+
 def _opening(page: Page, study: SeveralStudy, frames: Frames) -> None:
     form, errors = study.forms[0], frames["errors"]
     page.lead_sentence("what_to_print" if page.passed else "not_to_print", count=study.fresh_mixes)
     _constants(page, study, frames, form)
-    points: dict[str, list[Text]] = {"lead_further": [], "lead_u": [], "lead_safe_side": []}
+    further, by_u, safe_side = [], [], []
     for _, band in errors.groupby("beta_from"):
-        fresh = band[band["set"] == FRESH].set_index("method")
-        span, given = _band(page, band.iloc[0]), fresh.loc["u_1.05"]
-        if given["points"] > given["unusable"]:
-            low, high = fixed(given["lowest"], 2, sign=True), fixed(given["highest"], 2, sign=True)
-            points["lead_u"].append(page.say("errors_in", band=span, lowest=low, highest=high))
-        others = band[(band["set"] != FRESH) & (band["method"] == form)]
-        if not others.empty:
-            low, high = _signed(others["lowest"].min()), _signed(others["highest"].max())
-            points["lead_further"].append(
-                page.say("errors_in", band=span, lowest=low, highest=high)
-            )
+        if len(others := band[(band["set"] != FRESH) & (band["method"] == form)]):
+            further.append(_errors_in(page, "errors_in", others, 3))
+        if (given := _where(band, set=FRESH, method="u_1.05"))["lowest"].notna().any():
+            by_u.append(_errors_in(page, "errors_in", given, 2))
     for rule in _where(frames["rules"], safe_side=True).itertuples():
         safe = _where(errors, set=FRESH, method=SAFE_SIDE, beta_to=rule.beta_to)
-        advice = page.say(
-            "safe_side_in",
-            band=_band(page, rule),
-            added=fixed(rule.added, study.decimals),
-            lowest=_signed(safe["lowest"].min()),
-            highest=_signed(safe["highest"].max()),
-        )
-        points["lead_safe_side"].append(advice)
-    for key, bands in points.items():
+        added = fixed(rule.added, study.decimals)
+        safe_side.append(_errors_in(page, "safe_side_in", safe, 3, added=added))
+    for key, bands in (("lead_further", further), ("lead_u", by_u), ("lead_safe_side", safe_side)):
         if bands:
             page.lead(key, bands=listed(bands, str(page.say("semicolon"))))
 
 
-def _steps(page: Page, study: SeveralStudy, frames: Frames, form: str) -> None:
+def _steps(page: Page, frames: Frames, form: str) -> None:
     sheet = _where(frames["worksheet"], form=form)
     if sheet.loc[sheet["part"] == "sheet", "value"].notna().all():
         loads = _where(frames["mixes"], set=EXAMPLE)
@@ -145,10 +128,8 @@ def _example(page: Page, study: SeveralStudy, frames: Frames) -> None:
     ]
     cov = figures(float(np.mean(study.mixes.resistance_cov)))
     page.paragraph("example", cov=cov, loads=listed(loads, str(page.say("semicolon"))))
-    if study.mixes.uncertainty_cov:
-        page.paragraph(
-            "example_uncertainty", cov=figures(float(np.mean(study.mixes.uncertainty_cov)))
-        )
+    if span := study.mixes.uncertainty_cov:
+        page.paragraph("example_uncertainty", cov=figures(float(np.mean(span))))
 
 
 def _range_rows(page: Page, name: Text, mixes: MixRange) -> list[Row]:
@@ -197,13 +178,10 @@ def _errors(page: Page, study: SeveralStudy, frames: Frames) -> None:
     for number, (_, band) in enumerate(errors.groupby("beta_from"), 1):
         found = {(error.set, error.method): error for error in band.itertuples()}
         rows: list[Row] = [
-            [
-                *(_set(page, name), _method(page, method), figures(e.points - e.unusable, 9)),
-                *(_signed(e.lowest), _signed(e.highest), _share(e.within)),
-            ]
+            [_set(page, name), _method(page, m), figures(e.points - e.unusable, 9), *_accuracy(e)]
             for name in sets
-            for method in _methods(study, band)
-            if (e := found.get((name, method)))
+            for m in _methods(study, band)
+            if (e := found.get((name, m)))
         ]
         notes = [page.say("errors_note")]
         if (u := us.get(band["beta_to"].iloc[0])) is not None:
@@ -236,13 +214,11 @@ def _against_dominance(page: Page, title: Text, points: pd.DataFrame, methods: l
 
 
 def _figure(page: Page, study: SeveralStudy, name: str, parts: list[tuple[Text, Any]]) -> None:
-    panels = []
+    panels, compared = [], (study.forms[0], *GIVEN_U, U_FITTED)
     for title, points in parts:
         points = points.dropna(subset=["dominance", "beta"])
         if not points.empty:
-            shown = [
-                m for m in _methods(study, points) if m == study.forms[0] or m.startswith("u_")
-            ]
+            shown = [m for m in _methods(study, points) if m in compared]
             panels.append(_against_dominance(page, title, points, shown))
     page.figure(name, page.say(f"figure_{name}"), page.say("r_sigma"), page.say("error"), panels)
 
@@ -289,7 +265,7 @@ def write(page: Page, study: SeveralStudy, frames: Frames) -> None:
     page.heading("steps_heading")
     page.paragraph("fractile_about")
     _example(page, study, frames)
-    _steps(page, study, frames, study.forms[0])
+    _steps(page, frames, study.forms[0])
 
     page.heading("range_heading")
     _ranges(page, study, frames)
@@ -305,7 +281,7 @@ def write(page: Page, study: SeveralStudy, frames: Frames) -> None:
     for form in study.forms[1:]:
         page.heading("other_heading", method=_method(page, form))
         _constants(page, study, frames, form)
-        _steps(page, study, frames, form)
+        _steps(page, frames, form)
 
     page.heading("checks")
     common.checks(page, frames["verdict"], lambda check: _check_label(page, study, check))

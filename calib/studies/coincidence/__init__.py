@@ -1,1 +1,4 @@
-"""Kind `coincidence`: combination factors for intermittent loads."""
+"""Kind `coincidence`: combination factors for intermittent loads (methods.coincidence).
+
+Start at `steps`. `keys` and `checks` describe the study file.
+"""

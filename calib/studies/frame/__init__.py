@@ -1,1 +1,4 @@
-"""Kind `frame`: least-weight plastic design in three formulations."""
+"""Kind `frame`: least-weight plastic design in three formulations (methods.frame).
+
+Start at `steps`. `keys` and `checks` describe the study file.
+"""

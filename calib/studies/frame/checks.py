@@ -1,102 +1,15 @@
-"""The study file of kind `frame`."""
-
-from __future__ import annotations
+"""A `frame` study as a whole, and the faults between its keys."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import Annotated
 
 from pydantic import Field
 
 from ...errors import suggest
 from ...probability.variables.families import FAMILIES
-from ..base import (
-    Model,
-    Name,
-    NotNegative,
-    OneOrMany,
-    Positive,
-    Probability,
-    Problem,
-    Range,
-    Real,
-    Seed,
-    Study,
-    Whole,
-    Word,
-    repeated,
-)
-from ..shared.loads import DAYS_A_YEAR
-from ..shared.variables import Family, Statistics, Years
-
-if TYPE_CHECKING:
-    from ...methods.model import Action
-
-Formulation = Literal["safety_factors", "failure_probability", "extended_reliability"]
-FORMULATIONS: tuple[Formulation, ...] = (
-    "safety_factors",
-    "failure_probability",
-    "extended_reliability",
-)
-
-
-class Portal(Model):
-    """A one-bay frame with the members `beam` and `column`."""
-
-    span: Positive
-    height: Positive
-    base: Annotated[Literal["fixed", "pinned"], Word] = "fixed"
-
-
-class MechanismKeys(Model):
-    """One mechanism of any frame, by virtual work."""
-
-    name: Name
-    hinges: dict[str, NotNegative]
-    """The sum of the hinge rotations in each member."""
-    work: dict[str, Real]
-    """The displacement of each load along its own direction."""
-    reversible: bool = True
-    """Whether the same plastic moments also resist the opposite movement."""
-
-
-class PointLoad(Statistics):
-    """A point load: its value in one event, or a record of its annual maxima."""
-
-    name: Name
-    family: Family = "normal"
-    direction: Annotated[Literal["vertical", "horizontal"], Word] | None = None
-    """On a portal: down on the beam, or to the right at its level."""
-    at: Annotated[Real, Field(gt=0, lt=1)] = 0.5
-    """A vertical load's place, as a share of the span from the left."""
-
-    def action(self) -> Action:
-        """The load in the member model."""
-        from ...methods.model import Action
-
-        return Action(self.name, self.variable(), period=1.0 if self.record else None)
-
-
-Load = PointLoad  # programs may know it by this name
-
-
-class SituationKeys(Model):
-    """Loads that act together, and their limit in each formulation."""
-
-    name: Name
-    loads: Annotated[list[str], OneOrMany, Field(min_length=1)]
-    safety_factor: Positive | None = None
-    interval_years: Positive | None = None
-    """Time between two events of this loading, for Cho and Koyama's eq. 9."""
-    interval_days: Positive | None = None
-    probability_limit: Probability | None = None
-    """The allowed probability of collapse in one event, in place of that equation's."""
-    risk_limit: Probability | None = None
-    """Ang's α. Default: that of the safety-factor design at the first moment_cov."""
-
-    @property
-    def interval(self) -> float | None:
-        """In years, however it was given."""
-        return self.interval_days / DAYS_A_YEAR if self.interval_days else self.interval_years
+from ..base import Name, Positive, Probability, Problem, Real, Seed, Study, Whole, repeated
+from ..shared.variables import Years
+from .keys import FORMULATIONS, Covs, Formulations, MechanismKeys, PointLoad, Portal, SituationKeys
 
 
 class FrameStudy(Study):
@@ -108,17 +21,13 @@ class FrameStudy(Study):
     mechanisms: Annotated[list[MechanismKeys], Field(max_length=200)] = []
     loads: Annotated[list[PointLoad], Field(min_length=1, max_length=20)]
     situations: Annotated[list[SituationKeys], Field(min_length=1, max_length=10)]
-    moment_cov: Annotated[list[Annotated[Real, Field(gt=0, le=1)]], Range, Field(max_length=6)] = [
-        0.1
-    ]
+    moment_cov: Covs = [0.1]
     years: Years = 50.0
     lifetime_probability: Probability = 0.1
     """Allowed chance of collapse in `years`, for each situation."""
     nu: Annotated[Real, Field(ge=1, le=10)] = 1.3
     """Ang's judgement factor ν."""
-    formulations: Annotated[list[Annotated[Formulation, Word]], OneOrMany, Field(min_length=1)] = (
-        list(FORMULATIONS)
-    )
+    formulations: Formulations = list(FORMULATIONS)
     samples: Annotated[Whole, Field(ge=1000, le=20_000_000)] = 400_000
     seed: Seed = 0
 
@@ -127,19 +36,16 @@ class FrameStudy(Study):
     @property
     def lengths(self) -> dict[str, float]:
         """The length that each plastic moment is weighed by."""
-        return (
-            {"beam": self.portal.span, "column": 2 * self.portal.height}
-            if self.portal
-            else self.members
-        )
+        if self.portal is None:
+            return self.members
+        return {"beam": self.portal.span, "column": 2 * self.portal.height}
 
     @property
     def needs_safety_design(self) -> bool:
         """Whether the safety-factor design is asked for, or gives Ang's α its default."""
         takes_default = any(s.risk_limit is None for s in self.situations)
-        return "safety_factors" in self.formulations or (
-            "extended_reliability" in self.formulations and takes_default
-        )
+        gives_alpha = "extended_reliability" in self.formulations and takes_default
+        return "safety_factors" in self.formulations or gives_alpha
 
     def records_in(self, situation: SituationKeys) -> list[PointLoad]:
         """The loads of a situation that come from a record."""
@@ -169,10 +75,8 @@ class FrameStudy(Study):
                     yield ("mechanisms", i, key, name), f"is not known; {suggest(name, names)}"
         for name in self.members:
             if not any(m.hinges.get(name) for m in self.mechanisms):
-                yield (
-                    ("members", name),
-                    "has a hinge in no mechanism; add one, or remove the member",
-                )
+                text = "has a hinge in no mechanism; add one, or remove the member"
+                yield ("members", name), text
 
     def _load_problems(self, load: PointLoad) -> Iterator[Problem]:
         if bool(self.portal) != bool(load.direction):
@@ -202,10 +106,8 @@ class FrameStudy(Study):
         for name in sorted(set(situation.loads) - set(loads)):
             yield ("loads",), f"no load is named '{name}'; {suggest(name, loads)}"
         if situation.safety_factor is None and self.needs_safety_design:
-            yield (
-                ("safety_factor",),
-                "is missing; add it, or leave out the formulations that start from it",
-            )
+            text = "is missing; add it, or leave out the formulations that start from it"
+            yield ("safety_factor",), text
         intervals = bool(situation.interval_years) + bool(situation.interval_days)
         ways = intervals + bool(situation.probability_limit)
         # Beside a limit, the interval still says which maximum a record brings.

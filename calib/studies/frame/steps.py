@@ -2,41 +2,37 @@
 
 import sys
 import time
-from dataclasses import dataclass, field, replace
-from typing import Any
+from dataclasses import dataclass, field
 
-import numpy as np
 import pandas as pd
 
-from ...methods import frame
-from ...methods.frame import Situation, simulation
-from ...probability.arrays import OK, Array
+from ...methods.frame import events, search, simulation
+from ...methods.frame.formulations import LoadedFrame, Loading
+from ...methods.frame.mechanisms import ListedFrame, Mechanism, Structure
+from ...methods.frame.portal import PortalFrame
+from ...methods.model import Action
+from ...probability.arrays import OK
 from ..results import Frames, at_most, typed, verdict
-from . import checks, model
-from .checks import FORMULATIONS, FrameStudy
-from .model import formulated
+from .checks import FrameStudy
+from .keys import FORMULATIONS, SituationKeys
 
 _QUIET_SECONDS = 20.0  # a longer step says where it is
 _PROBABILITY_TYPES = {
     **dict.fromkeys(("formulation", "situation", "governing"), "str"),
-    **dict.fromkeys(
-        ("moment_cov", "factor", "limit", "probability", "error", "lower", "upper"), float
-    ),
+    **dict.fromkeys(("moment_cov", "factor", "limit"), float),
+    **dict.fromkeys(("probability", "error", "lower", "upper"), float),
     **dict.fromkeys(("simulated", "simulated_low", "simulated_high", "collapse"), float),
     "record_years": float,
 }
 _BOUNDARY_TYPES = {
-    "formulation": "str",
-    "situation": "str",
-    "moment_cov": float,
-    "first": float,
-    "second": float,
+    **dict.fromkeys(("formulation", "situation"), "str"),
+    **dict.fromkeys(("moment_cov", "first", "second"), float),
 }
 
 
 @dataclass
 class _Progress:
-    """Now and then, a line on standard error."""
+    """Prints a line on standard error after each long silence."""
 
     last: float = field(default_factory=time.monotonic)
     subject: str = ""
@@ -50,51 +46,39 @@ class _Progress:
         self.say(f"searching, weight {weight:.5g}")
 
 
-def _probabilities(
-    study: FrameStudy, given: checks.SituationKeys, situation: Situation, moments: Array
-) -> dict[str, Any]:
-    """Of the event that the formulation limits, and of collapse itself (the same unless ν > 1)."""
-    actual = replace(situation, factor=1.0)
-    limited = actual if situation.limit is None else situation
-    probability, error = limited.probability(moments)
-    collapse = probability if limited.factor == 1 else actual.probability(moments)[0]
-    lower, upper = limited.bounds(moments)
-    loads = model.loading(study, given)
-    check = simulation.collapse_probability(
-        model.structure(study),
-        limited,
-        dict(zip(study.lengths, moments, strict=True)),
-        loads.actions,
-        loads.years,
-        samples=study.samples,
-        seed=study.seed,
+def _structure(study: FrameStudy) -> Structure:
+    if study.portal is None:
+        listed = [Mechanism(m.name, m.hinges, m.work, m.reversible) for m in study.mechanisms]
+        return ListedFrame(listed)
+    return PortalFrame(
+        study.portal.span,
+        study.portal.height,
+        study.portal.base == "fixed",
+        vertical={load.name: load.at for load in study.loads if load.direction == "vertical"},
+        horizontal=[load.name for load in study.loads if load.direction == "horizontal"],
     )
-    _, betas = limited.margins(moments)
-    return {
-        "probability": probability,
-        "error": error,
-        "lower": lower,
-        "upper": upper,
-        "simulated": check.probability,
-        "simulated_low": check.low,
-        "simulated_high": check.high,
-        "collapse": collapse,
-        "governing": situation.names[int(betas.argmin())],
-    }
 
 
-def _boundary(situation: Situation, moments: Array) -> list[dict[str, float]]:
-    """The edge of the feasible region of two moments, along rays from the origin."""
-    angles = np.linspace(0.01, np.pi / 2 - 0.01, 400 if situation.limit is None else 70)
-    rays = np.linalg.norm(moments) * np.column_stack([np.cos(angles), np.sin(angles)])
-    points = frame.on_boundary([situation], rays, power=min(8, situation.power))
-    return [{"first": first, "second": second} for first, second in points]
+def _loading(study: FrameStudy, given: SituationKeys) -> Loading:
+    loads = [load for load in study.loads if load.name in given.loads]
+    actions = [Action(v.name, v.variable(), period=1.0 if v.record else None) for v in loads]
+    interval, allowed = given.interval, given.probability_limit
+    if interval is not None and allowed is None:
+        interval = events.assessed_interval(actions, interval, study.years)
+        allowed = events.allowable_probability(study.lifetime_probability, interval, study.years)
+    years = events.event_years(actions, interval)
+    return Loading(actions, years, allowed, given.safety_factor, given.risk_limit)
+
+
+def _frame(study: FrameStudy) -> LoadedFrame:
+    loadings = [_loading(study, given) for given in study.situations]
+    return LoadedFrame(_structure(study), study.lengths, loadings, study.nu, study.moment_cov[0])
 
 
 def _mechanism_table(study: FrameStudy) -> pd.DataFrame:
     return pd.DataFrame(
         {"mechanism": m.name, "side": side, "name": name, "coefficient": float(value)}
-        for m in model.mechanisms(study)
+        for m in _frame(study).mechanisms
         for side, terms in (("hinges", m.hinges), ("work", m.work))
         for name, value in terms.items()
     )
@@ -102,26 +86,27 @@ def _mechanism_table(study: FrameStudy) -> pd.DataFrame:
 
 def design_frame(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames:
     """All formulations at one moment_cov."""
-    lengths, progress = model.lengths(study), _Progress()
+    frame, progress = _frame(study), _Progress()
+    lengths, sampling = frame.lengths, {"samples": study.samples, "seed": study.seed}
     designs, probabilities, boundaries = [], [], []
     for formulation in (f for f in FORMULATIONS if f in study.formulations):
         progress.subject = f"{formulation}, moment_cov {moment_cov:g}"
         where = {"formulation": formulation, "moment_cov": moment_cov}
-        situations = formulated(study, formulation, moment_cov)
-        moments, status = frame.lightest(situations, lengths, progress.searching)
+        situations = frame.situations(formulation, moment_cov)
+        moments, status = search.lightest(situations, lengths, progress.searching)
         for (member, length), moment in zip(study.lengths.items(), moments, strict=True):
             sizes = {"length": length, "plastic_moment": moment, "weight": lengths @ moments}
             designs.append(where | {"member": member, **sizes, "status": status})
-        for given, situation in zip(study.situations, situations, strict=True):
+        for given, loading, event in zip(study.situations, frame.loadings, situations, strict=True):
             progress.say(f"checking situation {given.name}")
             here = where | {"situation": given.name}
-            found = _probabilities(study, given, situation, moments) if status == OK else {}
-            found |= {"factor": situation.factor, "limit": situation.limit}
-            if study.records_in(given):
-                found["record_years"] = model.loading(study, given).years
-            probabilities.append(here | found)
+            found = frame.probabilities(loading, event, moments, **sampling) if status == OK else {}
+            asked = {"factor": event.factor, "limit": event.limit}
+            years = loading.years if study.records_in(given) else None
+            probabilities.append(here | found | asked | {"record_years": years})
             if status == OK and len(lengths) == 2 and moments.any():
-                boundaries += [here | point for point in _boundary(situation, moments)]
+                curve = search.boundary_curve(event, moments)
+                boundaries += [here | {"first": first, "second": second} for first, second in curve]
     return {
         "designs": pd.DataFrame(designs),
         "probabilities": typed(probabilities, _PROBABILITY_TYPES),
@@ -129,19 +114,16 @@ def design_frame(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames
     }
 
 
-def _is_confirmed(found: pd.DataFrame) -> pd.Series:
-    """Whether integral and simulation agree within about four standard errors of each."""
-    room = (found["simulated_high"] - found["simulated_low"]) + 4 * found["error"]
-    return (found["probability"] - found["simulated"]).abs() <= room
-
-
 def judge_frame(frames: Frames, study: FrameStudy, unused_keys: list[str]) -> Frames:
     """Every formulation must have a design, whose probability the simulation bears out."""
-    designs, found = frames["designs"], frames["probabilities"].dropna(subset="probability")
+    designs = frames["designs"]
+    limited = frames["probabilities"].dropna(subset=["probability", "limit"])
+    columns = ["probability", "error", "simulated", "simulated_low", "simulated_high"]
+    confirmed = simulation.confirms(*limited[columns].to_numpy().T)
     unsolved = designs[designs["status"] != OK].drop_duplicates(["formulation", "moment_cov"])
     checks = [
         at_most("unsolved", "", len(unsolved), 0),
-        at_most("unconfirmed", "", (~_is_confirmed(found.dropna(subset="limit"))).sum(), 0),
+        at_most("unconfirmed", "", (~confirmed).sum(), 0),
     ]
     unused = typed([{"key": key} for key in unused_keys], {"key": "str"})
     return {

@@ -8,7 +8,8 @@ import pandas as pd
 
 from ...probability.arrays import OK
 from ..results import Check, Frames, at_least, at_most
-from .checks import FRESH, SAFE_SIDE, SeveralStudy
+from .checks import SeveralStudy
+from .keys import FRESH, SAFE_SIDE
 
 
 def in_band(frame: pd.DataFrame, band: list[float]) -> pd.DataFrame:

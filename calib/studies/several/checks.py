@@ -1,46 +1,18 @@
-"""The study file of kind `several`, and its jobs: solve, fit, round, validate, judge."""
+"""A `several` study as a whole, and the faults between its keys."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import Field, model_validator
 
 from ...errors import suggest
-from ..base import (
-    Model,
-    Name,
-    NotNegative,
-    OneOrMany,
-    Positive,
-    Problem,
-    Real,
-    Seed,
-    Study,
-    Whole,
-    repeated,
-)
+from ..base import Model, NotNegative, OneOrMany, Positive, Problem, Seed, Study, Whole, repeated
 from ..shared.worksheet import FormName
-from .ranges import Band, MixRange, OnceEach
+from .keys import EXAMPLE, FIT, FRESH, PAPER, Bands, Count, Further, MixRange, OnceEach, RuleLimit
 
-#: The names of the sets of mixes that are not a study's own `further` ones.
-FIT, FRESH, PAPER, EXAMPLE = "fit", "fresh", "paper", "example"
-#: The method that is the first form with something added to β_T.
-SAFE_SIDE = "safe_side"
-#: Eqs 13-14 of Mori (2002) with the paper's plain u, and with the one the guideline recommends.
-GIVEN_U = {"u_1.00": 1.0, "u_1.05": 1.05}
-#: The same with the u that suits the study's mixes best.
-U_FITTED = "u_fitted"
 #: The targets of Mori's (2002) numerical studies.
 PAPER_TARGETS = (1.0, 2.0, 3.0)
-
-Count = Annotated[Whole, Field(ge=24, le=50_000)]
-
-
-def _bands(value: Any) -> Any:
-    """One band, in any spelling, as a list of one."""
-    several = isinstance(value, list) and any(isinstance(v, dict | list) for v in value)
-    return value if several else [value]
 
 
 def _fill(block: Model, source: Model) -> None:
@@ -52,40 +24,15 @@ def _fill(block: Model, source: Model) -> None:
             _fill(own, value)
 
 
-class Further(MixRange):
-    """Mixes to validate on but not to fit to. A key left out is as in `mixes`."""
-
-    name: Name
-    fresh_mixes: Count = 480
-
-
-class RuleLimit(Model):
-    """What a form of the rule must achieve."""
-
-    form: FormName | None = None
-    """Default: the study's first."""
-    beta_target: Band | None = None
-    """One of the study's bands. Default: each."""
-    mixes: str = FRESH
-    """fresh, paper, or the name of further mixes."""
-    max_error: Positive | None = None
-    """The largest |β − β_T|."""
-    min_within: Annotated[Real, Field(gt=0, le=1)] | None = None
-    """The least share of the points within `tolerance` of their target, such as 0.99."""
-
-    @model_validator(mode="after")
-    def _limits_something(self) -> Any:
-        if self.max_error is None and self.min_within is None:
-            raise ValueError("limits nothing; give max_error or min_within")
-        return self
+def _too_few(at: tuple[str | int, ...], mixes: MixRange, count: int) -> Iterator[Problem]:
+    if count < (least := len(mixes.layouts())):
+        yield at, f"too few to try every family, period and count; give {least} or more"
 
 
 class SeveralStudy(Study):
     """The constants of the fractile rule for several loads."""
 
-    beta_target: Annotated[
-        list[Band], Field(max_length=6), BeforeValidator(_bands, json_schema_input_type=Any)
-    ] = [[1.0, 3.0]]
+    beta_target: Bands = [[1.0, 3.0]]
     """Rising bands of β_T. Each gets its own constants."""
     mixes: MixRange = MixRange()
     fit_mixes: Count = 2400
@@ -130,20 +77,12 @@ class SeveralStudy(Study):
         if self.paper_studies and not any(map(self.paper_targets, self.beta_target)):
             yield ("paper_studies",), "no band holds the paper's β_T of 1, 2 or 3; remove this key"
         yield from repeated(("further",), [f.name for f in self.further], "set of mixes")
-        counts: list[tuple[tuple[str | int, ...], MixRange, int]] = [
-            (("fit_mixes",), self.mixes, self.fit_mixes),
-            (("fresh_mixes",), self.mixes, self.fresh_mixes),
-        ]
+        yield from _too_few(("fit_mixes",), self.mixes, self.fit_mixes)
+        yield from _too_few(("fresh_mixes",), self.mixes, self.fresh_mixes)
         for i, further in enumerate(self.further):
-            counts.append((("further", i, "fresh_mixes"), further, further.fresh_mixes))
             if further.name in (FIT, FRESH, PAPER, EXAMPLE):
                 yield ("further", i, "name"), f"calib uses '{further.name}'; choose another name"
-        for location, mixes, count in counts:
-            if count < (least := len(mixes.layouts())):
-                yield (
-                    location,
-                    f"too few to try every family, period and count; give {least} or more",
-                )
+            yield from _too_few(("further", i, "fresh_mixes"), further, further.fresh_mixes)
         for i, limit in enumerate(self.acceptance):
             for key, text in self._limit_problems(limit):
                 yield ("acceptance", i, key), text

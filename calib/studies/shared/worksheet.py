@@ -10,24 +10,15 @@ from pydantic import model_validator
 
 from ...errors import InputError
 from ...inputs.sources import Sources
+from ...methods.fractile import FractileDesign
 from ...methods.fractile.rules import DEFAULT_FORM, RULES, Rule, RuleScope
+from ...methods.fractile.sheet import FORMS
 from ..base import FromFiles, Real, Word
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ...methods.fractile import FractileDesign
-
 FormName = Annotated[Literal["two_level", "one_level"], Word]
-
-_TYPES = {
-    "combination": "str",
-    "form": "str",
-    "part": "str",
-    "line": "str",
-    "load": "str",
-    "value": float,
-}
 
 
 def rule_record(rule: Rule) -> dict[str, Any]:
@@ -48,8 +39,7 @@ def rule_from(record: dict[str, Any]) -> Rule:
     def span(name: str) -> tuple[float, float]:
         return float(record[f"{name}_from"]), float(record[f"{name}_to"])
 
-    count = len(RULES[record["form"]][0].constants)
-    constants = tuple(float(record[f"k{i + 1}"]) for i in range(count))
+    constants = tuple(float(record[f"k{i + 1}"]) for i in range(FORMS[record["form"]].constants))
     loads, spread = int(record["loads_to"]), float(record["spread_to"])
     scope = RuleScope(span("beta"), span("resistance_cov"), loads, span("tail"), spread)
     return Rule(record["form"], constants, scope, span("error"), float(record["added"]))
@@ -83,11 +73,14 @@ class FractileRule(FromFiles):
         if self.constants is not None:
             if self.run is not None:
                 raise ValueError("give run or constants, not both")
-            counts = {form: len(rules[0].constants) for form, rules in RULES.items()}
+            counts = {name: form.constants for name, form in FORMS.items()}
             if len(self.constants) != counts[self.form or DEFAULT_FORM]:
                 needs = ", ".join(f"{form} has {count}" for form, count in counts.items())
                 raise ValueError(f"{needs} constants; give form and all of its constants")
         return self
+
+    def _refusal(self, text: str) -> InputError:
+        return InputError(f"{self.run}: {text}")
 
     def read(self, sources: Sources) -> Any:
         """The run's rows of the table `rules` for this form."""
@@ -105,19 +98,14 @@ class FractileRule(FromFiles):
             content = [rule_record(rule_from(row)) for row in chosen]
             accepted = all(row["accepted"] for row in chosen)
         except (ValueError, LookupError, TypeError, pa.ArrowException):
-            raise InputError(
-                f"{self.run}: holds no finished run of kind several; run that first"
-            ) from None
+            raise self._refusal("holds no finished run of kind several; run that first") from None
         if not rows:
-            raise InputError(f"{self.run}: has no {form} rule; add it to that study's forms")
+            raise self._refusal(f"has no {form} rule; add it to that study's forms")
         if not chosen:
-            raise InputError(
-                f"{self.run}: has no safe-side {form} rule; give it a max_below and that form first"
-            )
+            remedy = "give it a max_below and that form first"
+            raise self._refusal(f"has no safe-side {form} rule; {remedy}")
         if not accepted:
-            raise InputError(
-                f"{self.run}: that run missed a check, so its rule is unfit; see its report"
-            )
+            raise self._refusal("that run missed a check, so its rule is unfit; see its report")
         return content
 
     def rules(self) -> tuple[Rule, ...]:
@@ -156,4 +144,6 @@ def worksheet(design: FractileDesign, loads: Sequence[str], combination: str = "
     from ..results import typed
 
     form = design.rules[0].form
-    return typed(((combination, form, *row) for row in _rows(design, loads)), _TYPES)
+    names: dict[str, Any] = dict.fromkeys(["combination", "form", "part", "line", "load"], "str")
+    rows = ((combination, form, *row) for row in _rows(design, loads))
+    return typed(rows, names | {"value": float})

@@ -108,7 +108,7 @@ fractile_outside:
 fractile_no_number:
   en: "The fractile rule gives no factors: {why}. Use another method."
   ja: "フラクタイル則では係数を求められません：{why}。他の方法を用いてください。"
-fractile_why_relief: {en: a load counteracts the others, ja: 他の荷重と逆向きに働く荷重があります}
+fractile_why_relief: {en: a load is favourable, ja: 他の荷重と逆向きに働く荷重があります}
 fractile_why_target: {en: the target is not above 0, ja: 目標が 0 以下です}
 fractile_why_negative_resistance:
   en: the resistance, or a factor on it, scatters down to zero

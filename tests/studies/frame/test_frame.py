@@ -1,16 +1,11 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 from helpers import compute, example, refusal, result, study
-from scipy import integrate, optimize, special, stats
+from scipy import special, stats
 
 from calib import resources
 from calib.methods import frame
-from calib.methods.frame.portal import PortalFrame
-from calib.probability import system
 from calib.studies.frame import steps
-from calib.studies.frame.steps import formulated
 
 EXAMPLE = (resources.EXAMPLES / "frame.yaml").read_text()
 BEAM = """\
@@ -28,11 +23,6 @@ def moments(frames, formulation, cov=0.1):
         .query("formulation == @formulation and moment_cov == @cov")["plastic_moment"]
         .to_numpy()
     )
-
-
-def test_equation_9():
-    limits = [frame.allowable_probability(0.1, years, 50) for years in (1 / 365, 1 / 12, 30)]
-    assert limits == pytest.approx([5.77e-6, 1.756e-4, 0.0613], rel=1e-3)
 
 
 def test_deterministic_optimum_equals_the_hand_solution():
@@ -69,39 +59,12 @@ def test_optimum_against_an_independent_simulation(formulation, cov):
 def test_no_lighter_design_on_a_fine_grid_is_feasible(formulation, cov):
     """More strength never hurts, so it is enough to search the line 0.05 % lighter."""
     checked, frames = example("frame")
-    situations = formulated(checked, formulation, cov)
+    situations = steps._frame(checked).situations(formulation, cov)
     weight = 0.9995 * moments(frames, formulation, cov) @ [8, 10]
     for beam in np.linspace(0, weight / 8, 1000):
         assert any(
             s.slack(np.array([beam, (weight - 8 * beam) / 10]), power=9) < 0 for s in situations
         )
-
-
-@pytest.mark.parametrize("rho", [0.0, 0.5, 0.99])
-def test_union_of_equally_correlated_margins_near_one_in_a_million(rho):
-    betas = np.array([4.8, 4.9, 5.0, 5.0, 5.2])
-    alphas = np.column_stack([np.full(5, np.sqrt(rho)), np.sqrt(1 - rho) * np.eye(5)])
-
-    def given(t):
-        safe = special.log_ndtr((betas - np.sqrt(rho) * t) / np.sqrt(1 - rho)).sum()
-        return -np.expm1(safe) * stats.norm.pdf(t)
-
-    expected = integrate.quad(given, -8, 10, points=[4, 5, 6], epsabs=1e-14)[0]
-    assert system.union_with_error(alphas, betas)[0] == pytest.approx(expected, rel=1e-3)
-    lower, upper = system.bounds(alphas, betas)
-    assert lower * (1 - 1e-6) <= expected <= upper * (1 + 1e-6)
-
-
-def test_an_off_centre_load_on_a_pinned_portal():
-    found = {
-        m.name: (m.hinges, m.work) for m in frame.portal_mechanisms(8, 4, False, {"P": 0.25}, ["H"])
-    }
-    assert len(found) == 9
-    assert found["beam (cb)"] == (pytest.approx({"beam": 5 / 3, "column": 1}), {"P": 2})
-    assert found["combined (c)"] == (
-        pytest.approx({"beam": 4 / 3, "column": 4 / 3}),
-        {"P": 2, "H": 4},
-    )
 
 
 def test_listed_mechanisms_have_a_closed_form():
@@ -133,37 +96,6 @@ def test_refusals():
     assert "long tail" in refusal(BEAM.replace("mean: 100", "family: gumbel, mean: -100"))
 
 
-@pytest.mark.parametrize("fixed", [True, False])
-def test_mechanisms_and_statics_give_the_collapse_load_of_a_limit_analysis(fixed):
-    """Loads of certain sign, so the list holds only what those signs need."""
-    rng, at = np.random.default_rng(3), {"P": 0.2, "Q": 0.5, "R": 0.9}
-    portal, x = PortalFrame(8, 4, fixed, at, ["H"]), np.array([0, *at.values(), 1])
-    for _ in range(40):
-        loads = dict(zip("PQRH", rng.normal(0, [1, 1, 1, 0.2]), strict=True))
-        strength = dict(zip(("beam", "column"), rng.uniform(1, 3, 2), strict=True))
-        free = sum(loads[n] * 8 * np.minimum(x * (1 - a), a * (1 - x)) for n, a in at.items())
-        # Unknowns: the load factor, the beam's two end moments, and the two feet's together.
-        inside = np.column_stack([free, 1 - x, x, 0 * x])
-        joint, feet = min(strength.values()), 2 * strength["column"] * fixed
-        factor = optimize.linprog(
-            [-1, 0, 0, 0],
-            np.vstack([inside, -inside]),
-            np.full(10, strength["beam"]),
-            [[4 * loads["H"], -1, 1, -1]],
-            [0],
-            [(0, None), (-joint, joint), (-joint, joint), (-feet, feet)],
-        ).x[0]
-        ratios = [
-            sum(w * loads[n] for n, w in m.work.items())
-            / sum(h * strength[n] for n, h in m.hinges.items())
-            for m in portal.mechanisms({name: float(value < 0) for name, value in loads.items()})
-        ]
-        assert 1 / max(ratios) == pytest.approx(factor)
-        either_side = {n: value * factor * np.array([0.999, 1.001]) for n, value in loads.items()}
-        reserve = portal.reserve({n: np.full(2, m) for n, m in strength.items()}, either_side)
-        assert reserve[0] > 0 > reserve[1]
-
-
 def test_the_check_notices_a_missing_mechanism(monkeypatch):
     monkeypatch.setattr("calib.methods.frame.events.chance_negative", lambda action: 0.0)
     text = BEAM.replace("mean: 100, cov: 0.1", "mean: 1, std: 60") + "samples: 20000"
@@ -191,17 +123,6 @@ def test_a_long_step_says_where_it_is(monkeypatch, capsys):
     monkeypatch.setattr(steps, "_QUIET_SECONDS", 0)
     result(BEAM + "samples: 1000")
     assert "failure_probability, moment_cov 0.1: searching" in capsys.readouterr().err
-
-
-def test_the_search_does_not_lose_its_way_where_almost_nothing_scatters():
-    """The design is then a little heavier than the one that just carries the mean loads."""
-    rng = np.random.default_rng(0)
-    hinges, work = rng.integers(0, 3, (8, 4)) + np.eye(8, 4), rng.integers(1, 5, (8, 1))
-    plain = frame.Situation(hinges, work, np.array([100.0]), np.zeros(1), 0.002)
-    least, _ = frame.lightest([plain], np.ones(4))
-    found, status = frame.lightest([replace(plain, limit=1e-3)], np.ones(4))
-    assert status == "ok"
-    assert 1 + 2 * 0.002 < found.sum() / least.sum() < 1 + 3.7 * 0.002
 
 
 def test_corrections_that_do_not_settle_still_end_on_the_limit(monkeypatch):

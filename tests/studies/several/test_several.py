@@ -2,16 +2,12 @@ from functools import cache
 
 import numpy as np
 import pytest
-import yaml
-from helpers import DATA, example, refusal, result, study
+from helpers import DATA, example, result, study
 
 from calib import Variable, reliability_index, required_resistance
-from calib.errors import InputError
-from calib.inputs.sources import Sources
 from calib.methods.fractile.rules import RULES
-from calib.pipeline import parquet
 from calib.pipeline.steps import call_step
-from calib.studies.shared.worksheet import FractileRule, rule_from
+from calib.studies.shared.worksheet import rule_from
 
 KEPT = (DATA / "kept" / "several.yaml").read_text()
 SMALL = "kind: several\nfit_mixes: 24\nfresh_mixes: 24\n"
@@ -102,45 +98,6 @@ def test_further_mixes_inherit_what_they_leave_out():
     assert roles["uncertainty_cov"].to_numpy() == pytest.approx(0.2)
 
 
-def chosen(frames, keys):
-    files = {"run/rules.parquet": parquet.to_bytes(frames["rules"], "")}
-    block = FractileRule.model_validate(keys, context=Sources(files))
-    return FractileRule.model_validate(block.model_dump(mode="json")).rules()
-
-
-def test_another_study_can_take_a_runs_constants():
-    printed = kept()["coefficients"].groupby("method")["printed"].agg(tuple)
-    (plain,) = chosen(kept(), "run")
-    assert (plain.constants, plain.scope.beta, plain.added) == (printed["two_level"], (2, 4), 0)
-    assert plain.scope.resistance_cov == (0.1, 0.25) and plain.scope.loads == 3
-    assert chosen(kept(), {"run": "run/", "form": "one_level"})[0].constants == printed["one_level"]
-    assert chosen(kept(), {"run": "run", "safe_side": True})[0].added == printed["safe_side"][0] > 0
-    assert chosen(kept(), {"form": "one_level"}) == RULES["one_level"]
-
-
-@pytest.mark.parametrize(
-    ("keys", "words"),
-    [
-        ("one_level", "write {form: one_level}"),
-        ({"safe_side": True}, "needs a run"),
-        ({"constants": [0.69, 1.41, 0.65, 1.11]}, "one_level has 4 constants"),
-        ({"run": "run", "constants": [1] * 6}, "not both"),
-        ({"run": "run", "form": "one_level", "safe_side": True}, "no safe-side one_level"),
-    ],
-)
-def test_a_choice_of_constants_that_cannot_be_met_is_refused(keys, words):
-    with pytest.raises((ValueError, InputError)) as caught:
-        chosen(kept(), keys)
-    assert words in str(caught.value)
-
-
-def test_a_missed_limit_fails_the_run_and_bars_its_constants():
-    found = result(WIND + "acceptance: {max_error: 0.0001}")
-    assert not found.passed
-    with pytest.raises((ValueError, InputError), match="missed a check"):
-        chosen(found, "run")
-
-
 @pytest.mark.parametrize(
     "keys",
     [
@@ -154,34 +111,6 @@ def test_constants_that_the_mixes_cannot_tell_apart_stay_small(keys):
     own = found["errors"].query("method == 'two_level'")
     assert own[["lowest", "highest"]].abs().max().max() < 0.05
     assert "not judged" in found.headline
-
-
-@pytest.mark.parametrize("typed", ["[1, 3]", "{from: 1, to: 3}", "[[1, 3]]", "[{to: 3, from: 1}]"])
-def test_a_band_may_be_typed_in_any_way(typed):
-    assert study(f"kind: several\nbeta_target: {typed}").beta_target == [[1, 3]]
-
-
-@pytest.mark.parametrize(
-    ("keys", "words"),
-    [
-        ({"beta_target": [1, 2, 3]}, "between two ends"),
-        ({"beta_target": {"from": 1, "to": 3, "step": 0.5}}, "between two ends"),
-        ({"beta_target": {"from": 3, "to": 1}}, "write {from: 1, to: 3}"),
-        ({"beta_target": [[1, 3], [2, 4]]}, "start at 3"),
-        ({"beta_target": [4, 5], "paper_studies": True}, "no band holds"),
-        ({"mixes": {"leading": {"cov": 40}}}, "at most 1.5"),
-        ({"mixes": {"leading": {"family": []}}}, "at least one"),
-        ({"mixes": {"companions": {"count": [0, 5]}}, "fit_mixes": 30}, "give 48 or more"),
-        ({"further": {"name": "fresh"}}, "another name"),
-        ({"acceptance": {"form": "two_level"}}, "limits nothing"),
-        ({"acceptance": {"form": "one_level", "max_error": 0.1}}, "add it to forms"),
-        ({"acceptance": {"mixes": "paper", "max_error": 0.1}}, "no mixes are named"),
-        ({"acceptance": {"beta_target": [1, 2], "max_error": 0.1}}, "{from: 1, to: 3}"),
-        ({"acceptance": {"min_within": 99}}, "at most 1"),
-    ],
-)
-def test_refusals(keys, words):
-    assert words in refusal(yaml.safe_dump({"kind": "several"} | keys))
 
 
 @pytest.mark.parametrize("key", ["decimals: 3", "max_below: 0.02", "fresh_mixes: 99"])

@@ -1,13 +1,22 @@
-"""How a study describes a range of load mixes."""
+"""The blocks of a `several` study file: ranges of load mixes, and limits on the errors."""
 
 from math import ceil
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import AfterValidator, BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from ...probability.variables.families import FAMILIES, with_upper_tail
-from ..base import Model, OneOrMany, Real, Whole, Word, switch
+from ..base import Model, Name, OneOrMany, Positive, Real, Whole, Word, switch
+from ..shared.worksheet import FormName
 
+#: The names of the sets of mixes that are not a study's own `further` ones.
+FIT, FRESH, PAPER, EXAMPLE = "fit", "fresh", "paper", "example"
+#: The method that is the first form with something added to β_T.
+SAFE_SIDE = "safe_side"
+#: Eqs 13-14 of Mori (2002) with the paper's plain u, and with the one the guideline recommends.
+GIVEN_U = {"u_1.00": 1.0, "u_1.05": 1.05}
+#: The same with the u that suits the study's mixes best.
+U_FITTED = "u_fitted"
 _MIXES_A_BATCH = 42  # they share their families, and are integrated together
 
 
@@ -24,6 +33,12 @@ def _rising(ends: list[Any]) -> list[Any]:
     if ends[0] > ends[1]:
         raise ValueError(f"from is above to; write {{from: {ends[1]:g}, to: {ends[0]:g}}}")
     return ends
+
+
+def _bands(value: Any) -> Any:
+    """One band, in any spelling, as a list of one."""
+    several = isinstance(value, list) and any(isinstance(v, dict | list) for v in value)
+    return value if several else [value]
 
 
 def _once_each(values: list[Any]) -> list[Any]:
@@ -48,6 +63,10 @@ Covs = Annotated[list[Annotated[Real, Field(ge=0.02, le=1.5)]], Ends, Rising]
 SmallCovs = Annotated[list[Annotated[Real, Field(ge=0.02, le=0.6)]], Ends, Rising]
 Means = Annotated[list[Annotated[Real, Field(ge=0.001, le=1000)]], Ends, Rising]
 Band = Annotated[list[Annotated[Real, Field(ge=0.5, le=6)]], Ends, Rising]
+Bands = Annotated[
+    list[Band], Field(max_length=6), BeforeValidator(_bands, json_schema_input_type=Any)
+]
+Count = Annotated[Whole, Field(ge=24, le=50_000)]
 
 
 class Leading(Model):
@@ -102,3 +121,31 @@ class MixRange(Model):
         """How many batches `count` mixes are drawn in. Every layout has equally many."""
         layouts = len(self.layouts())
         return layouts * ceil(count / (_MIXES_A_BATCH * layouts))
+
+
+class Further(MixRange):
+    """Mixes to validate on but not to fit to. A key left out is as in `mixes`."""
+
+    name: Name
+    fresh_mixes: Count = 480
+
+
+class RuleLimit(Model):
+    """What a form of the rule must achieve."""
+
+    form: FormName | None = None
+    """Default: the study's first."""
+    beta_target: Band | None = None
+    """One of the study's bands. Default: each."""
+    mixes: str = FRESH
+    """fresh, paper, or the name of further mixes."""
+    max_error: Positive | None = None
+    """The largest |β − β_T|."""
+    min_within: Annotated[Real, Field(gt=0, le=1)] | None = None
+    """The least share of the points within `tolerance` of their target, such as 0.99."""
+
+    @model_validator(mode="after")
+    def _limits_something(self) -> Any:
+        if self.max_error is None and self.min_within is None:
+            raise ValueError("limits nothing; give max_error or min_within")
+        return self
