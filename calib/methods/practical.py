@@ -15,15 +15,19 @@ from ..probability.arrays import Array, Number, log_std, lognormal_cov
 
 
 def resistance_factor(cov: Number, alpha: Number, beta: Number, *, bias: Number = 1.0) -> Array:
-    """Resistance factor φ of a lognormal resistance; bias is mean over nominal.
+    """Resistance factor φ of a lognormal resistance. Mori (2002), eq. 2.
 
-    Mori (2002), eq. 2.
+    Args:
+        cov: V_R, its coefficient of variation.
+        alpha: Its sensitivity α_R, positive.
+        beta: The target β_T.
+        bias: Its mean over its nominal value.
     """
     return bias * np.exp(-alpha * beta * log_std(cov)) / np.sqrt(1 + np.square(cov))
 
 
 def load_factor(cov: Number, alpha: Number, beta: Number, *, bias: Number = 1.0) -> Array:
-    """Load factor γ of a lognormal load; bias is mean over nominal. Mori (2002), eq. 3."""
+    """Load factor γ of a lognormal load, with arguments as for φ. Mori (2002), eq. 3."""
     return bias * np.exp(alpha * beta * log_std(cov)) / np.sqrt(1 + np.square(cov))
 
 
@@ -38,7 +42,7 @@ class LognormalLoad:
 def sensitivities(
     resistance_cov: Number, loads: Sequence[LognormalLoad], *, u: Number = 1.0
 ) -> tuple[Array, list[Array]]:
-    """α of the resistance and of each load: eq. 6 for one load, eqs 13-14 with u for several."""
+    """α of the resistance and of each load. Mori (2002), eq. 6 for one load, else eqs 13-14."""
     if len(loads) == 1:
         own, others, u = log_std(resistance_cov), [log_std(loads[0].cov)], 1.0
     else:
@@ -62,9 +66,13 @@ class Design:
 def design(
     resistance_cov: Number, loads: Sequence[LognormalLoad], beta: Number, *, u: Number = 1.0
 ) -> Design:
-    """Factors, and the mean resistance that the design equation then demands.
+    """Factors, and the mean resistance that the design equation demands. Mori (2002), eq. 1.
 
-    Mori (2002), eq. 1.
+    Args:
+        resistance_cov: V_R of a lognormal resistance.
+        loads: The lognormal loads, or their stand-ins.
+        beta: The target β_T.
+        u: Multiplies every α where there are several loads (eqs 13-14).
     """
     alpha_resistance, alpha = sensitivities(resistance_cov, loads, u=u)
     phi = resistance_factor(resistance_cov, alpha_resistance, beta)
@@ -100,7 +108,7 @@ def guideline_cov(s: Array, cov: Number) -> Array:
 
 
 def mori_cov(b: Array, cov: Number, beta: Number) -> Array:
-    """Mori's Ṽ = Σ b_ij V^i β^−j. Mori (2002), eqs 28-29."""
+    """Mori's Ṽ = Σ b_ij V^i β^−j, for the annual `cov` V and the target β. Mori (2002), eqs 28-29."""
     v, inverse = np.broadcast_arrays(cov, np.divide(1.0, beta))
     return np.asarray(polynomial.polyval2d(v, inverse, b))
 

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, overload
+from typing import Literal, TypedDict, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,13 @@ from .variables.variable import Term, Variable
 Loads = Term | Sequence[Term]
 #: A time in years for each load; None for a load that does not change.
 Times = Sequence[float | None]
+
+
+class _Options(TypedDict, total=False):
+    load_uncertainty: Term | None
+    durations: Times | None
+    periods: Times | None
+    years: float | None
 
 
 class AccuracyWarning(RuntimeWarning):
@@ -68,11 +75,8 @@ def reliability_index(
     loads: Loads,
     *,
     method: str = ...,
-    load_uncertainty: Term | None = ...,
-    durations: Times | None = ...,
-    periods: Times | None = ...,
-    years: float | None = ...,
     full_output: Literal[False] = ...,
+    **options: Unpack[_Options],
 ) -> Array: ...
 @overload
 def reliability_index(
@@ -80,11 +84,8 @@ def reliability_index(
     loads: Loads,
     *,
     method: str = ...,
-    load_uncertainty: Term | None = ...,
-    durations: Times | None = ...,
-    periods: Times | None = ...,
-    years: float | None = ...,
     full_output: Literal[True],
+    **options: Unpack[_Options],
 ) -> Reliability: ...
 def reliability_index(
     resistance: Term,
@@ -99,14 +100,17 @@ def reliability_index(
 ) -> Array | Reliability:
     """β = −Φ⁻¹ P(resistance < load_uncertainty * sum of loads), for independent variables.
 
-    An element that cannot be vouched for is NaN and raises an AccuracyWarning. With `full_output`
-    there is no warning, and the result carries a status for each element.
-    `method="form"` gives FORM's estimate, and with `full_output` its design point and α.
-
-    With `durations`, `periods` and `years`, β is that of a lifetime of `years` in which loads come
-    and go. Load i lasts `durations[i]` years at a time, and its variable is its maximum over
-    `periods[i]` years; both are None for a permanent load. In a product the load comes first, and
-    the other factors are model uncertainties that do not change with time.
+    Args:
+        resistance: A variable, or its product with model uncertainties.
+        loads: One load or a list. In a product the load comes first, then its model uncertainties.
+        method: "exact", or "form" for FORM's estimate.
+        load_uncertainty: Multiplies the sum of the loads.
+        durations: For loads that come and go (Ferry Borges and Castanheta, 1971), the years that
+            each lasts at a time; None for a permanent one. It needs `periods` and `years`.
+        periods: The years over which each load's variable is its maximum; None if permanent.
+        years: The lifetime that β then refers to.
+        full_output: Return a status for each element too, and for FORM the design point and α.
+            Without it, an element that cannot be vouched for is NaN and raises an AccuracyWarning.
     """
     margin = Margin.of(resistance, loads, load_uncertainty)
     if any(time is not None for time in (durations, periods, years)):
@@ -131,11 +135,8 @@ def required_resistance(
     beta: ArrayLike,
     cov: ArrayLike,
     *,
-    load_uncertainty: Term | None = ...,
-    durations: Times | None = ...,
-    periods: Times | None = ...,
-    years: float | None = ...,
     full_output: Literal[False] = ...,
+    **options: Unpack[_Options],
 ) -> Array: ...
 @overload
 def required_resistance(
@@ -143,11 +144,8 @@ def required_resistance(
     beta: ArrayLike,
     cov: ArrayLike,
     *,
-    load_uncertainty: Term | None = ...,
-    durations: Times | None = ...,
-    periods: Times | None = ...,
-    years: float | None = ...,
     full_output: Literal[True],
+    **options: Unpack[_Options],
 ) -> Requirement: ...
 def required_resistance(
     loads: Loads,
@@ -162,7 +160,7 @@ def required_resistance(
 ) -> Array | Requirement:
     """Mean of the lognormal resistance with this cov whose exact β is `beta`. Mori (2002), eq. 25.
 
-    Failures, and the arguments for a lifetime, are as in `reliability_index`.
+    `beta` is the target and `cov` the resistance's. The rest are as in `reliability_index`.
     """
     margin = Margin.of(Variable("lognormal", 1.0, cov), loads, load_uncertainty)
     if any(time is not None for time in (durations, periods, years)):

@@ -9,16 +9,17 @@ from functools import reduce
 import numpy as np
 
 from .arrays import Array
-from .variables.variable import Term, Variable, factors_of, lognormal_from_logs
+from .variables.variable import Term, Variable, lognormal_from_logs, variables_of
 
 Variables = tuple[Variable, ...]
 
 
 @dataclass(frozen=True)
 class Margin:
-    """g = Π resistance − Π uncertainty * (Σ Π load − Σ Π relief), all variables independent.
+    """g = Π resistance − Π uncertainty * (Σ Π load − Σ Π favourable), all independent.
 
-    `relief` holds the loads that counteract the others, such as a roof's weight under uplift.
+    Each Π is a variable times its model uncertainties. A favourable load, such as a roof's weight
+    under uplift, acts against the others.
     """
 
     resistance: Variables
@@ -30,16 +31,16 @@ class Margin:
     def of(
         cls, resistance: Term, loads: Term | Sequence[Term], uncertainty: Term | None = None
     ) -> Margin:
-        """The margin of a resistance against one load or a list of them."""
+        """The margin of a resistance against one load or a list; `uncertainty` is on their sum."""
         terms = list(loads) if isinstance(loads, Sequence) else [loads]
         if not terms:
             raise ValueError("give at least one load")
-        common = () if uncertainty is None else factors_of(uncertainty)
-        return cls(factors_of(resistance), tuple(factors_of(t) for t in terms), common)
+        common = () if uncertainty is None else variables_of(uncertainty)
+        return cls(variables_of(resistance), tuple(variables_of(t) for t in terms), common)
 
     @property
     def variables(self) -> Variables:
-        """Resistance factors, each load's, each relief's, then the common uncertainties."""
+        """Those of the resistance, the loads and the favourable loads; then `uncertainty`."""
         return self.resistance + sum(self.loads + self.favourable, ()) + self.uncertainty
 
     @property
@@ -50,8 +51,8 @@ class Margin:
     def map(self, change: Callable[[Array], Array]) -> Margin:
         """Index or reshape the array of cases."""
 
-        def each(factors: Variables) -> Variables:
-            return tuple(v.map(change) for v in factors)
+        def each(term: Variables) -> Variables:
+            return tuple(v.map(change) for v in term)
 
         return Margin(
             each(self.resistance),
@@ -72,8 +73,8 @@ class Margin:
         """Resistance and total load for values of `variables`."""
         values = iter(x)
 
-        def product(factors: Variables) -> Array:
-            return reduce(np.multiply, [next(values) for _ in factors], np.ones(()))
+        def product(term: Variables) -> Array:
+            return reduce(np.multiply, [next(values) for _ in term], np.ones(()))
 
         resistance = product(self.resistance)
         total = reduce(np.add, map(product, self.loads))
@@ -81,13 +82,17 @@ class Margin:
         return resistance, product(self.uncertainty) * total
 
     def simplified(self) -> Margin:
-        """The same failure event with normal loads and lognormal factors merged."""
-        negative = tuple((f[0].replace(loc=-f[0].loc),) for f in self.favourable if _is_normal(f))
-        favourable = tuple(_merged(f) for f in self.favourable if not _is_normal(f))
+        """The same failure event with normal loads merged, and lognormal variables in a product."""
+        # A favourable normal load is a normal load of negative mean.
+        negative = tuple(
+            (term[0].replace(loc=-term[0].loc),) for term in self.favourable if _is_normal(term)
+        )
+        favourable = tuple(_merged(term) for term in self.favourable if not _is_normal(term))
         loads, common = _normals_merged(self.loads + negative), self.uncertainty
         if len(loads) == 1 and not favourable:
             main, *others = _merged(loads[0])
             loads, common = ((main,),), common + tuple(others)
+        # R < θ S is R / θ < S, and the inverse of a lognormal θ is lognormal.
         divisors = tuple(
             lognormal_from_logs(-np.log(v.scale), v.form) for v in common if v.is_lognormal
         )
@@ -99,9 +104,9 @@ class Margin:
     def bounds(self) -> tuple[Array, Array, Array, Array]:
         """Least and greatest resistance, least and greatest load."""
 
-        def span(factors: Variables) -> Array:
+        def span(term: Variables) -> Array:
             ends = np.ones((2, 1))
-            for v in factors:
+            for v in term:
                 pair = np.stack(np.broadcast_arrays(v.quantile([0.0]), v.quantile([1.0])))
                 ends = times(ends, pair)
             return ends
@@ -112,31 +117,31 @@ class Margin:
             return np.stack([corners.min((0, 1)), corners.max((0, 1))])
 
         resistance = span(self.resistance)
-        terms = [*map(span, self.loads), *(-span(factors)[::-1] for factors in self.favourable)]
+        terms = [*map(span, self.loads), *(-span(term)[::-1] for term in self.favourable)]
         load = times(reduce(np.add, terms), span(self.uncertainty))
         return resistance[0], resistance[1], load[0], load[1]
 
 
-def _merged(factors: Variables) -> Variables:
-    """The lognormal factors as one, placed last."""
-    logs = [v for v in factors if v.is_lognormal]
+def _merged(term: Variables) -> Variables:
+    """The product with its lognormal variables as one, placed last."""
+    logs = [v for v in term if v.is_lognormal]
     if len(logs) > 1:
         log_median = reduce(np.add, [np.log(v.scale) for v in logs])
         logs = [lognormal_from_logs(log_median, reduce(np.hypot, [v.form for v in logs]))]
-    return (*(v for v in factors if not v.is_lognormal), *logs)
+    return (*(v for v in term if not v.is_lognormal), *logs)
 
 
-def _is_normal(factors: Variables) -> bool:
-    return len(factors) == 1 and factors[0].is_normal
+def _is_normal(term: Variables) -> bool:
+    return len(term) == 1 and term[0].is_normal
 
 
 def _normals_merged(loads: tuple[Variables, ...]) -> tuple[Variables, ...]:
     """The normal loads as one, and light tails first: their sums need the fewest panels."""
-    normal = [f for f in loads if _is_normal(f)]
-    rest = [f for f in loads if not _is_normal(f)]
-    rest.sort(key=lambda f: f[0].functions.tail_weight)
+    normal = [term for term in loads if _is_normal(term)]
+    rest = [term for term in loads if not _is_normal(term)]
+    rest.sort(key=lambda term: term[0].functions.tail_weight)
     if not normal:
         return tuple(rest)
-    loc = reduce(np.add, [f[0].loc for f in normal])
-    scale = reduce(np.hypot, [f[0].scale for f in normal])
+    loc = reduce(np.add, [term[0].loc for term in normal])
+    scale = reduce(np.hypot, [term[0].scale for term in normal])
     return ((normal[0][0].replace(loc=loc, scale=scale),), *rest)

@@ -1,1 +1,1 @@
-"""rounding."""
+"""Printable coefficients. Start at `fitting`, which fits them; `lattice` rounds them together."""

@@ -59,7 +59,7 @@ def candidates(
     """
     step = 10.0**-decimals
     plain = np.rint(x / step)
-    # The faint extra rows keep a coefficient that hardly matters from wandering off.
+    # Extra rows of small weight keep a coefficient that hardly matters near its own value.
     guarded = np.vstack([matrix, 1e-6 * np.linalg.norm(matrix, 2) * np.eye(len(x))])
     u = _reduced(guarded)
     basis = step * matrix @ u

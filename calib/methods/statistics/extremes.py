@@ -59,7 +59,7 @@ def by_moments(family: str, values: Array, shape: float | None = None) -> Maxima
 
 @lru_cache(maxsize=64)
 def by_likelihood(family: str, record: tuple[float, ...], shape: float | None = None) -> MaximaFit:
-    """Maximum likelihood, among the distributions of finite variance."""
+    """Maximum likelihood, among the distributions of finite variance; a given `shape` is held."""
     values = np.array(record)
     mean, std = values.mean(), values.std()
     free_shape = FAMILIES[family].takes_shape and shape is None
@@ -192,11 +192,11 @@ def bootstrap(
 ) -> dict[str, Array]:
     """Figures for the fit (element 0) and for resampled records (the rest).
 
-    The design is a lognormal resistance under this load alone.
-    The fit's mean and deviation are moved as those of each resample move. γ refers to the fit's own
-    98 % annual fractile throughout, as a code's nominal load would stay what it is.
-    With `zeros_apart`, `variable` is the fit to the values other than 0, and each resample has its
-    own share of zeros.
+    The fit's mean and deviation are moved as those of each resample move. The design is a lognormal
+    resistance of `resistance_cov` under this load alone, for `beta` over `years`. γ refers to the
+    fit's own nominal value throughout, as a code's nominal load would stay what it is. With
+    `zeros_apart`, `variable` is the fit to the values other than 0, and each resample has its own
+    share of zeros.
     """
     random = np.random.default_rng([seed, 2])
     resamples = (random.choice(values, shape) for shape in _blocks(repeats, len(values)))

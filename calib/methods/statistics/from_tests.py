@@ -68,7 +68,7 @@ class LogFit:
 
 
 def by_logarithms(values: Array, known_cov: float | None = None) -> LogFit:
-    """The mean and the deviation (n − 1) of the logarithms, as Annex D takes them."""
+    """The mean and the deviation (n − 1) of the logarithms, or that of `known_cov`. Annex D."""
     logs = np.log(values)
     s = log_std(known_cov) if known_cov else logs.std(ddof=1)
     return LogFit(float(logs.mean()), float(s), len(values), bool(known_cov))

@@ -7,7 +7,7 @@ long way together. A misprint looks like neither. Each hypothesis "these cells a
 by its likelihood under that model, with more prior weight on slips that people make.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 
@@ -157,20 +157,18 @@ def find_faults(
         return []
     evidence = _Evidence(printed, fitted, basis, surface, decimals)
     weighed = evidence.weigh(MOST_FAULTS)
-    weighed[()] -= spoils * np.log(_ALARM)
+    if spoils:
+        weighed[()] -= np.log(_ALARM)  # () is the hypothesis that no cell is wrong
     ranked = sorted(weighed, key=lambda cells: (-weighed[cells], cells))
     close = [cells for cells in ranked if weighed[cells] > weighed[ranked[0]] - np.log(RIVAL)]
     if () in close and not spoils:
         return []
-    return [
-        Fault(
-            fault.cell,
-            fault.suggested,
-            fault.slip,
-            tuple(sorted({k for c in close if fault.cell not in c for k in c} - set(ranked[0]))),
-        )
-        for fault in evidence.faults(ranked[0])
-    ]
+
+    def rivals(cell: int) -> tuple[int, ...]:
+        """The further cells that the close explanations without this cell accuse."""
+        return tuple(sorted({k for c in close if cell not in c for k in c} - set(ranked[0])))
+
+    return [replace(fault, rivals=rivals(fault.cell)) for fault in evidence.faults(ranked[0])]
 
 
 def estimate_lost(cells: Array, basis: Array, surface: Array, decimals: int) -> Array:
@@ -180,10 +178,8 @@ def estimate_lost(cells: Array, basis: Array, surface: Array, decimals: int) -> 
     if lost.any():
         columns, rest = basis[:, lost], surface - basis @ filled
         best = np.linalg.lstsq(columns, rest)[0]
-        plain, joint = (
-            np.round(best, decimals) + 0.0,
-            lattice.round_together(columns, best, decimals),
-        )
+        plain = np.round(best, decimals) + 0.0
+        joint = lattice.round_together(columns, best, decimals)
         # Plain rounding is nearest to the lost numbers, unless it visibly bends the surface.
         harm = np.abs(columns @ (plain - best)).max()
         filled[lost] = plain if harm <= 10.0**-decimals else joint

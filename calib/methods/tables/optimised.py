@@ -10,7 +10,7 @@ from ..rounding.fitting import Goal, Problem
 from . import equivalence
 from .equivalence import LoadModel, Points
 
-#: e_j may leave the true median to help β, but every 0.01 it strays counts as 0.01 in β. The
+#: e_j may leave the true median to improve β, but every 0.01 it strays counts as 0.01 in β. The
 #: median matters when loads are combined, and without this tie the joint fit diverges.
 _DRIFT_WEIGHT = 1.0
 #: Kept clear of the safe-side limit, for the dips between grid points.
@@ -71,12 +71,8 @@ def main_problem(
     def residuals(x: Array) -> tuple[Array, Array]:
         e, b = x[:e_size], x[e_size:]
         error, by_cov, by_centre = _errors(model, points, basis @ b, powers @ e)
-        jacobian = np.block(
-            [
-                [by_centre[:, None] * powers, by_cov[:, None] * basis],
-                [tie, np.zeros((len(tie), len(b)))],
-            ]
-        )
+        of_errors = [by_centre[:, None] * powers, by_cov[:, None] * basis]
+        jacobian = np.block([of_errors, [tie, np.zeros((len(tie), len(b)))]])
         return np.append(error, tie @ e - centre), jacobian
 
     return Problem(residuals, options.goal(len(basis), len(tie)))

@@ -61,10 +61,8 @@ def _combined(p: pd.DataFrame) -> Iterator[_Claim]:
     yield "two_loads_met", "2", e, e.abs() <= CLOSE
     e = two.query("companion_cov == 0.4 and case == '1'")["error"]
     yield "weak_leader_unsafe", "2", e, e < 0
-    points = p.query("figure == 2").groupby(["case", "companion_cov", "cov", "beta_target"])[
-        "error"
-    ]
-    spread = points.max() - points.min()
+    points = p.query("figure == 2").groupby(["case", "companion_cov", "cov", "beta_target"])
+    spread = points["error"].max() - points["error"].min()
     yield "two_loads_any_resistance", "2", spread, spread <= CLOSE
     four = p.query("figure == 3 and case != 'B' and dominance >= 3")
     e = four.query("u == 1")["error"]
@@ -104,6 +102,7 @@ def judge(paper: pd.DataFrame, tables: list[TableRow]) -> pd.DataFrame:
     """One row a conclusion: holds, mostly or fails, with the range of the quantity tested."""
     everything = paper[paper["variant"] != "regenerated"]
     p = everything[everything["status"] == "ok"].eval("error = beta - beta_target")
+    claims = (*_one_load(p, tables), *_combined(p), *_improved(p, everything))
     return pd.DataFrame(
         {
             "claim": name,
@@ -114,9 +113,5 @@ def judge(paper: pd.DataFrame, tables: list[TableRow]) -> pd.DataFrame:
             "true_at": int(true.sum()),
             "finding": "holds" if true.all() else "mostly" if true.mean() >= MOSTLY else "fails",
         }
-        for name, figure, values, true in (
-            *_one_load(p, tables),
-            *_combined(p),
-            *_improved(p, everything),
-        )
+        for name, figure, values, true in claims
     )

@@ -64,20 +64,15 @@ def _designs(
         p = Points.grid(_COVS, _TARGETS, [resistance_cov])
         others = [practical.LognormalLoad(*load) for load in companions]
         stand_ins = [conversion.stand_in(model, mean, p) for conversion in conversions]
-        means = [
-            np.where(
-                status == OK,
-                practical.design(
-                    resistance_cov, [*others, load], p.beta, u=conversion.u
-                ).mean_resistance,
-                equivalence.demanded(_LOGNORMAL, p, p.cov, 0.0) * mean,  # any number; not shown
-            ).reshape(len(_COVS), -1)
-            for conversion, (load, status) in zip(conversions, stand_ins, strict=True)
-        ]
-        loads = [
-            *(Variable("lognormal", *load) for load in companions),
-            model.variable(_COVS, mean),
-        ]
+        # A point without a design is integrated with some finite size, and its β is dropped below.
+        placeholder = equivalence.demanded(_LOGNORMAL, p, p.cov, 0.0) * mean
+        means = []
+        for conversion, (load, status) in zip(conversions, stand_ins, strict=True):
+            design = practical.design(resistance_cov, [*others, load], p.beta, u=conversion.u)
+            size = np.where(status == OK, design.mean_resistance, placeholder)
+            means.append(size.reshape(len(_COVS), -1))
+        loads = [Variable("lognormal", *load) for load in companions]
+        loads.append(model.variable(_COVS, mean))
         margin = Margin.of(Variable("lognormal", 1.0, resistance_cov), loads)
         result = exact.reliability_curve(margin, np.hstack(means))
         leading = model.variable(p.cov, mean)
@@ -120,13 +115,10 @@ def curves(tables: list[dict[str, TableRow]]) -> Iterator[dict[str, Any]]:
         ) -> list[_Conversion]:
             return [_Conversion(figure, method, variant, table, u) for variant, table in of.items()]
 
-        one = [
-            *conversions(1, "guideline"),
-            _Conversion(6 if model.years == 1 else 7, "solved"),
-            *conversions(9, "mori"),
-        ]
+        solved = _Conversion(6 if model.years == 1 else 7, "solved")
+        one = [*conversions(1, "guideline"), solved, *conversions(9, "mori")]
         yield from _designs(model, _ALONE, (0.1, 0.2, 0.3, 0.4), one)
-        if model.family in ("gumbel", "frechet"):
+        if model.family in ("gumbel", "frechet"):  # the only ones that the paper combines
             two = [*conversions(5, "guideline"), _Conversion(8, "solved"), *conversions(8, "mori")]
             yield from _designs(model, TWO_LOADS[0.1], (0.2,), two)
             yield from _designs(model, FOUR_LOADS, (0.2,), conversions(10, "mori", 1.05))

@@ -105,22 +105,23 @@ class TableRow:
         return [method for method in METHODS if set(_NEEDS[method]) <= letters]
 
     def _by_band(self, letter: str, cov: Number, beta: Number) -> Array:
+        """Eq. 17 for "e" and eqs 18-19 for "s", with the cells of the quantile that serves β_T."""
         formula = practical.in_cov if letter == "e" else practical.guideline_cov
-        value = np.zeros(())
-        for number, (highest, quantile) in enumerate(reversed(self.bands)):
-            cells = self.blocks.get((letter, quantile), self.blocks.get((letter, None)))
-            assert cells is not None
-            value = np.where(
-                (number == 0) | np.less_equal(beta, highest), formula(cells, cov), value
-            )
-        return value
+        blocks = self.blocks
+        values = [
+            formula(blocks[letter, p if (letter, p) in blocks else None], cov)
+            for _, p in self.bands
+        ]
+        # The first band that reaches up to β_T applies; the last serves any higher β_T too.
+        reaches = [np.less_equal(beta, highest) for highest, _ in self.bands[:-1]]
+        return np.select([*reaches, np.full(np.shape(beta), True)], values)
 
     def log_centre(self, cov: Number, beta: Number) -> Array:
         """The value of eq. 17."""
         return self._by_band("e", cov, beta) if self.model.uses_e else np.zeros(())
 
     def cov(self, method: str, cov: Number, beta: Number, resistance_cov: Number) -> Array:
-        """Ṽ by one of METHODS."""
+        """Ṽ by one of METHODS, at the annual `cov` V, the target β and V_R."""
         if method == "guideline":
             return self._by_band("s", cov, beta)
         value = practical.mori_cov(self.blocks[B], cov, beta)

@@ -108,13 +108,9 @@ def _examine(
     def departure(cells: Array) -> float:
         return abs(_shift(row, block, target, cells, row.blocks[block]))
 
+    spoils = departure(filled(printed)) > tolerance
     faults = misprints.find_faults(
-        printed,
-        target.fitted,
-        target.basis,
-        target.surface,
-        decimals,
-        spoils=departure(filled(printed)) > tolerance,
+        printed, target.fitted, target.basis, target.surface, decimals, spoils=spoils
     )
     mended = printed.copy()
     for fault in faults:

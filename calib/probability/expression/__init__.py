@@ -1,4 +1,4 @@
-"""expression."""
+"""Arithmetic typed in a study. Start at `parser`; `intervals` finds the range of a result."""
 
 from .parser import NAME, RESERVED, Expression
 

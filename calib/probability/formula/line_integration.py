@@ -15,7 +15,7 @@ from scipy import linalg, special
 from scipy.optimize.elementwise import find_root
 
 from ..arrays import Array, chunks, normal_density
-from ..system.any_failure import _points
+from ..system.any_failure import sobol_points
 
 #: Takes points whose first axis runs over the variables.
 Function = Callable[[Array], Array]
@@ -24,15 +24,9 @@ FARTHEST = 12.0  # stands for the normal score of a probability of 0 or 1
 _LENGTH = 10.5  # of a line, each way
 _BLOCK = 1024  # lines worked on at once
 _WIDE = 2.5  # deviation of the first, exploring points
-_WIDENING = 1.1  # makes the outermost lines light, which Sobol points need
+_WIDENING = 1.1  # of the deviations, so that the outermost Sobol points get small weights
 _RADIUS = 8.0  # of a grid of lines
-_BENDS = (
-    0.5,
-    1.0,
-    2.0,
-    4.0,
-    100.0,
-)  # of the grid; the first that keeps its rim fine enough is used
+_BENDS = (0.5, 1.0, 2.0, 4.0, 100.0)  # of the grid; the first with a fine enough rim is used
 _COARSEST = 1.05  # spacing at which a grid still integrates a normal density to 1e-7
 _TELLING_SCORES = np.array([-6.2, -5.0, -3.0, 2.5])
 
@@ -48,7 +42,7 @@ class Layout:
     @classmethod
     def suiting(cls, function: Function, variables: int, power: int) -> Layout:
         """Lines that reach every mode of the function's tails; 2**power of them are tried."""
-        points = _WIDE * _points(variables, 12, 0)
+        points = _WIDE * sobol_points(variables, 12, 0)
         lowest = points[:, np.argsort(function(points), kind="stable")[:2000]]
         downhill = lowest @ np.linspace(1.0, 0.0, 2000)  # the lower, the more a point counts
         direction = -downhill / np.linalg.norm(downhill)
@@ -94,7 +88,7 @@ def _placed(deviations: Array, power: int, seed: int) -> tuple[Array, Array]:
             return _on_grid(axes, reach, spacing, bend, seed)
     spreads = _WIDENING * np.stack([deviations, np.ones(len(deviations))])[:, :, None]
     offsets = np.hstack(
-        [s * _points(len(s), power - 1, 2 * seed + half) for half, s in enumerate(spreads)]
+        [s * sobol_points(len(s), power - 1, 2 * seed + half) for half, s in enumerate(spreads)]
     )
     log_densities = (-0.5 * (offsets / spreads) ** 2 - np.log(spreads)).sum(1)
     return offsets, special.softmax(-0.5 * (offsets**2).sum(0) - np.logaddexp(*log_densities))

@@ -1,4 +1,4 @@
-"""lifetime."""
+"""β under loads that come and go. Start at `solver`; `largest_sum` gives the lifetime load."""
 
 from .solver import reliability, reliability_curve, required_scale
 

@@ -29,7 +29,7 @@ from ..variables.without_mean import tamed
 _ROWS = 60  # nodes convolved at once
 _MOST_NODES = 60_000  # of one case; bounds time and memory
 _LEFT_OUT = 2e-4  # the most by which the nodes that are left out could change β
-_LEAST_FACTOR = 1e-12  # an uncertainty that is zero or negative removes its load
+_LEAST_FACTOR = 1e-12  # taken for an uncertainty that is zero or negative, which removes its load
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ class Pulses:
             pulses.append(tamed(pulse))
             deviations.append(deviation)
             others.append([v for v in uncertainties if not _is_lognormal_or_constant(v)])
-        axes, common = [[_axis_of(tamed(v)) for v in factors] for factors in others], deviations[0]
+        axes, common = [[_axis_of(tamed(v)) for v in rest] for rest in others], deviations[0]
         for own, deviation in zip(axes[1:], deviations[1:], strict=True):
             if np.any(common > 0) or np.any(deviation > 0):
                 axis, common = _ratio_axis(deviation, common)
@@ -111,9 +111,9 @@ def _axis_of(v: Variable) -> Axis:
 
 
 def _ratio_axis(own: Array, shorter: Array) -> tuple[Axis, Array]:
-    """Split two lognormal factors into their ratio and a common factor that is independent of it.
+    """Split two lognormal uncertainties into their ratio and an independent common variable.
 
-    The arguments are their log deviations; so is the common factor's, which is returned.
+    The arguments are their log deviations; so is the common variable's, which is returned.
     """
     ratio = np.maximum(np.hypot(own, shorter), 1e-150)
     up, down = own**2 / ratio, shorter**2 / ratio

@@ -63,7 +63,7 @@ class _Lifetime:
         pulses, resistance = self._pulses, self._constant.resistance
         spreads = [np.log(v.from_normal(0.0) / v.from_normal(-1.0)) for v in resistance]
         scatter = np.fmax(reduce(np.hypot, spreads, pulses.least_scatter()), 0.03)
-        # Along an axis the integrand is a bell: the narrower, the more that axis decides failure.
+        # The more an axis decides failure, the narrower the integrand along it, and so the step.
         steps = [
             [spacing * scatter / np.hypot(scatter, axis.steepness(len(scatter))) for axis in axes]
             for axes in pulses.axes
@@ -86,7 +86,7 @@ class _Lifetime:
     def reliability(self, scales: Array) -> Array:
         """β for (cases, n) multipliers of the resistance; NaN where it cannot be vouched for."""
         beta = exact.with_certainties(self._whole, scales, np.full(scales.shape, np.nan))
-        # Until more is known, expect a single β to be a usual one, and a curve to reach higher.
+        # The first guess, which chooses the range: β of 4 for one size, and up to 6 along a curve.
         expected = np.full(scales.shape, 4.0 if scales.shape[1] == 1 else 6.0)
         coarser = self._beta(scales, np.isnan(beta), _SPACINGS[0], expected)
         if not self._pulses.dimensions:
@@ -180,7 +180,7 @@ def _problems(
     margin, group = margin.flat(shape), np.zeros(int(np.prod(shape)), dtype=int)
     for load, duration in zip(margin.loads, durations, strict=True):
         if duration is not None:
-            group = 2 * group + _is_absent(load)
+            group = 2 * group + _is_absent(load)  # one binary digit a load
     for one in np.unique(group):
         at = np.flatnonzero(group == one)
         yield at, _problem(margin.take(at), durations, years, len(at))

@@ -1,4 +1,7 @@
-"""sampling."""
+"""β by sampling. Start at `confirmed`, which the studies use; `exploration` and `mixture` serve it.
+
+`estimates` has crude and importance sampling, which nothing confirms.
+"""
 
 from .estimates import (
     NEVER_NEGATIVE,

@@ -54,7 +54,10 @@ def normal_batches(variables: int, samples: int, seed: int) -> Iterator[Array]:
 def crude(
     state: LimitState, *, samples: int = 1_000_000, seed: int = 0, confidence: float = 0.95
 ) -> Estimate:
-    """Plain Monte Carlo, with the exact binomial (Clopper-Pearson) interval."""
+    """Plain Monte Carlo, with the exact binomial (Clopper-Pearson) interval.
+
+    `samples` is the number of draws, and `confidence` the interval's. A `seed` repeats its result.
+    """
     failures = 0
     for u in normal_batches(len(state.variables), samples, seed):
         g = state.at(u, _ONE)
@@ -78,12 +81,14 @@ def importance(
 ) -> Estimate:
     """Sampling around design points, one a row of `centres` (FORM's `u`; NaN rows are skipped).
 
-    A tenth of the samples come from the true distribution, which bounds the weights.
+    A tenth of the samples come from the true distribution, which bounds the weights. The other
+    arguments are as in `crude`.
     """
     centres = np.atleast_2d(centres)
     centres = centres[np.isfinite(centres).all(1)]
     if not len(centres):
         return crude(state, samples=samples, seed=seed, confidence=confidence)
+    # Each point is drawn about in proportion to its density, and none is left out.
     shares = special.softmax(-0.5 * (centres**2).sum(1)) + 0.2 / len(centres)
     shares = np.append(0.9 * shares / shares.sum(), 0.1)
     centres = np.vstack([centres, np.zeros(centres.shape[1])])
@@ -92,9 +97,10 @@ def importance(
     for noise in normal_batches(len(state.variables), samples, seed):
         u = noise + centres[choice.choice(len(shares), noise.shape[1], p=shares)].T
         g = state.at(u, _ONE)
-        odds = centres @ u[:, ~(g >= 0)] - 0.5 * (centres**2).sum(1)[:, None]
+        failed = ~(g >= 0)  # an undefined g counts as a failure, up to a thousandth of them
+        odds = centres @ u[:, failed] - 0.5 * (centres**2).sum(1)[:, None]
         weights = 1 / (shares @ np.exp(np.minimum(odds, 700.0)))
-        if weights[np.isnan(g[~(g >= 0)])].sum() > 1e-3 * weights.sum():
+        if weights[np.isnan(g[failed])].sum() > 1e-3 * weights.sum():
             return Estimate(np.nan, np.nan, np.nan, samples, UNDEFINED)
         total, squares = total + weights.sum(), squares + (weights**2).sum()
     if total == 0:

@@ -69,7 +69,7 @@ class _Walkers:
         2015), a few variables wholly, the directions that the region leaves free, or the radius.
         """
         variables, count = self.points.shape
-        # Each half of the families learns from the other: its own chance shape would bias it.
+        # Half the points take their free directions from the other half; their own would bias them.
         odd = self.ancestors % 2 == 1
         free = [_free(self.points[:, half], spread) for half in (~odd, odd)]
         kinds = ["every", "few", "radius"] + ["free"] * (variables > 3)

@@ -12,7 +12,7 @@ from ..arrays import Array
 #: weights, and the others may hit what the exploration missed.
 _GUARD_SPREADS = np.array([1.0, 1.6, 2.4])
 _GUARD_SHARE = 0.1
-_EVEN_SHARE = 0.2  # is divided equally among the parts, so that a minor mode is not starved
+_EVEN_SHARE = 0.2  # is divided equally among the parts, so that a minor mode gets draws too
 #: A point is covered when its weight is below exp(SLACK) times the region's probability.
 SLACK = 3.5
 _WIDENING = 2.5  # of a variance below 1, as a region's tail is longer than a normal one
@@ -67,15 +67,10 @@ class Mixture:
         narrow = self.variances.min(1) < _NARROW
         shares = (1 - _GUARD_SHARE) * self.shares / np.where(narrow, 2, 1)
         guards = np.ones((len(_GUARD_SPREADS), self.centres.shape[1]))
+        guard_variances = guards * _GUARD_SPREADS[:, None] ** 2
         return Mixture(
             np.vstack([self.centres, self.centres[narrow], 0 * guards]),
-            np.vstack(
-                [
-                    self.variances,
-                    self.variances[narrow].clip(1),
-                    guards * _GUARD_SPREADS[:, None] ** 2,
-                ]
-            ),
+            np.vstack([self.variances, self.variances[narrow].clip(1), guard_variances]),
             np.hstack([shares, shares[narrow], guards[:, 0] * _GUARD_SHARE / len(guards)]),
         )
 

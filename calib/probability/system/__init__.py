@@ -1,4 +1,4 @@
-"""system."""
+"""Failure in any of several modes. Start at `any_failure`; `with_slopes` serves an optimiser."""
 
 from .any_failure import bounds, union, union_with_error
 

@@ -1,4 +1,4 @@
-"""The union of `system`, with its slopes for an optimiser, and with variables that are not normal.
+"""The union of `any_failure`, with its slopes for an optimiser, and with variables that are not normal.
 
 As there, each term is "this margin fails and no likelier one does", integrated along lines that
 run in the direction of the margin's own normal.
@@ -11,14 +11,8 @@ import numpy as np
 from scipy import special
 
 from ..arrays import Array, normal_density
-from .any_failure import _NEGLIGIBLE, _points
-
-
-def likely_first(betas: Array, negligible: float = _NEGLIGIBLE) -> Array:
-    """The margins in order of probability, without those negligible beside the first."""
-    order = np.argsort(betas, kind="stable")
-    single = special.ndtr(-betas[order])
-    return order[single >= negligible * single[0]]
+from .any_failure import likely_first as likely_first
+from .any_failure import sobol_points
 
 
 def _crossings(alphas: Array, betas: Array, projections: Array) -> tuple[Array, Array]:
@@ -62,12 +56,12 @@ def sum_with_slopes(alphas: Array, betas: Array) -> Sloped:
 
 
 def union_with_slopes(alphas: Array, betas: Array, power: int) -> Sloped:
-    """`system.union` at the same points, differentiated line by line.
+    """`any_failure.union` at the same points, differentiated line by line.
 
     A stretch changes only at its ends. An end at u on margin j, met at the cosine ρ, moves by
     (dβ_j − dα_j · u) / ρ, and by what the turning of the line itself adds.
     """
-    order, points = likely_first(betas), _points(alphas.shape[1], power, 0)
+    order, points = likely_first(betas), sobol_points(alphas.shape[1], power, 0)
     projections, lines = alphas[order] @ points, np.arange(points.shape[1])
     total, by_alpha, by_beta = 0.0, np.zeros(alphas.shape), np.zeros(len(betas))
     for count, own in enumerate(order, 1):
@@ -110,7 +104,7 @@ def conditional_union(
         seed: Of the scrambling.
     """
     further = centres.shape[1]
-    points = _points(further + alphas.shape[1], power, seed)
+    points = sobol_points(further + alphas.shape[1], power, seed)
     noise, projections = points[:further], alphas[order] @ points[further:]
     spread = 1 + 0.5 / np.sqrt(further)  # wider than the variables, which bounds the weights
     total = 0.0

@@ -97,7 +97,7 @@ class Family:
             raise ValueError(f"the cov of a {self.name} variable must be at most {_MAX_COV:g}")
         form = self.shape_from_cov(np.where(ratio > 0, ratio, 0.1))
         scale = (mean - loc) / self.moments(form)[0]
-        if np.any(ratio == 0):
+        if np.any(ratio == 0):  # a constant; the cov of 0.1 above only gave it some shape
             loc, scale = np.where(ratio > 0, loc, mean), np.where(ratio > 0, scale, 0.0)
         return loc, scale, form
 

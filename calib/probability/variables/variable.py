@@ -114,7 +114,7 @@ class Variable:
         return other
 
     def maximum(self, years: ArrayLike) -> Variable:
-        """The largest of `years` independent repetitions: exactly the CDF F**years."""
+        """The largest of `years` independent draws, F**years; `years` need not be whole."""
         t = finite_array("years", years)
         if np.any(t <= 0):
             raise ValueError("years must be positive")
@@ -289,28 +289,28 @@ class Variable:
         return self.replace(loc=self.loc * factor, scale=self.scale * factor)
 
     def __mul__(self, other: Variable | Product) -> Product:
-        return Product((self, *factors_of(other)))
+        return Product((self, *variables_of(other)))
 
 
 @dataclasses.dataclass(frozen=True)
 class Product:
     """A variable times its independent model uncertainties; `load * uncertainty` makes one."""
 
-    factors: tuple[Variable, ...]
+    variables: tuple[Variable, ...]
 
     def __mul__(self, other: Variable | Product) -> Product:
-        return Product(self.factors + factors_of(other))
+        return Product(self.variables + variables_of(other))
 
 
 Term = Variable | Product
 
 
-def factors_of(term: Term) -> tuple[Variable, ...]:
+def variables_of(term: Term) -> tuple[Variable, ...]:
     """The variables that a resistance or a load is the product of."""
     if isinstance(term, Variable):
         return (term,)
     if isinstance(term, Product):
-        return term.factors
+        return term.variables
     raise TypeError(f"expected a Variable, not {type(term).__name__}; to rescale one use scaled()")
 
 

@@ -1,7 +1,7 @@
-"""Factors without a mean, such as a model uncertainty that is known from a few tests.
+"""Variables without a mean, such as a model uncertainty that is known from a few tests.
 
 Their far quantiles pass the range of floating point, so no table could hold a sum or product with
-one. Beyond 1e10 times its scale, or 1e-10, such a factor is therefore given lognormal tails. The
+one. Beyond 1e10 times its scale, or 1e-10, such a variable is therefore given lognormal tails. The
 probability out there stays, and it means failure or safety whatever the exact value is, as long as
 resistance and load are within `USABLE` of each other.
 """
@@ -29,7 +29,7 @@ def is_wide(variable: Variable) -> bool:
 
 
 def tamed(variable: Variable) -> Variable:
-    """A wide variable with its farthest tails drawn in; any other as it is."""
+    """A variable without a mean with its farthest tails made lognormal; any other as it is."""
     if not is_wide(variable):
         return variable
     family = variable.functions

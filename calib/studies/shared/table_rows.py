@@ -35,14 +35,9 @@ class Restriction(Model):
     cov_up_to: Positive
 
 
-_Bands = list[
-    Annotated[
-        Band,
-        BeforeValidator(
-            lambda v: {"p": v} if isinstance(v, str) else v, json_schema_input_type=Any
-        ),
-    ]
-]
+_BareQuantile = BeforeValidator(
+    lambda value: {"p": value} if isinstance(value, str) else value, json_schema_input_type=Any
+)
 
 
 class Row(Model):
@@ -54,7 +49,7 @@ class Row(Model):
     """ξ of the GEV family; positive is the heavy tail."""
     keep: Annotated[Literal["mean", "median"], Word] | None = None
     """What the lognormal keeps. Default: the mean for one year, else the median."""
-    quantiles: Annotated[_Bands, OneOrMany] = []
+    quantiles: Annotated[list[Annotated[Band, _BareQuantile]], OneOrMany] = []
     """Default: 0.99, and for Fréchet 0.999 above β_T = 2.5."""
     restrict: Annotated[list[Restriction], OneOrMany] = []
     name: Annotated[Name, Field(validate_default=False)] = ""

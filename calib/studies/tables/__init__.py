@@ -1,1 +1,1 @@
-"""Kind `tables`: regenerate, optimise, audit and validate coefficient tables."""
+"""Kind `tables`: regenerate, optimise, audit and validate coefficient tables. Start at `steps`."""

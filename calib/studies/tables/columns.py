@@ -90,6 +90,11 @@ def worst_cases(
     return _where(worst, **wanted, resistance_cov_from=span[0], resistance_cov_to=span[1])
 
 
+def largest_error(cases: pd.DataFrame) -> float:
+    """The largest |β − β_T| among these worst cases."""
+    return float(cases[["lowest", "highest"]].abs().max().max())
+
+
 def safe_side_cases(worst: pd.DataFrame, grid: Grid) -> pd.DataFrame:
     """What `max_below` covers: b_ij at the reference V_R, and with c_ij every V_R."""
     plain = worst_cases(worst, "optimised", "mori", grid.reference_span)

@@ -195,8 +195,7 @@ def judge_tables(
     for number, limit in enumerate(acceptance, 1):
         part = columns.worst_cases(worst, limit.variant, limit.method, limit.span(grid))
         part = part[part["row"].map(limit.covers).astype(bool)]
-        size = part[["lowest", "highest"]].abs().max().max()
-        value = np.nan if part["unusable"].any() else size
+        value = np.nan if part["unusable"].any() else columns.largest_error(part)
         checks.append(at_most("error", str(number), value, limit.max_error))
     if optimise and optimise.max_below is not None:
         fall = max(0.0, -columns.safe_side_cases(worst, grid)["lowest"].min())

@@ -61,7 +61,7 @@ def test_one_load_against_a_brute_force_sum_over_the_whole_range(family):
 @pytest.mark.parametrize(
     "family", ["normal", "gumbel", "frechet", "weibull", "gamma", "gev", "uniform"]
 )
-def test_fast_path_agrees_with_the_general_solver(family):
+def test_fast_path_agrees_with_that_for_any_loads(family):
     rng, n = np.random.default_rng(2), 300
     shape = rng.uniform(-0.4, 0.4, n) if family == "gev" else None
     load = Variable(family, 1.0, draw(rng, 0.02, 1.5, n), shape=shape).maximum(draw(rng, 1, 100, n))

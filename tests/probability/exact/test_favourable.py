@@ -7,7 +7,7 @@ from calib.probability import exact, form
 from calib.probability.margin import Margin
 
 
-def test_normal_relief_has_a_closed_form():
+def test_a_favourable_normal_load_has_a_closed_form():
     resistance, wind, weight = (
         Variable("normal", mean, std=std) for mean, std in ((3, 0.3), (4, 0.8), (2, 0.2))
     )
@@ -19,7 +19,7 @@ def test_normal_relief_has_a_closed_form():
 
 @pytest.mark.parametrize("family", ["normal", "lognormal", "gumbel", "gamma", "weibull"])
 @pytest.mark.parametrize("size", [1e-6, 0.5, 4.0])
-def test_any_relief_against_gauss_hermite_quadrature(family, size):
+def test_any_favourable_load_against_gauss_hermite_quadrature(family, size):
     weight, model = Variable(family, 1.5, 0.15), Variable("lognormal", 1, 0.1)
     resistance, wind = Variable("lognormal", 1, 0.15), Variable("gumbel", 1, 0.4)
     margin = Margin((resistance,), ((wind,),), (model,), ((weight, model),))

@@ -7,12 +7,13 @@ import pandas as pd
 from ....studies.results import Frames
 from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import safe_side_cases, worst_cases
-from ...document import Marked, Page, Panel, Row, Series
+from ...document import Page, Panel, Row, Series
 from ...text import Text, figures, fixed, listed
 from .. import common
 from . import labels
-from .opening import WAYS
+from .opening import WAYS, error_ends
 
+_Ways = list[tuple[str, str]]
 _COLOURS = {"published": 1, "regenerated": 0, "optimised": 2}
 
 
@@ -77,12 +78,7 @@ def _where_worst(page: Page, study: TablesStudy, worst: pd.DataFrame) -> None:
 
 
 def _ranges(
-    page: Page,
-    name: str,
-    caption: Text,
-    errors: pd.DataFrame,
-    ways: list[tuple[str, str]],
-    names: dict[str, Text],
+    page: Page, name: str, caption: Text, errors: pd.DataFrame, ways: _Ways, names: dict[str, Text]
 ) -> None:
     """Lowest and highest β − β_T of each row, for several (variant, method) side by side."""
     parts = [(way, part) for way in ways if not (part := _of(errors, *way)).empty]
@@ -90,9 +86,7 @@ def _ranges(
     for row, label in names.items():
         rows.append([label])
         for _, part in parts:
-            own = part[part["row"] == row]
-            ends = (fixed(v, sign=True) for v in (own["lowest"].min(), own["highest"].max()))
-            rows[-1] += [Marked(end, "!") if own["unusable"].any() else end for end in ends]
+            rows[-1] += error_ends(part[part["row"] == row])
     groups = [
         (page.say("with_c" if m == "mori_c" and v == "optimised" else v), 2) for (v, m), _ in parts
     ]
@@ -108,7 +102,7 @@ def _ranges(
 
 
 def _envelopes(
-    page: Page, achieved: pd.DataFrame, ways: list[tuple[str, str]], names: dict[str, Text], x: str
+    page: Page, achieved: pd.DataFrame, ways: _Ways, names: dict[str, Text], x: str
 ) -> list[Panel]:
     """For each row, the lowest and highest β − β_T against the column x."""
     error = (achieved["beta"] - achieved["beta_target"]).groupby(
@@ -166,15 +160,8 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         page.figure(
             "achieved-resistance", page.say("figure_resistance"), x, page.say("error"), panels
         )
-    _ranges(
-        page, "errors-guideline", page.say("errors_guideline", **at), at_reference, guideline, names
-    )
+    caption = page.say("errors_guideline", **at)
+    _ranges(page, "errors-guideline", caption, at_reference, guideline, names)
     if len(study.grid.resistance_cov) > 1:
-        _ranges(
-            page,
-            "errors-guideline-resistance",
-            page.say("errors_guideline_all"),
-            errors,
-            guideline,
-            names,
-        )
+        caption = page.say("errors_guideline_all")
+        _ranges(page, "errors-guideline-resistance", caption, errors, guideline, names)

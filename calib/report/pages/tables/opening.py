@@ -6,7 +6,7 @@ import pandas as pd
 
 from ....studies.results import Frames
 from ....studies.tables.checks import TablesStudy
-from ....studies.tables.columns import worst_cases
+from ....studies.tables.columns import largest_error, worst_cases
 from ...document import Marked, Page, Row
 from ...text import fixed
 from . import labels
@@ -31,8 +31,10 @@ WAYS = (
 )
 
 
-def _size(cases: pd.DataFrame) -> float:
-    return float(cases[["lowest", "highest"]].abs().max().max())
+def error_ends(cases: pd.DataFrame) -> Row:
+    """The lowest and highest β − β_T of these worst cases, marked if a point had no usable β."""
+    ends = (fixed(v, sign=True) for v in (cases["lowest"].min(), cases["highest"].max()))
+    return [Marked(end, "!") if cases["unusable"].any() else end for end in ends]
 
 
 def _published_is_fit_to_print(study: TablesStudy, frames: Frames) -> bool:
@@ -47,7 +49,7 @@ def best_way(study: TablesStudy, frames: Frames) -> Way | None:
     for way in WAYS:
         cases = worst_cases(frames["worst"], *way, study.grid.whole_span)
         if len(cases) == len(study.rows) and not cases["unusable"].any():
-            sizes[way] = _size(cases)
+            sizes[way] = largest_error(cases)
     if not _published_is_fit_to_print(study, frames):
         sizes = {way: size for way, size in sizes.items() if way.variant != "published"}
     if study.safe_side is not None:
@@ -100,8 +102,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
             continue
         rows.append([labels.way(page, *way)])
         for part in parts:
-            ends = (fixed(v, sign=True) for v in (part["lowest"].min(), part["highest"].max()))
-            rows[-1] += [Marked(end, "!") if part["unusable"].any() else end for end in ends]
+            rows[-1] += error_ends(part)
             unusable |= bool(part["unusable"].any())
     note = page.say(
         "summary_note",

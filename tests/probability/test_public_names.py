@@ -1,0 +1,32 @@
+"""The list that ends docs/library.md is what is public."""
+
+import re
+from importlib import import_module
+
+import pytest
+
+import calib
+from calib import resources
+
+DOCS = resources.ROOT / "docs"
+TABLE = (DOCS / "library.md").read_text().split("## Public names")[1]
+LISTED = [
+    (module, name)
+    for module, names in re.findall(r"(?m)^\| `([\w.]+)` \|(.*?)\|", TABLE)
+    for name in re.findall(r"`(\w+)`", names)
+]
+
+
+@pytest.mark.parametrize(("module", "name"), LISTED)
+def test_a_listed_name_is_at_todays_path_and_is_described(module, name):
+    home = import_module(module)
+    assert getattr(home, name).__doc__
+    assert module == "calib" or name in vars(home)  # not one that is only kept working
+
+
+def test_what_calib_offers_and_the_manual_imports_is_listed():
+    assert {name for module, name in LISTED if module == "calib"} == set(calib.__all__)
+    text = "".join(page.read_text() for page in DOCS.glob("*.md"))
+    for module, names in re.findall(r"(?m)^from (calib\S*) import (.*)", text):
+        for name in names.split(", "):
+            assert (module, name) in LISTED or f"{module}.{name}" in dict(LISTED)
