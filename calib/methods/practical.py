@@ -108,7 +108,7 @@ def guideline_cov(s: Array, cov: Number) -> Array:
 
 
 def mori_cov(b: Array, cov: Number, beta: Number) -> Array:
-    """Mori's Ṽ = Σ b_ij V^i β^−j, for the annual `cov` V and the target β. Mori (2002), eqs 28-29."""
+    """Mori's Ṽ = Σ b_ij V^i β^−j, with V of the annual maximum. Mori (2002), eqs 28-29."""
     v, inverse = np.broadcast_arrays(cov, np.divide(1.0, beta))
     return np.asarray(polynomial.polyval2d(v, inverse, b))
 

@@ -52,9 +52,8 @@ def by_moments(family: str, values: Array, shape: float | None = None) -> Maxima
     if FAMILIES[family].takes_lower and mean <= 0:
         return MaximaFit(None, OUTSIDE_SUPPORT)
     variable = Variable(family, mean, std=std, shape=shape)
-    return MaximaFit(
-        variable, OK if np.isfinite(variable.log_pdf(values)).all() else OUTSIDE_SUPPORT
-    )
+    holds_all = np.isfinite(variable.log_pdf(values)).all()
+    return MaximaFit(variable, OK if holds_all else OUTSIDE_SUPPORT)
 
 
 @lru_cache(maxsize=64)
@@ -65,9 +64,8 @@ def by_likelihood(family: str, record: tuple[float, ...], shape: float | None = 
     free_shape = FAMILIES[family].takes_shape and shape is None
 
     def variable(x: Array) -> Variable:
-        return Variable(
-            family, mean + std * x[0], std=std * np.exp(x[1]), shape=x[2] if free_shape else shape
-        )
+        form = x[2] if free_shape else shape
+        return Variable(family, mean + std * x[0], std=std * np.exp(x[1]), shape=form)
 
     def cost(x: Array) -> float:
         try:
@@ -174,9 +172,8 @@ def _statistics(samples: Array, zeros_apart: bool) -> Array:
     empty = ~counted.any(1)
     samples = np.where(empty[:, None], samples[counted].mean(), samples)
     counted[empty, 0] = True
-    return np.array(
-        [samples.mean(1, where=counted), samples.std(1, where=counted), 1 - counted.mean(1)]
-    )
+    zero_shares = 1 - counted.mean(1)
+    return np.array([samples.mean(1, where=counted), samples.std(1, where=counted), zero_shares])
 
 
 def bootstrap(

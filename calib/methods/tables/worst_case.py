@@ -58,12 +58,8 @@ def survey_axes(table: TableRow, within: RowScope) -> list[Array]:
         [],
     )
     ranges = (within.cov, within.beta, within.resistance_cov)
-    return [
-        np.unique(np.append(values, more).clip(*ends).round(12))
-        for values, more, ends in zip(
-            (covs, 1 / inverses, resistance_covs), edges, ranges, strict=True
-        )
-    ]
+    axes = zip((covs, 1 / inverses, resistance_covs), edges, ranges, strict=True)
+    return [np.unique(np.append(axis, more).clip(*ends).round(12)) for axis, more, ends in axes]
 
 
 def _errors(table: TableRow, method: str, places: Array, check_root: bool) -> tuple[Array, int]:

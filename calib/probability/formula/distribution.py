@@ -167,10 +167,8 @@ def _tabulated(levels: Array, scores: Array) -> Variable:
     x = np.union1d(x, levels[-1:])
     # The score must rise even across a gap in the values, so that the table has an inverse.
     u = np.maximum.accumulate(_curve(levels, scores)(x)) + 1e-13 * np.arange(len(x))
-    to_normal, from_normal = (
-        partial(_through, known=x, wanted=u),
-        partial(_through, known=u, wanted=x),
-    )
+    to_normal = partial(_through, known=x, wanted=u)
+    from_normal = partial(_through, known=u, wanted=x)
     log_slopes = np.log(np.diff(u) / np.diff(x))
 
     def log_pdf(y: Array, _: Array) -> Array:

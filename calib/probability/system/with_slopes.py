@@ -1,4 +1,4 @@
-"""The union of `any_failure`, with its slopes for an optimiser, and with variables that are not normal.
+"""The union of `any_failure`: with its slopes for an optimiser, and for non-normal variables.
 
 As there, each term is "this margin fails and no likelier one does", integrated along lines that
 run in the direction of the margin's own normal.

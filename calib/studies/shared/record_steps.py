@@ -93,8 +93,7 @@ def _describe(given: Statistics, member: Reference) -> Iterator[tuple[str, pd.Da
 
 def _left_out(record: Record) -> pd.DataFrame:
     cells = [{"count": 1} | cell for cell in record.content["left_out"]]
-    frame = pd.DataFrame(cells, columns=["line", "text", "reason", "count"])
-    return frame.astype({"line": int, "text": "str", "reason": "str", "count": int})
+    return typed(cells, {"line": int, "text": "str", "reason": "str", "count": int})
 
 
 def describe(frames: Frames, records: dict[str, Statistics], member: Reference) -> Frames:

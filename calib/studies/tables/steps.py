@@ -40,12 +40,9 @@ def solve_equations(frames: Frames, rows: list[Row], grid: Grid) -> Frames:
     for row in rows:
         table = table_row(row, grid)
         found = equivalence.solve(table.model, points)
-        results = {
-            "required_mean": found.required_mean,
-            "equivalent_cov": found.cov,
-            "status": found.status,
-            "in_range": table.scope.holds(points.cov, points.beta, points.resistance_cov),
-        }
+        inside = table.scope.holds(points.cov, points.beta, points.resistance_cov)
+        results = {"required_mean": found.required_mean, "equivalent_cov": found.cov}
+        results |= {"status": found.status, "in_range": inside}
         solved.append(pd.DataFrame(row_columns(row) | point_columns(points) | results))
         for _, quantile in table.bands:
             e, s = table.model.log_centre(covs), table.model.log_deviation(covs, quantile)

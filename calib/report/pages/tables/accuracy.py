@@ -41,10 +41,8 @@ def _checks(page: Page, study: TablesStudy, frames: Frames) -> None:
             return page.say(f"check_{check.check}")
         limit = study.acceptance[int(check.subject) - 1]
         rows = listed([names[n] for n in limit.rows]) if limit.rows else page.say("all_rows")
-        if limit.except_rows:
-            rows = page.say(
-                "rows_except", rows=rows, others=listed([names[n] for n in limit.except_rows])
-            )
+        if others := [names[n] for n in limit.except_rows]:
+            rows = page.say("rows_except", rows=rows, others=listed(others))
         return page.say(
             "check_error",
             variant=page.say(limit.variant),
@@ -105,13 +103,9 @@ def _envelopes(
     page: Page, achieved: pd.DataFrame, ways: _Ways, names: dict[str, Text], x: str
 ) -> list[Panel]:
     """For each row, the lowest and highest β − β_T against the column x."""
-    error = (achieved["beta"] - achieved["beta_target"]).groupby(
-        [achieved[key] for key in ("row", "variant", "method", x)]
-    )
-    ends = {
-        key: part.droplevel([0, 1, 2])
-        for key, part in error.agg(["min", "max"]).groupby(level=[0, 1, 2])
-    }
+    keys = [achieved[key] for key in ("row", "variant", "method", x)]
+    spans = (achieved["beta"] - achieved["beta_target"]).groupby(keys).agg(["min", "max"])
+    ends = {key: part.droplevel([0, 1, 2]) for key, part in spans.groupby(level=[0, 1, 2])}
     panels = []
     for row, title in names.items():
         series = []
@@ -147,9 +141,8 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     _where_worst(page, study, worst)
     _ranges(page, "errors-mori", page.say("errors_mori", **at), at_reference, mori, names)
     panels = _envelopes(page, achieved[achieved["resistance_cov"] == reference], mori, names, "cov")
-    page.figure(
-        "achieved-mori", page.say("figure_mori", **at), page.say("cov"), page.say("error"), panels
-    )
+    error = page.say("error")
+    page.figure("achieved-mori", page.say("figure_mori", **at), page.say("cov"), error, panels)
     if len(study.grid.resistance_cov) > 1:
         _ranges(page, "errors-resistance", page.say("errors_resistance"), errors, corrected, names)
         if not _of(errors, "published", "mori_c").empty:
@@ -157,9 +150,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
             _ranges(page, "errors-published-c", caption, errors, [("published", "mori_c")], names)
         panels = _envelopes(page, achieved, corrected[1:], names, "resistance_cov")
         x = page.say("resistance_cov")
-        page.figure(
-            "achieved-resistance", page.say("figure_resistance"), x, page.say("error"), panels
-        )
+        page.figure("achieved-resistance", page.say("figure_resistance"), x, error, panels)
     caption = page.say("errors_guideline", **at)
     _ranges(page, "errors-guideline", caption, at_reference, guideline, names)
     if len(study.grid.resistance_cov) > 1:

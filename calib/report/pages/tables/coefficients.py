@@ -19,6 +19,7 @@ _WIDEST = 9  # columns of numbers that fit side by side
 class _Layout:
     def __init__(self, page: Page, study: TablesStudy, frames: Frames) -> None:
         self.page, self.study, self.names = page, study, labels.rows(page, study)
+        self.reference = figures(study.grid.reference_resistance_cov)
         keys = ["table", "row", "quantile", "i", "j"]
         audit = frames["audit"][[*keys, "finding", "decimals"]].assign(variant="published")
         cells = frames["coefficients"].merge(audit, how="left", on=["variant", *keys])
@@ -88,10 +89,6 @@ class _Layout:
             notes=marks + notes,
             merge=1,
         )
-
-    @property
-    def reference(self) -> str:
-        return figures(self.study.grid.reference_resistance_cov)
 
 
 def _range_notes(page: Page, study: TablesStudy, names: dict[str, Text]) -> list[Text]:

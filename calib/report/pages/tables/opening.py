@@ -78,14 +78,10 @@ def _recommend(page: Page, study: TablesStudy, frames: Frames, way: Way | None) 
         advice = "print_not_yet"
     else:
         advice = "print_closest" if study.safe_side is None else "print_safe_side"
-    page.lead_sentence(
-        "print_and_why",
-        advice=page.say(
-            advice, variant=page.say(f"the_{way.variant}"), tables=page.say(f"of_{way.method}")
-        ),
-        lowest=fixed(cases["lowest"].min(), sign=True),
-        highest=fixed(cases["highest"].max(), sign=True),
-    )
+    variant, tables = page.say(f"the_{way.variant}"), page.say(f"of_{way.method}")
+    lowest, highest = error_ends(cases)
+    said = page.say(advice, variant=variant, tables=tables)
+    page.lead_sentence("print_and_why", advice=said, lowest=lowest, highest=highest)
 
 
 def write(page: Page, study: TablesStudy, frames: Frames) -> None:

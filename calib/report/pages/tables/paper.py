@@ -9,6 +9,7 @@ from ...document import Marked, Page, Panel, Row, Series
 from ...text import Formula, Text, figures, fixed
 from . import labels
 
+_Parts = list[tuple[Text, pd.DataFrame]]
 _TARGETS = (1.0, 2.0, 3.0)
 _LINES: Final = ("line", "dashed", "dotted")
 
@@ -28,7 +29,7 @@ def _curves(points: pd.DataFrame, x: str, by: str, names: dict[str, Text]) -> li
     ]
 
 
-def _by_load(page: Page, points: pd.DataFrame) -> list[tuple[Text, pd.DataFrame]]:
+def _by_load(page: Page, points: pd.DataFrame) -> _Parts:
     groups = points.groupby(["family", "years"], sort=False)
     return [(labels.load(page, family, years), part) for (family, years), part in groups]
 
@@ -52,50 +53,37 @@ def _figures(page: Page, paper: pd.DataFrame) -> None:
     say, p = page.say, paper[paper["variant"] != "regenerated"]
     cov, beta, dominance = say("cov"), say("beta"), say("dominance")
     methods = {key: say(f"method_{key}") for key in ("mori", "guideline", "solved")}
+    two_loads, four_loads = ({n: say("case", name=n) for n in names} for names in ("123", "ABCD"))
 
-    def cases(names: str) -> dict[str, Text]:
-        return {name: say("case", name=name) for name in names}
+    def panels(parts: _Parts, x: str, by: str, names: dict[str, Text]) -> list[Panel]:
+        return [Panel(title, _curves(part, x, by, names), _TARGETS) for title, part in parts]
 
-    panels = [
-        Panel(title, _curves(part, "cov", "method", methods), _TARGETS)
-        for title, part in _by_load(page, p.query("figure in (1, 9) and resistance_cov == 0.2"))
-    ]
-    page.figure("paper-1-9", say("paper_1_9"), cov, beta, panels)
-    panels = [
-        Panel(_setting("V_{S1}", value), _curves(part, "cov", "case", cases("123")), _TARGETS)
-        for value, part in p.query("figure == 2 and resistance_cov == 0.2").groupby("companion_cov")
-    ]
-    page.figure("paper-2", say("paper_2"), cov, beta, panels)
-    panels = [
-        Panel(
-            Text.of(_setting("V_R", resistance), ", ", _setting("u", u)),
-            _curves(part, "dominance", "case", cases("ABCD")),
-            _TARGETS,
-        )
-        for (_, resistance, u), part in p.query("figure in (3, 4)").groupby(
+    parts = _by_load(page, p.query("figure in (1, 9) and resistance_cov == 0.2"))
+    page.figure("paper-1-9", say("paper_1_9"), cov, beta, panels(parts, "cov", "method", methods))
+    groups = p.query("figure == 2 and resistance_cov == 0.2").groupby("companion_cov")
+    parts = [(_setting("V_{S1}", value), part) for value, part in groups]
+    page.figure("paper-2", say("paper_2"), cov, beta, panels(parts, "cov", "case", two_loads))
+    parts = [
+        (Text.of(_setting("V_R", v), ", ", _setting("u", u)), part)
+        for (_, v, u), part in p.query("figure in (3, 4)").groupby(
             ["figure", "resistance_cov", "u"]
         )
     ]
-    page.figure("paper-3-4", say("paper_3_4"), dominance, beta, panels)
-    panels = [
-        Panel(
-            title,
-            [s for _, c in part.groupby("case") for s in _curves(c, "cov", "method", methods)],
-            _TARGETS,
-        )
-        for title, part in _by_load(page, p.query("figure in (5, 8)"))
-    ]
-    page.figure("paper-5-8", say("paper_5_8"), cov, beta, panels)
-    panels = [
-        Panel(title, _equivalent_covs(page, part))
-        for title, part in _by_load(page, p.query("figure in (1, 6, 7, 9)"))
-    ]
-    page.figure("paper-6-7", say("paper_6_7"), cov, say("equivalent_cov"), panels)
-    panels = [
-        Panel(title, _curves(part, "dominance", "case", cases("ABCD")), _TARGETS, log_x=True)
+    shown = panels(parts, "dominance", "case", four_loads)
+    page.figure("paper-3-4", say("paper_3_4"), dominance, beta, shown)
+    shown = []
+    for title, part in _by_load(page, p.query("figure in (5, 8)")):
+        curves = [s for _, c in part.groupby("case") for s in _curves(c, "cov", "method", methods)]
+        shown.append(Panel(title, curves, _TARGETS))
+    page.figure("paper-5-8", say("paper_5_8"), cov, beta, shown)
+    parts = _by_load(page, p.query("figure in (1, 6, 7, 9)"))
+    shown = [Panel(title, _equivalent_covs(page, part)) for title, part in parts]
+    page.figure("paper-6-7", say("paper_6_7"), cov, say("equivalent_cov"), shown)
+    shown = [
+        Panel(title, _curves(part, "dominance", "case", four_loads), _TARGETS, log_x=True)
         for title, part in _by_load(page, p.query("figure == 10"))
     ]
-    page.figure("paper-10", say("paper_10"), dominance, beta, panels)
+    page.figure("paper-10", say("paper_10"), dominance, beta, shown)
 
 
 def write(page: Page, frames: Frames) -> None:
@@ -109,9 +97,8 @@ def write(page: Page, frames: Frames) -> None:
         finding = page.say(f"claim_{c.finding}", true=c.true_at, points=c.points)
         ends = [fixed(c.lowest, 2), fixed(c.highest, 2)]
         shown = finding if c.finding == "holds" else Marked(finding)
-        rows.append(
-            [page.say("figure_number", number=c.figure), page.say(f"claim_{c.claim}"), *ends, shown]
-        )
+        source = page.say("figure_number", number=c.figure)
+        rows.append([source, page.say(f"claim_{c.claim}"), *ends, shown])
     heads = page.headings("source conclusion lowest highest finding")
     page.table("claims", page.say("claims_table"), heads, rows, notes=[page.say("claims_note")])
     tabled = paper[paper["variant"] != "equations"].eval("error = beta - beta_target")
