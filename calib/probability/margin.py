@@ -54,12 +54,8 @@ class Margin:
         def each(term: Variables) -> Variables:
             return tuple(v.map(change) for v in term)
 
-        return Margin(
-            each(self.resistance),
-            tuple(map(each, self.loads)),
-            each(self.uncertainty),
-            tuple(map(each, self.favourable)),
-        )
+        loads, favourable = tuple(map(each, self.loads)), tuple(map(each, self.favourable))
+        return Margin(each(self.resistance), loads, each(self.uncertainty), favourable)
 
     def flat(self, shape: tuple[int, ...]) -> Margin:
         """The cases broadcast to `shape` and laid in one row."""
@@ -84,18 +80,16 @@ class Margin:
     def simplified(self) -> Margin:
         """The same failure event with normal loads merged, and lognormal variables in a product."""
         # A favourable normal load is a normal load of negative mean.
-        negative = tuple(
-            (term[0].replace(loc=-term[0].loc),) for term in self.favourable if _is_normal(term)
-        )
+        normal = [term[0] for term in self.favourable if _is_normal(term)]
+        negative = tuple((v.replace(loc=-v.loc),) for v in normal)
         favourable = tuple(_merged(term) for term in self.favourable if not _is_normal(term))
         loads, common = _normals_merged(self.loads + negative), self.uncertainty
         if len(loads) == 1 and not favourable:
             main, *others = _merged(loads[0])
             loads, common = ((main,),), common + tuple(others)
         # R < θ S is R / θ < S, and the inverse of a lognormal θ is lognormal.
-        divisors = tuple(
-            lognormal_from_logs(-np.log(v.scale), v.form) for v in common if v.is_lognormal
-        )
+        logs = [v for v in common if v.is_lognormal]
+        divisors = tuple(lognormal_from_logs(-np.log(v.scale), v.form) for v in logs)
         common = tuple(v for v in common if not v.is_lognormal)
         resistance = _merged(self.resistance + divisors)
         return Margin(resistance, tuple(map(_merged, loads)), common, favourable)

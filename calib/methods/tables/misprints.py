@@ -102,9 +102,8 @@ class _Evidence:
         anything = 0.1 * np.exp(log_weight_of_anything(self.printed[sets]))[:, None, :, None]
         odds = weights * np.exp(-0.5 * z**2) / deviation
         odds = np.concatenate([odds, np.broadcast_to(anything, deviation.shape)], axis=-1)
-        score = (
-            self.base - 0.5 * (rest**2).sum(-1) - np.log(np.abs(np.diagonal(r, 0, 2, 3))).sum(-1)
-        )
+        log_volume = np.log(np.abs(np.diagonal(r, 0, 2, 3))).sum(-1)
+        score = self.base - 0.5 * (rest**2).sum(-1) - log_volume
         return score + np.log(_FAULT * odds.sum(-1)).sum(-1), true, odds
 
     def weigh(self, most: int) -> dict[tuple[int, ...], float]:
@@ -131,9 +130,8 @@ class _Evidence:
         scale, faults = int(np.argmax(score)), []
         for n, cell in enumerate(cells):
             likeliest, slips = int(np.argmax(odds[scale, n])), self.slips[cell]
-            kind, value = (
-                slips[likeliest][:2] if likeliest < len(slips) else ("unknown", true[scale, n])
-            )
+            is_known = likeliest < len(slips)
+            kind, value = slips[likeliest][:2] if is_known else ("unknown", true[scale, n])
             faults.append(Fault(cell, round(float(value), self.decimals) + 0.0, kind))
         return faults
 

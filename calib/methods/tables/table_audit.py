@@ -188,10 +188,10 @@ def audit(
         blocks = [block for block in printed.blocks if block[0] in stage]
         for block in blocks:
             if shapes:
-                shape = shapes[block[0]]
-                cells, moved[block] = _arranged(
-                    mended, block, shape, points, fitting_covs, decimals
+                arranged = _arranged(
+                    mended, block, shapes[block[0]], points, fitting_covs, decimals
                 )
+                cells, moved[block] = arranged
                 mended = mended.with_new_block(block, cells)
             target = targets[block] = _target(mended, block, points, fitting_covs)
             best = np.linalg.lstsq(target.basis, target.surface)[0]

@@ -129,9 +129,8 @@ class Lines:
     def better_layout(self) -> Layout:
         """The narrowest layout that holds the lines that matter at each of several levels."""
         covariance = np.eye(len(self.offsets))
-        for score, level in zip(
-            _TELLING_SCORES, self.rough_quantiles(_TELLING_SCORES), strict=True
-        ):
+        levels = self.rough_quantiles(_TELLING_SCORES)
+        for score, level in zip(_TELLING_SCORES, levels, strict=True):
             in_tail = self.values <= level if score < 0 else self.values >= level
             shares = self.weights * (in_tail @ normal_density(self.places))
             needed = (self.offsets * shares) @ self.offsets.T / shares.sum()

@@ -137,9 +137,8 @@ def _problem(margin: Margin, durations: Durations, years: float, cases: int) -> 
     """What there is to integrate: a plain margin if at most one load pulses within the years."""
     given = list(zip(durations, margin.loads, strict=True))
     constant = [load for duration, load in given if duration is None]
-    present = [
-        (float(d), load) for d, load in given if d is not None and not _is_absent(load).all()
-    ]
+    timed = [(float(duration), load) for duration, load in given if duration is not None]
+    present = [(duration, load) for duration, load in timed if not _is_absent(load).all()]
     present.sort(key=lambda pair: pair[0])
     pulsing: list[tuple[float, Variables]] = []
     span = 0.0

@@ -78,11 +78,8 @@ def describe(
     """The tables tests_summary, tests_points and tests_cost; their column `tests` has the names."""
     parts: dict[str, list[pd.DataFrame]] = {}
     for name, given in tests.items():
-        tables = {
-            "tests_summary": _summary(given),
-            "tests_points": _points(given),
-            "tests_cost": _cost(given, sorted(set(betas))),
-        }
+        tables = {"tests_summary": _summary(given), "tests_points": _points(given)}
+        tables["tests_cost"] = _cost(given, sorted(set(betas)))
         for table, frame in tables.items():
             frame.insert(0, "tests", name)
             parts.setdefault(table, []).append(frame)

@@ -40,9 +40,8 @@ class TablesStudy(Study):
 
     def points_a_row(self) -> int:
         """At how many points each table of a row is validated."""
-        v, beta = (
-            (len(a) - 1) * self.subdivide + 1 for a in (self.grid.cov, self.grid.beta_target)
-        )
+        axes = self.grid.cov, self.grid.beta_target
+        v, beta = ((len(axis) - 1) * self.subdivide + 1 for axis in axes)
         return v * beta * len(self.grid.resistance_cov)
 
     @property
@@ -76,10 +75,8 @@ class TablesStudy(Study):
         yield from repeated(("rows",), [row.name for row in self.rows], "row")
         yield from self._grid_problems()
         if (points := self.points_a_row() * len(self.rows)) > limits.GRID_POINTS:
-            yield (
-                ("grid",),
-                f"{points} points, over the limit of {limits.GRID_POINTS}; thin the grid",
-            )
+            excess = f"{points} points, over the limit of {limits.GRID_POINTS}"
+            yield ("grid",), f"{excess}; thin the grid"
             return
         for i, row in enumerate(self.rows):
             if any(r.cov_up_to < grid.cov[0] for r in row.restrict):
@@ -97,10 +94,8 @@ class TablesStudy(Study):
             yield ("grid", "resistance_cov"), f"add the reference, {grid.reference_resistance_cov}"
         correction = self.optimise and self.optimise.correction
         if correction and len(grid.resistance_cov) < 2:
-            yield (
-                ("grid", "resistance_cov"),
-                "c_ij needs more values; or set optimise.correction: false",
-            )
+            remedy = "c_ij needs more values; or set optimise.correction: false"
+            yield ("grid", "resistance_cov"), remedy
         tables = [self.degrees, *([correction] if correction else [])]
         for key, degree in (
             ("cov", max(self.guideline_degree, *(t.cov for t in tables))),

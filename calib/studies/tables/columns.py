@@ -16,15 +16,8 @@ ROW_TYPES = {"row": "str", "family": "str", "years": float, "shape": float}
 CELL_TYPES = {"table": "str", **ROW_TYPES, "quantile": float, "i": int, "j": int}
 FITTED_TYPES = {"variant": "str", **CELL_TYPES, "value": float}
 COEFFICIENT_TYPES = FITTED_TYPES | {"printed": float, "used": float}
-AUDIT_TYPES = CELL_TYPES | {
-    "printed": float,
-    "suggested": float,
-    "finding": "str",
-    "slip": "str",
-    "alternatives": "str",
-    "beta_cost": float,
-    "decimals": int,
-}
+AUDIT_TYPES = CELL_TYPES | {"printed": float, "suggested": float, "finding": "str", "slip": "str"}
+AUDIT_TYPES |= {"alternatives": "str", "beta_cost": float, "decimals": int}
 AUDIT_ROW_TYPES = {"row": "str", "method": "str", "state": "str", "lowest": float, "highest": float}
 _PLACE = ("cov", "beta_target", "resistance_cov")
 ERROR_TYPES = {

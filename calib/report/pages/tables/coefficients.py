@@ -124,9 +124,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     layout = _Layout(page, study, frames)
     scope = _range_notes(page, study, layout.names)
     roots = list(_root_notes(page, study, frames["solved"], layout.names))
-    keeps_mean = [
-        layout.names[row.name] for row in study.rows if row.keep == "mean" and row.years == 1
-    ]
+    keeps_mean = [layout.names[r.name] for r in study.rows if r.keep == "mean" and r.years == 1]
     unused = [page.say("e_unused", loads=listed(keeps_mean))] if keeps_mean else []
     page.heading("tables")
     page.paragraph("tables_intro", decimals=study.decimals)
