@@ -144,5 +144,5 @@ def test_a_formula_without_a_value_is_refused_only_where_that_matters():
 
 
 def test_rules_that_disagree_give_no_variable(monkeypatch):
-    monkeypatch.setattr(formula, "_MOST_POWER", 9)
+    monkeypatch.setattr(formula.distribution, "_MOST_POWER", 9)
     assert found("min(a, b, c, d)", **dict.fromkeys("abcd", LINK)) == (None, "inaccurate")
