@@ -101,14 +101,14 @@ def main(arguments: argparse.Namespace) -> int:
 
     from ..report import terminal
     from ..report.document import Page
-    from ..report.pages import tested
+    from ..report.pages import test_results
     from ..report.text import Wording
     from ..studies.shared.tests_steps import USUAL_BETAS, describe
 
     named = {tests.label: tests}
     frames = describe({}, named, _betas(arguments) or USUAL_BETAS)
     page = Page(Wording("tests", "en"), "en", "Resistance from tests", [], [], None)
-    tested.write(page, named, frames, in_study=False)
+    test_results.write(page, named, frames, in_study=False)
     if arguments.report:
         _write_report(arguments.report, page, frames)
     if arguments.json:

@@ -9,7 +9,7 @@ from calib import resources
 from calib.commands import fit_tests
 from calib.errors import InputError
 from calib.report.document import Page
-from calib.report.pages import tested
+from calib.report.pages import test_results
 from calib.report.text import Wording
 from calib.studies.loading import from_options
 from calib.studies.shared.tests_keys import Tests
@@ -91,7 +91,7 @@ def test_a_study_s_section_in_japanese():
     keys = {"file": str(PILES), "measured": "measured", "predicted": "predicted", "exclude": 3}
     named = {"piles": from_options(Tests, keys | {"sample_uncertainty": False}, "")}
     page = Page(Wording("tests", "ja"), "ja", "", [], [], True)
-    tested.write(page, named, describe({}, named))
+    test_results.write(page, named, describe({}, named))
     assert str(page.tables["tests-left-out"].rows[0][2].text) == "指定により除外"
     assert named["piles"].variable().family == "lognormal"
 

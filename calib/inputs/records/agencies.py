@@ -1,101 +1,140 @@
-"""What particular agencies mean by their flags and signs."""
+"""What a file's flags and signs mean: by the user's word, or by its agency in agencies.yaml."""
 
 import re
-from collections.abc import Callable
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
 
+import yaml
+
+from ...errors import InputError
 from ..tabular.cells import Cells
+from ..tabular.headings import role
 from ..tabular.table import FileTable
-from ..text import fold
+from ..text import fold, plain
 from .dates import Dates
 
-#: From a flag to the reason for leaving its value out; "" keeps it, "doubtful" keeps it and warns.
-Convention = Callable[[str], str]
+
+@dataclass(frozen=True)
+class Agency:
+    """One entry of agencies.yaml, which describes the fields."""
+
+    name: str = ""
+    source: str = ""
+    known_by: Mapping[str, str] = field(default_factory=dict)
+    flags: Mapping[str, str] = field(default_factory=dict)
+    finer_flags: Mapping[str, str] = field(default_factory=dict)
+    cells: Mapping[str, str] = field(default_factory=dict)
+    missing: Sequence[float] = ()
+    time_column: str | None = None
+    year_starts: int = 1
+    rejected: str | None = None
+
+    def mark_rejected(self, table: FileTable, cells: Cells, dates: Dates) -> None:
+        """Mark the values of the years that the rows above the table reject."""
+        above = "\n".join(map(",".join, table.above)) if self.rejected else ""
+        if self.rejected and (section := re.search(self.rejected, above, re.I | re.S)):
+            years = dates.years_from(self.year_starts)
+            for first, last in re.findall(r"(\d{4}),(\d{4})", section[1]):
+                rows = [row for row in cells.having("") if int(first) <= years[row] <= int(last)]
+                cells.set_reason(rows, "marked")
 
 
-def _japan(flag: str) -> str:
-    """Japan Meteorological Agency: 8 is a normal value."""
-    return "" if flag == "8" else "marked"
+@cache
+def agencies() -> list[Agency]:
+    """The entries of agencies.yaml."""
+    entries = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_bytes())
+    return [Agency(**entry) for entry in entries]
 
 
-def _japan_finer(flag: str) -> str:
-    """5 is quasi-normal: a few readings lack, and the agency's own statistics use the value."""
-    return "" if flag in ("8", "5") else "marked"
+def agency_of(table: FileTable, value: int, flag: int | None) -> Agency:
+    """The first agency that fits the table and these columns; an empty one if none does."""
+    seen: dict[str, Iterable[str]] = {"heading": table.header, "column": [table.header[value]]}
+    seen["above"] = list(map(",".join, table.above))
+    if flag is not None:
+        seen["flag_column"] = [table.header[flag], table.label(flag)]
+        seen["flags"] = [",".join(sorted({row[flag] for row in table.sample}))]
+
+    def fits(place: str, pattern: str) -> bool:
+        return any(re.fullmatch(pattern, text, re.I) for text in seen.get(place, ()))
+
+    known = (a for a in agencies() if all(fits(*sign) for sign in a.known_by.items()))
+    return next(known, Agency())
 
 
-def _france(flag: str) -> str:
-    """Météo-France: 2 is doubtful; 0, 1 and 9 have passed its checks."""
-    return "marked" if flag == "2" else ""
+def translated(texts: Iterable[str], rules: Mapping[str, str]) -> dict[str, str]:
+    """What each text becomes by the first of the patterns that fits it, if one does."""
+    distinct = set(texts) if rules else ()
+    return {
+        text: match.expand(result)
+        for pattern, result in reversed(list(rules.items()))
+        for text in distinct
+        if (match := re.fullmatch(pattern, text))
+    }
 
 
-def _accumulated(days: str) -> str:
-    """Bureau of Meteorology: a gauge that was not read daily gives several days' rain as one."""
-    return "" if days in ("", "1") else "doubtful"
+def flag_column(table: FileTable, value: int) -> int | None:
+    """The next column if it is headed as flags, or one near by that has flags under its heading."""
+    heading = fold(table.header[value])
+    for other in range(value + 1, min(value + 4, len(table.header))):
+        name = fold(table.header[other])
+        if name == heading and role(table.label(other)) == "flag":
+            return other
+        if (
+            name != heading
+            and other == value + 1
+            and (role(name) == "flag" or name == f"q{heading}")
+        ):
+            return other
+    return None
 
 
-def _usgs_peak(flag: str) -> str:
-    """7 and O: outside the systematic record. 3: a dam failed. 4 and 8: only a bound."""
-    codes = set(re.split(r"[, ]+", flag))
-    return "historic" if codes & {"7", "O"} else "doubtful" if codes & {"3", "4", "8"} else ""
+class Flags:
+    """A column of flags, read by the user's `good` ones, or else by the agency's `rules`.
 
-
-def _eca(flag: str) -> str:
-    """European Climate Assessment & Dataset: 0 is valid, 1 suspect and 9 missing."""
-    return {"1": "marked", "9": "code"}.get(flag, "")
-
-
-def _ghcn(flag: str) -> str:
-    """GHCN-Daily: the second of measurement, quality, source and time names a failed check."""
-    return "marked" if re.fullmatch(r"[A-Z]?,[A-Z],\w?(,(\d{4})?)?", flag) else ""
-
-
-def convention(table: FileTable, index: int, finer: bool) -> Convention | None:
-    """How to read this column of flags, if its agency is known by it."""
-    heading = fold(table.header[index])
-    if table.label(index) == "品質情報":
-        return _japan_finer if finer else _japan
-    if "NUM_POSTE" in table.header and heading.startswith("q"):
-        return _france
-    if heading.startswith("period over which"):
-        return _accumulated
-    if heading == "peak_cd":
-        return _usgs_peak
-    if heading.endswith("_attributes"):
-        return _ghcn
-    eca = heading.startswith("q_") and {row[index] for row in table.sample} <= {"0", "1", "9", ""}
-    return _eca if eca else None
-
-
-def rejected(table: FileTable, cells: Cells, dates: Dates) -> list[int]:
-    """The rows of the water years that a file of the UK's National River Flow Archive rejects."""
-    above = "\n".join(",".join(texts) for _, texts in table.above)
-    section = re.search(r"(?is)\[AM Rejected\](.*?)\[END\]", above)
-    spans = re.findall(r"(\d{4}),(\d{4})", section[1]) if section else []
-    years = dates.year - (dates.month < 10)
-    rows = cells.having("") if spans else []
-    return [row for row in rows if any(int(a) <= years[row] <= int(b) for a, b in spans)]
-
-
-#: NOAA's Integrated Surface Database: the wind speed and the gust, each with its quality code.
-_PACKED = {"WND": r"\d{3},\w,\w,(\d{4}),(\w)", "OC1": r"(\d{4}),(\w)"}
-
-
-def unpacked(table: FileTable, index: int, texts: list[str]) -> list[str]:
-    """The speeds in cells such as 160,1,N,0046,1. Suspect and erroneous ones get a mark.
-
-    In NOAA's Global Summary of the Day, A to G and * only say which reports gave the value.
+    With neither, any flag marks its value if the user `named` the column, and none does if not.
     """
-    heading = table.header[index]
-    if "YEARMODA" in table.header and heading in ("PRCP", "MAX", "MIN"):
-        return [text.rstrip("ABCDEFG*") for text in texts]
-    if heading not in _PACKED:
-        return texts
-    found = {text: re.fullmatch(_PACKED[heading], text) for text in set(texts)}
-    speeds = {text: m[1] + "*" * (m[2] in "2367") for text, m in found.items() if m}
-    return [speeds.get(text, text) for text in texts]
 
+    def __init__(
+        self,
+        title: str,
+        texts: list[str],
+        rules: Mapping[str, str],
+        good: Sequence[str],
+        named: bool,
+    ) -> None:
+        self.title, self.texts = title, [plain(text) for text in texts]
+        self.known = bool(rules or good or named)
+        self.meanings = translated(self.texts, rules)
+        if good or (named and not rules):
+            kept = {"", *map(fold, good)}
+            others = (flag for flag in set(self.texts) if fold(flag) not in kept)
+            bad = (flag for flag in others if set(re.split("[,: ]+", fold(flag))) - kept)
+            self.meanings = dict.fromkeys(bad, "marked")
 
-def too_small_to_measure(texts: list[str]) -> list[str]:
-    """Such days are observed, not missing: a trace of rain counts as 0, and a gust of <31 as 31."""
-    small = {text: "0" for text in set(texts) if fold(text) in ("t", "tr", "trace")}
-    small |= {text: text[1:].strip() for text in set(texts) if re.match(r"< ?\d", text)}
-    return [small.get(text, text) for text in texts] if small else texts
+    def apply(self, cells: Cells, include_marked: bool) -> None:
+        """Give the flagged cells their reasons. If no value is left, some flag must mean "good"."""
+        bad = {f: why for f, why in self.meanings.items() if why not in ("good", "doubtful")}
+        for row in cells.having("") if bad else ():
+            cells.reasons[row] = bad.get(self.texts[row], "")
+        if self.known and not include_marked and "" not in cells.reasons and cells.having("marked"):
+            seen = ", ".join(f"'{flag}'" for flag, _ in Counter(self.texts).most_common(8))
+            raise InputError(
+                f"{cells.file}: every value has a flag in the column '{self.title}' ({seen}); list"
+                " those that mean a sound value as good_flags (--good-flags)"
+            )
+
+    def warn(self, cells: Cells, lines: list[int]) -> None:
+        """Warn if one of these lines has a doubtful flag, or an unusual one of unknown meaning."""
+        maxima = [bisect_left(cells.lines, line) for line in lines]
+        if self.known:
+            odd = [row for row in maxima if self.meanings.get(self.texts[row]) == "doubtful"]
+        else:
+            usual = Counter(self.texts[row] for row in cells.having("")).most_common(1)[0][0]
+            odd = [row for row in maxima if self.texts[row] not in ("", usual)]
+        if odd:
+            row = max(odd, key=cells.value)
+            cells.warn("flagged", row, count=len(odd), column=self.title, flag=self.texts[row])

@@ -1,16 +1,50 @@
-"""Confirming that rows are annual maxima: one row a year."""
+"""A record as read, and the check that its rows are annual maxima: one row a year."""
 
 from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any
 
 from ... import limits
 from ...errors import InputError
-from ..tabular.cells import Cells, Notice
+from ..tabular.cells import Cells, LeftOut, Notice
 from ..tabular.headings import role
 from ..tabular.table import FileTable
 from .dates import UNKNOWN, Dates
 
+FEWEST = 5  # years in a record
 _MOST_UNDATED = 200  # more rows than this, with no year beside them, are hardly annual
-USE_MAXIMA = "to take each year's largest, set maxima: true (--maxima)"
+_USE_MAXIMA = "to take each year's largest, set maxima: true (--maxima)"
+
+
+@dataclass(frozen=True)
+class Dropped:
+    """A year with too few values, and the largest of them."""
+
+    year: int
+    coverage: float
+    largest: float | None
+    line: int | None
+
+
+@dataclass
+class RecordColumn:
+    """The annual maxima, the cells and years left out, and warnings."""
+
+    values: list[float]
+    #: For each value its line; its year, unless the file has none; its coverage, if reduced.
+    lines: list[int]
+    years: list[int]
+    #: What was read: file, header_line, column, heading, time (headings), rows, reduced, seasons.
+    source: dict[str, Any]
+    coverages: list[float | None] = field(default_factory=list)
+    dropped: list[Dropped] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+
+
+def record_of(cells: Cells, rows: list[int], years: list[int], **source: bool) -> RecordColumn:
+    """The record whose maxima stand in these rows."""
+    return RecordColumn(list(map(cells.value, rows)), [cells.lines[r] for r in rows], years, source)
 
 
 def check_count(name: str, count: int) -> None:
@@ -18,65 +52,67 @@ def check_count(name: str, count: int) -> None:
     if count > limits.RECORD_VALUES:
         raise InputError(
             f"{name}: has over the limit of {limits.RECORD_VALUES} annual maxima. These may be"
-            f" hourly, daily or monthly rows; {USE_MAXIMA}"
+            f" hourly, daily or monthly rows; {_USE_MAXIMA}"
         )
 
 
-def check_undated(table: FileTable, count: int, stated: bool) -> list[Notice]:
-    """Rows without years pass if the user says that they are annual, or if they are few."""
-    if stated:
-        return []
+def _check_undated(table: FileTable, count: int) -> None:
     timed = [h for h in table.header if role(h) in ("date", "month", "day") and len(h) != 2]
     if timed or count > _MOST_UNDATED:
         sign = f"the column '{timed[0]}'" if timed else f"the count of {count} rows"
         raise InputError(
             f"{table.name}: {sign} suggests daily or monthly rows, and no column gives the year."
             " Add the years or dates, written like 2024-01-31, or name their column (year_column);"
-            f" {USE_MAXIMA}. If the rows are annual, say so (annual: true, or --annual)"
+            f" {_USE_MAXIMA}. If the rows are annual, say so (annual: true, or --annual)"
         )
-    return [("undated", {})]
 
 
-def drop_repeats(cells: Cells, dates: Dates, rows: list[int]) -> list[Notice]:
+def _without_repeats(cells: Cells, dates: Dates, rows: list[int]) -> list[int]:
     """Leave out the odd row that repeats another's date and value."""
     first: dict[tuple[float, ...], int] = {}
-    repeats = []
-    for row in rows:
-        key = (dates.year[row], dates.month[row], dates.day[row], cells.value(row))
-        if first.setdefault(key, row) != row:
-            repeats.append((row, first[key]))
+    keys = {r: (dates.year[r], dates.month[r], dates.day[r], cells.value(r)) for r in rows}
+    repeats = [row for row in rows if first.setdefault(keys[row], row) != row]
     if not repeats or 5 * len(repeats) > len(rows):
-        return []
-    for row, _ in repeats:
-        cells.reasons[row] = "repeated"
-    row, original = repeats[0]
-    return [("repeated", cells.place(row) | {"first": str(cells.lines[original])})]
+        return rows
+    cells.set_reason(repeats, "repeated")
+    cells.warn("repeated", repeats[0], first=cells.lines[first[keys[repeats[0]]]])
+    return list(first.values())
 
 
-def years_of(
-    name: str, cells: Cells, dates: Dates, rows: list[int], stated: bool
-) -> dict[int, int]:
-    """The year of each of these rows. Two rows in one year are refused.
+def _first_month(cells: Cells, dates: Dates, rows: list[int], stated: bool) -> int:
+    """The month from which each of these rows has its own year. Raises InputError if none does.
 
-    Maxima of winters or water years, dated by their day, can fall twice in a calendar year. They
-    are then counted from a month that gives each its own year.
+    Maxima of winters or water years, dated by their day, can fall twice in a calendar year.
     """
-    years = dates.year[rows]
-    counts = Counter(years.tolist())
+    counts = Counter(dates.year[rows].tolist())
     year, most = counts.most_common(1)[0]
     if most == 1:
-        return dict(zip(rows, years.tolist(), strict=True))
-    months = dates.month[rows]
+        return 1
     if most == 2 and len(rows) < 1.5 * len(counts) and (dates.day[rows] != UNKNOWN).mean() > 0.5:
-        for first_month in (10, 7, 9, 8, 11, 4, 6, 5, 12, 3, 2):
-            shifted = (years - ((months > 0) & (months < first_month))).tolist()
-            if len(set(shifted)) == len(rows):
-                return dict(zip(rows, shifted, strict=True))
-        vague = stated or dates.in_doubt or UNKNOWN in months
+        for month in (10, 7, 9, 8, 11, 4, 6, 5, 12, 3, 2):
+            if len(set(dates.years_from(month)[rows])) == len(rows):
+                return month
+        vague = stated or dates.in_doubt or UNKNOWN in dates.month[rows]
         if vague and len(rows) <= max(counts) - min(counts) + 2:
-            return dict(zip(rows, years.tolist(), strict=True))
+            return 1
     lines = [cells.lines[row] for row in rows if dates.year[row] == year]
     raise InputError(
-        f"{name}, lines {lines[0]} and {lines[1]}: the year {year} has {most} rows. These are daily"
-        f" or monthly rows, or repeats, not annual maxima; {USE_MAXIMA}"
+        f"{cells.file}, lines {lines[0]} and {lines[1]}: the year {year} has {most} rows. These are"
+        f" daily or monthly rows, or repeats, not annual maxima; {_USE_MAXIMA}"
     )
+
+
+def as_they_stand(
+    table: FileTable, cells: Cells, dates: Dates | None, stated: bool
+) -> RecordColumn:
+    """The rows of a file that has one a year, as its dates show or the user has `stated`."""
+    numbered = sorted(cells.having("") + cells.having("marked"))
+    if dates is None or not numbered:
+        if numbered and not stated:
+            _check_undated(table, len(numbered))
+            cells.warn("undated")
+        return record_of(cells, cells.having(""), [])
+    numbered = _without_repeats(cells, dates, numbered)
+    years, rows = dates.years_from(_first_month(cells, dates, numbered, stated)), cells.having("")
+    seasons = dates.seasons or bool((years != dates.year)[numbered].any())
+    return record_of(cells, rows, years[rows].tolist(), seasons=seasons)

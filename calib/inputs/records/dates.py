@@ -15,22 +15,45 @@ from numpy.typing import NDArray
 
 from ..tabular.cells import is_summary
 from ..tabular.headings import MONTHS
+from ..tabular.numbers import YEAR
 from ..text import fold
 
 Whole = NDArray[np.int64]
 UNKNOWN = -1
 
-_YEAR = r"(?:1[5-9]|2[01])\d\d"
 _ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
 _ERAS |= {"s": 1925, "h": 1988, "r": 2018}
+_ERA = re.compile(rf"({'|'.join(_ERAS)})\s*(\d\d?|元)(?!\d)")
 _CLOCK = re.compile(
-    rf"({_YEAR}\d{{4}})[T _:]?(\d\d):?(\d\d)?(?::?\d\d)?(?:\.0|Z)?$"
+    rf"({YEAR}\d{{4}})[T _:]?(\d\d):?(\d\d)?(?::?\d\d)?(?:\.0|Z)?$"
     r"|(.*?)[T\s,_]*(?<![\d:+])(\d\d?):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([AaPp](?=\.?[Mm]))?"
     r"|(.*日)\s*(\d\d?)時(?:(\d\d?)分)?"
     r"|([\d./-]{8,10})[T ](\d\d?)(?:\.(\d\d))?$"
 )
+_THREE_NUMBERS = re.compile(
+    r"(?<![\d.,])(\d{4}|\d\d?)\s?[-/.年 ]\s?(\d\d?)\s?[-/.月 ]\s?(\d{4}|\d\d?)(?![\d,])"
+)
+_LABEL = r"(?P<label>[^\d,]*)"  # as in "Winter 1990"
+#: The first pattern that fits the start of a cell gives its form. Its numbers are a, b and c.
+#: "plain" has year, month and day in that order; the column settles what the other forms mean.
+_FORMS = [
+    ("plain", r"(?P<a>\d{4})-(?P<b>\d\d?)-(?P<c>\d\d?)$"),  # 1990-01-31
+    ("plain", rf"(?P<a>{YEAR})(?P<b>0\d|1[0-2])(?P<c>\d\d)$"),  # 19900131
+    ("year last", r"(?P<a>\d\d?)-(?P<b>\d\d?)-(?P<c>\d{4})$"),  # 31.01.1990, 1/31/1990
+    ("year last", rf"(?P<a>[0-3]\d)(?P<b>[0-3]\d)(?P<c>{YEAR})$"),  # 31011990
+    ("two-digit", r"(?P<a>\d\d?)-(?P<b>\d\d?)-(?P<c>\d\d)$"),  # 31.01.90, 90-01-31
+    ("pair", rf"(?P<a>{YEAR})(?P<b>\d\d)$"),  # 199001, 197980
+    ("count", r"(?P<a>[12][,. ]\d{3})$"),  # 1,990
+    ("short season", r"(?P<a>\d\d)[-/](?P<b>\d\d)$"),  # 79/80
+    ("plain", rf"(?P<b>\d\d?)[-/.](?P<a>{YEAR})$"),  # 01/1990
+    ("season", rf"{_LABEL}(?P<a>{YEAR})\s?[-/_年m]\s?(?P<b>\d{{4}})"),  # 1979-1980
+    ("pair", rf"{_LABEL}(?P<a>{YEAR})(?:\s?[-/_年m]\s?|\.(?=\d\d$))(?P<b>\d{{1,3}})"),  # 1979-80
+    ("plain", rf"{_LABEL}(?P<a>{YEAR})(?!\d)"),  # 1990
+    ("count", r"(?P<label>\D*)(?P<a>\d{1,5})(?!\d)"),  # year 12
+]
 #: Which of three numbers is the year, the month and the day.
 _ORDERS = {"year last": [(2, 1, 0), (2, 0, 1)], "two-digit": [(2, 1, 0), (2, 0, 1), (0, 1, 2)]}
+_SHORT_FORMS = ("two-digit", "short year", "short season", "name and number")  # of the year
 
 
 @dataclass
@@ -44,78 +67,47 @@ class Dates:
     seasons: bool = False  # the years are the first of 1979-80
     in_doubt: bool = False  # day and month could be the other way round
 
+    def years_from(self, first_month: int) -> Whole:
+        """For each row, the calendar year in which its year starts, if that is in this month."""
+        return self.year - ((self.month > 0) & (self.month < first_month))
+
 
 @dataclass(frozen=True)
-class _Cell:
-    form: str = ""  # "plain" has its numbers in the order year, month, day
+class _DateCell:
+    form: str = ""
     numbers: tuple[int, ...] = ()
-    label: str = ""  # the words before them, as in "Winter 1990"
+    label: str = ""
 
 
-def _compact(digits: str) -> _Cell:
-    if re.match(_YEAR, digits) and len(digits) in (4, 6, 8) and digits[4:6] <= "12":
-        parts = [int(digits[:4]), *(int(digits[i : i + 2]) for i in range(4, len(digits), 2))]
-        return _Cell("pair" if len(parts) == 2 else "plain", tuple(parts))
-    if re.fullmatch(rf"{_YEAR}\d\d", digits):
-        return _Cell("pair", (int(digits[:4]), int(digits[4:])))
-    if re.fullmatch(rf"[0-3]\d[0-3]\d{_YEAR}", digits):
-        return _Cell("year last", (int(digits[:2]), int(digits[2:4]), int(digits[4:])))
-    return _Cell("count", (int(digits),)) if len(digits) <= 5 else _Cell()
-
-
-def _with_month_name(month: int, digits: list[str]) -> _Cell:
+def _with_month_name(month: int, digits: list[str]) -> _DateCell:
     long = [int(d) for d in digits if len(d) == 4]
     short = [int(d) for d in digits if len(d) < 3]
     if len(long) == 1 and len(short) <= 1:
-        return _Cell("plain", (long[0], month, *short))
-    if not long and 0 < len(short) <= 2 and len(digits[-1]) == 2:
-        return _Cell(
-            "short year" if len(short) == 2 else "name and number", (short[-1], month, *short[:-1])
-        )
-    return _Cell("name and number", (short[0], month)) if len(short) == 1 else _Cell()
+        return _DateCell("plain", (long[0], month, *short))
+    if not long and len(short) == 2 and len(digits[-1]) == 2:
+        return _DateCell("short year", (short[1], month, short[0]))
+    return _DateCell("name and number", (short[0], month)) if len(short) == 1 else _DateCell()
 
 
-def _parse(text: str) -> _Cell:
-    """The numbers of a cell without its time of day."""
-    if iso := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)", text):
-        return _Cell("plain", tuple(map(int, iso.groups())))
-    text = fold(text[:100]).lstrip("'")
-    if whole := re.fullmatch(r"(\d{1,14})([.,]0+)?", text):
-        return _compact(whole[1])
-    if grouped := re.fullmatch(r"([12])[,. ](\d{3})", text):
-        return _Cell("count", (int(grouped[1] + grouped[2]),))
+def _parse(text: str) -> _DateCell:
+    """The form and the numbers of a cell without its time of day."""
+    text = re.sub(r"^(\d+)[.,]0+$", r"\1", fold(text[:100]).lstrip("'"))
     if is_summary(text) or len(text) > 60:
-        return _Cell()
-    if era := re.match(rf"({'|'.join(_ERAS)})\s*(\d\d?|元)(?!\d)", text):
-        year = _ERAS[era[1]] + (1 if era[2] == "元" else int(era[2]))
-        text = f"{year}{text[era.end() :]}"
-    digits = re.findall(r"\d+", text)
-    months = [MONTHS[word] for word in re.findall("[a-z]+", text) if word in MONTHS]
-    if months and digits:
-        return _with_month_name(months[-1], digits)
-    if triple := re.search(
-        r"(?<![\d.,])(\d+)\s?[-/.年 ]\s?(\d\d?)\s?[-/.月 ]\s?(\d+)(?![\d,])", text
-    ):
-        sizes = tuple(map(len, triple.groups()))
-        form = {(4, 1): "plain", (4, 2): "plain", (1, 4): "year last", (2, 4): "year last"}
-        form |= {(1, 2): "two-digit", (2, 2): "two-digit"}
-        if (sizes[0], sizes[2]) in form:
-            return _Cell(form[sizes[0], sizes[2]], tuple(map(int, triple.groups())))
-    winter = re.fullmatch(r"(\d\d)[-/](\d\d)", text)
-    if winter and int(winter[2]) == (int(winter[1]) + 1) % 100:
-        return _Cell("short season", (int(winter[1]),), "")
-    if backwards := re.fullmatch(rf"(\d\d?)[-/.]({_YEAR})", text):
-        return _Cell("plain", (int(backwards[2]), int(backwards[1])))
-    found = re.match(rf"([^\d,]*)({_YEAR})(?!\d)(?:\s?[-/_年m]\s?(\d{{1,4}})|\.(\d\d)$)?", text)
-    if not found:
-        count = re.match(r"(\D*)(\d{1,5})(?!\d)", text)
-        return _Cell("count", (int(count[2]),), count[1]) if count else _Cell()
-    label, year, second = re.sub(r"\W", "", found[1]), int(found[2]), found[3] or found[4]
-    if second is None:
-        return _Cell("plain", (year,), label)
-    if len(second) == 4:  # 1979-1980 is a winter, and 1961-1990 is no year
-        return _Cell("season", (year,), label) if int(second) == year + 1 else _Cell()
-    return _Cell("pair", (year, int(second)), label)
+        return _DateCell()
+    if era := _ERA.match(text):
+        text = f"{_ERAS[era[1]] + int(era[2].replace('元', '1'))}{text[era.end() :]}"
+    if months := [MONTHS[word] for word in re.findall("[a-z]+", text) if word in MONTHS]:
+        return _with_month_name(months[-1], re.findall(r"\d+", text))
+    if three := _THREE_NUMBERS.search(text):
+        text = "-".join(three.groups())
+    for form, pattern in _FORMS:
+        if found := re.match(pattern, text):
+            parts = {name: re.sub(r"\W", "", part) for name, part in found.groupdict().items()}
+            numbers = tuple(int(parts[name]) for name in "abc" if name in parts)
+            if form.endswith("season") and numbers[1] - numbers[0] not in (1, -99):
+                return _DateCell()  # 1961-1990 is no year
+            return _DateCell(form, numbers, parts.get("label", ""))
+    return _DateCell()
 
 
 def _century(years: set[int]) -> dict[int, int]:
@@ -142,49 +134,52 @@ def _order(triples: list[tuple[int, ...]], form: str) -> tuple[tuple[int, int, i
     return best[1], sum(entry[0] == best[0] for entry in merits) > 1
 
 
+def _numbers_of(cells: list[_DateCell], *forms: str) -> list[tuple[int, ...]]:
+    return [cell.numbers for cell in cells if cell.form in forms]
+
+
+def _are_seasons(cells: list[_DateCell]) -> bool:
+    """Whether the second number of most pairs is the next year, as in 1979-80, and no month."""
+    pairs = _numbers_of(cells, "pair", "season", "short season")
+    return 2 * sum(b in (a + 1, (a + 1) % 100, (a + 1) % 10) for a, b in pairs) > len(pairs)
+
+
+def _form_of_counts(cells: list[_DateCell], yy: bool) -> str:
+    """What plain numbers are in a column of years: years, their last two digits, or nothing."""
+    counts = [numbers[0] for numbers in _numbers_of(cells, "count")]
+    if 2 * len(_numbers_of(cells, "count", "plain")) <= sum(bool(cell.form) for cell in cells):
+        return ""
+    if 2 * len(counts) <= len(cells):
+        return "plain" if min(counts, default=0) >= 1000 else ""
+    return "short year" if max(counts) < 100 and (yy or {0, 99} <= set(counts)) else "plain"
+
+
 def _settle(
-    cells: list[_Cell], counted: bool, yy: bool
-) -> tuple[list[tuple[int, ...]], bool, bool]:
-    """Year, month and day of each distinct cell; whether they are seasons; whether in doubt."""
-    forms, labels = Counter(c.form for c in cells), Counter(c.label for c in cells if c.form)
-    pairs = [c.numbers for c in cells if c.form == "pair"]
-    next_years = sum(second in ((year + 1) % 100, (year + 1) % 10) for year, second in pairs)
-    winters = forms["season"] + forms["short season"]
-    seasons = 2 * (next_years + winters) > len(pairs) + winters
-    orders, in_doubt = {}, False
-    for form in (form for form in _ORDERS if forms[form]):
-        orders[form], unsure = _order([c.numbers for c in cells if c.form == form], form)
-        in_doubt |= unsure
-    counts = [c.numbers[0] for c in cells if c.form == "count"]
-    counted = counted and 2 * (forms["count"] + forms["plain"]) > len(cells) - forms[""]
-    short_counts = counted and 2 * len(counts) > len(cells) and max(counts) < 100
-    short_counts = short_counts and (yy or {0, 99} <= set(counts))
-    far_years = 2 * len(counts) > len(cells) or min(counts, default=0) >= 1000
-    dates: list[tuple[int, ...]] = []
-    short: list[int] = []
+    cells: list[_DateCell], seasons: bool, counts: str
+) -> tuple[list[tuple[int, ...]], bool]:
+    """Year, month and day of each distinct cell, and whether their order is in doubt."""
+    orders = {form: _order(found, form) for form in _ORDERS if (found := _numbers_of(cells, form))}
+    labels = Counter(cell.label for cell in cells if cell.form)
+    settled = []
     for cell in cells:
-        numbers = cell.numbers
-        if cell.form in orders:
-            numbers = tuple(numbers[i] for i in orders[cell.form])
-        elif cell.form == "pair":
-            numbers = numbers if not seasons and numbers[1] <= 12 else numbers[:1]
-        elif cell.form == "count" and not (counted and far_years):
-            numbers = ()
-        if cell.label and 3 * labels[cell.label] < labels.total():
-            numbers = ()  # "Storm of 1976" under plain years
-        two_digits = cell.form in ("two-digit", "short year", "short season", "name and number")
-        if numbers and (two_digits or (cell.form == "count" and short_counts)):
-            short.append(len(dates))
-        dates.append(numbers)
-    if short:
-        full = _century({dates[i][0] for i in short})
-        for i in short:
-            dates[i] = (full[dates[i][0]], *dates[i][1:])
+        form, numbers = counts if cell.form == "count" else cell.form, cell.numbers
+        if form in orders:
+            numbers = tuple(numbers[i] for i in orders[form][0])
+        elif form.endswith("season") or (form == "pair" and (seasons or numbers[1] > 12)):
+            numbers = numbers[:1]
+        odd = cell.label and 3 * labels[cell.label] < labels.total()  # "Storm of 1976" among years
+        settled.append(_DateCell(form, numbers) if form and not odd else _DateCell())
+    short = {numbers[0] for numbers in _numbers_of(settled, *_SHORT_FORMS)}
+    full = _century(short) if short else {}
+    dates = [
+        (full[cell.numbers[0]], *cell.numbers[1:]) if cell.form in _SHORT_FORMS else cell.numbers
+        for cell in settled
+    ]
     # Jan-12 may be a day or a year. It is a year if Feb-12 follows it, and so on.
-    named = [cell.numbers[0] for cell in cells if cell.form == "name and number"]
+    named = [numbers[0] for numbers in _numbers_of(cells, "name and number")]
     monthly = 2 * sum(a == b for a, b in pairwise(named)) > len(named)
-    in_doubt |= 2 * len(named) > len(cells) and not monthly
-    return dates, seasons, in_doubt
+    unsure = any(in_doubt for _, in_doubt in orders.values())
+    return dates, unsure or (2 * len(named) > len(cells) and not monthly)
 
 
 def _without_clock(text: str) -> tuple[str, int]:
@@ -199,16 +194,16 @@ def _without_clock(text: str) -> tuple[str, int]:
     return day, minutes
 
 
-def _decimal_months(texts: Sequence[str]) -> list[_Cell] | None:
+def _decimal_months(texts: Sequence[str]) -> list[_DateCell] | None:
     """Months as parts of a year, counted to their start (1990.083) or their middle (1990.125)."""
-    found = [re.fullmatch(rf"({_YEAR})(\.\d+)?", text) for text in texts]
+    found = [re.fullmatch(rf"({YEAR})(\.\d+)?", text) for text in texts]
     if 3 * sum(bool(match and len(match[2] or "") > 3) for match in found) <= len(texts):
         return None
     halves = [24 * float(match[2] or 0) if match else 0 for match in found]
     if any(abs(half - round(half)) > 0.1 for half in halves):
         return None
     return [
-        _Cell("plain", (int(match[1]), round(half) // 2 + 1)) if match else _Cell()
+        _DateCell("plain", (int(match[1]), round(half) // 2 + 1)) if match else _DateCell()
         for match, half in zip(found, halves, strict=True)
     ]
 
@@ -231,7 +226,8 @@ def read_dates(texts: Sequence[str], *, counted: bool = False, short: bool = Fal
         codes.append(days[day])
         minutes.append(clocks[clock])
     cells = _decimal_months(list(days)) or [_parse(day) for day in days]
-    dates, seasons, in_doubt = _settle(cells, counted, short)
+    seasons = _are_seasons(cells)
+    dates, in_doubt = _settle(cells, seasons, _form_of_counts(cells, short) if counted else "")
     table = np.array([(*date, UNKNOWN, UNKNOWN, UNKNOWN)[:3] for date in dates], dtype=np.int64)
     table = table.reshape(-1, 3)
     table[:, 1:][table[:, 1:] == 0] = UNKNOWN  # 1852-00-00

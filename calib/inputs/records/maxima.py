@@ -1,133 +1,151 @@
 """Annual maxima from hourly, daily or monthly rows."""
 
-from dataclasses import dataclass
+from statistics import quantiles
 
 import numpy as np
-import pandas as pd
 
 from ...errors import InputError
-from ..tabular.cells import Cells, Notice
-from .dates import UNKNOWN, Dates
+from ..tabular.cells import Cells
+from ..tabular.headings import year_name
+from .annual import FEWEST, Dropped, RecordColumn, record_of
+from .dates import UNKNOWN, Dates, Whole
 
 #: The share of rows that may give a time twice, as the end of summer time does.
 _MOST_CLASHES = 0.01
 
 
-@dataclass(frozen=True)
-class Year:
-    """One year of a record, named by the calendar year in which it starts."""
-
-    year: int
-    row: int | None  # of its largest value; None if it has no value
-    coverage: float | None  # None: the rows do not show it
-
-
-def _frame(
-    name: str, cells: Cells, dates: Dates, rows: list[int], first_month: int
-) -> pd.DataFrame:
-    """The rows with their day, minute, value and year of the record."""
-    frame = pd.DataFrame({part: getattr(dates, part)[rows] for part in ("year", "month", "day")})
-    monthly = (frame["day"] == UNKNOWN).mean() > 0.5
-    days = pd.to_datetime(frame.assign(day=1) if monthly else frame, errors="coerce")
-    if days.isna().any():
-        line = cells.lines[rows[int(days.isna().argmax())]]
+def are_finer(cells: Cells, dates: Dates | None) -> bool:
+    """Whether there is clearly more than one value a year; a warning if not."""
+    rows = cells.having("")
+    if rows and dates is None:
         raise InputError(
-            f"{name}, line {line}: the date is impossible, or not in the form of the others;"
-            " write it like 2024-01-31"
+            f"{cells.file}: maxima need dates, and no column was found to give them. Write them"
+            " like 2024-01-31, not as day numbers, or list the columns of year, month and day as"
+            " year_column (--year-column)"
         )
-    return pd.DataFrame(
-        {
-            "day": days.to_numpy(),
-            "minute": dates.minute[rows],
-            "value": [cells.values[row] for row in rows],
-            "year": (frame["year"] - (frame["month"] < first_month)).to_numpy(),
-        },
-        index=rows,
-    )
+    finer = dates is not None and len(rows) > 1.5 * len(np.unique(dates.year[rows]))
+    if not finer:
+        cells.warn("already_annual")
+    return finer
 
 
-def _check_clashes(name: str, cells: Cells, frame: pd.DataFrame) -> list[Notice]:
+def _first_days(months: Whole) -> Whole:
+    """The day on which each month starts. Months count from the year 0, and days from 1970."""
+    return (months - 12 * 1970).astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+
+
+def _days(cells: Cells, dates: Dates, rows: Whole) -> Whole:
+    """The day of each of these rows, counted from 1970; for monthly rows, the month's first."""
+    if dates.in_doubt:
+        fault = "the dates do not show which number is the day, the month or the year"
+        raise cells.refusal(rows[0], f"{fault}; write them like 2024-01-31")
+    month, day = dates.month[rows], dates.day[rows]
+    day = np.ones_like(day) if (day == UNKNOWN).mean() > 0.5 else day
+    months = 12 * dates.year[rows] + month - 1
+    days = _first_days(months) + day - 1
+    impossible = (month < 1) | (month > 12) | (day < 1) | (days >= _first_days(months + 1))
+    if (impossible := impossible | (dates.year[rows] < 1000)).any():
+        fault = "the date is impossible, or not in the form of the others"
+        raise cells.refusal(rows[impossible.argmax()], f"{fault}; write it like 2024-01-31")
+    return days
+
+
+def _check_clashes(cells: Cells, dates: Dates, rows: Whole, days: Whole) -> None:
     """Two values for one time are two series, such as two stations or two quantities."""
-    distinct = frame.drop_duplicates(["day", "minute", "value"])
-    later = distinct.index[distinct.duplicated(["day", "minute"])]
-    if later.empty:
-        return []
-    day, minute = frame.loc[later[0], ["day", "minute"]]
-    first = frame.index[(frame["day"] == day) & (frame["minute"] == minute)][0]
-    if len(later) > _MOST_CLASHES * len(frame):
+    times = 10_000 * days + dates.minute[rows]  # one number for each day and minute
+    _, which, counts = np.unique(times, return_inverse=True, return_counts=True)
+    shared = counts[which] > 1
+    seen: dict[int, dict[float, int]] = {}  # at each time, the first row with each value
+    for time, row in zip(times[shared].tolist(), rows[shared].tolist(), strict=True):
+        seen.setdefault(time, {}).setdefault(cells.value(row), row)
+    clashes = [(row, first) for first, *later in map(dict.values, seen.values()) for row in later]
+    row, first = min(clashes, default=(0, 0))
+    if len(clashes) > _MOST_CLASHES * len(rows):
         raise InputError(
-            f"{name}, lines {cells.lines[first]} and {cells.lines[later[0]]}: two values for the"
+            f"{cells.file}, lines {cells.lines[first]} and {cells.lines[row]}: two values for the"
             " same time. If the file has several stations or quantities, choose the rows with"
             " station or where (--where COLUMN=TEXT). If further columns give the day or the hour,"
             " list them all as year_column"
         )
-    details = cells.place(later[0]) | {"first": str(cells.lines[first]), "count": str(len(later))}
-    return [("same_time", details)] if minute == UNKNOWN else []
+    if clashes and dates.minute[row] == UNKNOWN:
+        cells.warn("same_time", row, first=cells.lines[first], count=len(clashes))
 
 
-def _coverage(frame: pd.DataFrame, years: range, first_month: int) -> pd.Series:
-    """The share of each year's months or days that have a value.
+def _coverage(dates: Dates, rows: Whole, days: Whole, first_month: int) -> dict[int, float]:
+    """For each year from the file's first to its last, the share of months or days with a value.
 
-    A day of hourly rows counts by its share of the hours that the record's typical day has.
+    A day of hourly rows counts by its share of the hours that the record's median day has.
     """
-    days = frame.assign(hour=frame["minute"] // 60).drop_duplicates(["day", "hour"])
-    days = days.groupby(["year", "day"]).size().rename("hours").reset_index()
-    days["month"] = days["day"].dt.month
-    days_a_month = days.groupby(["year", "month"]).size()
-    if days_a_month.median() == 1:
-        return days_a_month.groupby("year").size().reindex(years, fill_value=0) / 12
-    days["share"] = (days["hours"] / days["hours"].median()).clip(upper=1)
-    starts = (np.arange(years.start, years.stop + 1) - 1970) * 12 + first_month - 1
-    lengths = np.diff(starts.astype("datetime64[M]").astype("datetime64[D]")).astype(int)
-    return days.groupby("year")["share"].sum().reindex(years, fill_value=0) / lengths
+    dated = dates.years_from(first_month)[(dates.year != UNKNOWN) & (dates.month > 0)]
+    years = np.arange(dated.min(), dated.max() + 2)
+    starts = _first_days(12 * years + first_month - 1)
+    hour = dates.minute[rows] // 60 + 1  # 0 where it is unknown; always below 1000
+    days, hours = np.unique(np.unique(1000 * days + hour) // 1000, return_counts=True)
+    months = days.astype("datetime64[D]").astype("datetime64[M]")
+    _, firsts, days_a_month = np.unique(months, return_index=True, return_counts=True)
+    if np.median(days_a_month) == 1:
+        shares = np.histogram(days[firsts], starts)[0] / 12
+    else:
+        weights = np.minimum(hours / np.median(hours), 1)
+        year = np.searchsorted(starts, days, side="right") - 1
+        shares = np.bincount(year, weights, len(years) - 1) / np.diff(starts)
+    return dict(zip(years.tolist(), shares.tolist(), strict=False))
 
 
-def _by_year_alone(
-    name: str, cells: Cells, dates: Dates, rows: list[int], plain: bool
-) -> list[Year]:
-    if not plain:
+def largest_of_each_year(
+    cells: Cells, dates: Dates, first_month: int, least: float
+) -> RecordColumn:
+    """Each year's largest value, if the year has values for the share `least` of the time."""
+    rows, years = np.array(cells.having("")), dates.years_from(first_month)
+    by_size = rows[np.argsort(-np.array(cells.values, float)[rows], kind="stable")]
+    present, firsts = np.unique(years[by_size], return_index=True)
+    largest = dict(zip(present.tolist(), by_size[firsts].tolist(), strict=True))
+    coverage: dict[int, float] = {}
+    if (dates.month[rows] == UNKNOWN).mean() <= 0.5:
+        days = _days(cells, dates, rows)
+        _check_clashes(cells, dates, rows, days)
+        coverage = _coverage(dates, rows, days, first_month)
+    elif least > 0 or first_month > 1:
         raise InputError(
-            f"{name}: no column gives the month, so it is unknown how much of each year the rows"
-            " cover. List the columns of year, month and day as year_column; or set coverage to 0,"
-            " without year_starts, to take every year as it is"
+            f"{cells.file}: no column gives the month, so it is unknown how much of each year the"
+            " rows cover. List the columns of year, month and day as year_column; or set coverage"
+            " to 0, without year_starts, to take every year as it is"
         )
-    values = pd.Series([cells.values[row] for row in rows], index=rows)
-    largest = values.groupby(dates.year[rows]).idxmax()
-    return [Year(int(year), int(row), None) for year, row in largest.items()]
-
-
-def reduce(
-    name: str, cells: Cells, dates: Dates, first_month: int, least: float
-) -> tuple[list[Year], list[Notice]]:
-    """Every year from the file's first to its last, with its largest value and its coverage."""
-    rows = cells.having("")
-    if (dates.month[rows] == UNKNOWN).mean() > 0.5:
-        return _by_year_alone(name, cells, dates, rows, least == 0 and first_month == 1), []
-    if dates.in_doubt:
+    kept = {year: row for year, row in largest.items() if coverage.get(year, 1) >= least - 1e-9}
+    if len(kept) < FEWEST:
         raise InputError(
-            f"{name}, line {cells.lines[rows[0]]}: the dates do not show which number is the day,"
-            " the month or the year; write them like 2024-01-31"
+            f"{cells.file}: only {len(kept)} of {len(coverage or kept)} years have values for"
+            f" {least:.0%} of the time, and at least {FEWEST} are needed. The fullest has"
+            f" {max(coverage.values(), default=0):.0%}; if the gaps hold no large values, as"
+            " summers hold no snow, lower coverage (--coverage)"
         )
-    frame = _frame(name, cells, dates, rows, first_month)
-    warnings = _check_clashes(name, cells, frame)
-    known = (dates.year != UNKNOWN) & (dates.month > 0)
-    all_years = dates.year - (dates.month < first_month)
-    years = range(all_years[known].min(), all_years[known].max() + 1)
-    coverage = _coverage(frame, years, first_month)
-    largest = frame.groupby("year")["value"].idxmax()
-    found = [Year(y, int(largest[y]) if y in largest else None, float(coverage[y])) for y in years]
-    kept = {y.year: cells.value(y.row) for y in found if y.row is not None and is_kept(y, least)}
-    higher = [r for r in cells.having("marked") if cells.value(r) > kept.get(all_years[r], np.inf)]
+    seasons = first_month > 1 or dates.seasons
+    found = record_of(cells, list(kept.values()), list(kept), reduced=True, seasons=seasons)
+    found.coverages = [coverage.get(year) for year in kept]
+    for year in sorted(coverage.keys() - kept.keys()):
+        row = largest.get(year)
+        place = (None, None) if row is None else (cells.value(row), cells.lines[row])
+        found.dropped.append(Dropped(year, coverage[year], *place))
+    _warn_of_large_values(cells, years, found, first_month > 1)
+    return found
+
+
+def _warn_of_large_values(cells: Cells, years: Whole, found: RecordColumn, seasons: bool) -> None:
+    """Warn of marked cells above their year's maximum, and of dropped years in the top quarter."""
+    maxima = dict(zip(found.years, found.values, strict=True))
+    higher = [r for r in cells.having("marked") if cells.value(r) > maxima.get(years[r], np.inf)]
     if higher:
-        row = max(higher, key=cells.value)
-        details = {
-            "largest": f"{kept[all_years[row]]:g}",
-            "count": str(len(set(all_years[higher]))),
-        }
-        warnings.append(("marked_in_year", cells.place(row) | details))
-    return found, warnings
-
-
-def is_kept(year: Year, least: float) -> bool:
-    """Whether the year has a value, and covers at least this share."""
-    return year.row is not None and (year.coverage is None or year.coverage >= least - 1e-9)
+        row, count = max(higher, key=cells.value), len(set(years[higher]))
+        cells.warn("marked_in_year", row, largest=f"{maxima[years[row]]:g}", count=count)
+    quartile = quantiles(maxima.values(), n=4)[-1]
+    if large := [(y.largest, y) for y in found.dropped if y.largest and y.largest > quartile]:
+        value, top = max(large, key=lambda pair: pair[0])
+        cells.warn(
+            "dropped_large",
+            year=year_name(top.year, seasons),
+            line=top.line,
+            value=f"{value:g}",
+            coverage=int(100 * top.coverage),
+            rank=1 + sum(maximum > value for maximum in maxima.values()),
+            count=len(large),
+        )

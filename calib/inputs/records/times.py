@@ -1,12 +1,14 @@
 """Which columns say when a row was measured, and the time that they give together."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import accumulate, compress, pairwise
 
 import numpy as np
 
+from ...errors import InputError
+from ..tabular.cells import Cells, is_summary
 from ..tabular.headings import MONTHS, role
 from ..tabular.table import FileTable
 from ..text import fold
@@ -15,21 +17,10 @@ from .dates import UNKNOWN, Dates, Whole, read_dates
 _RANGES = {"month": 12, "day": 31, "day_of_year": 366, "hour": 2400, "minute": 59}
 #: Headings that name a unit of time only where they follow the next longer one.
 _SHORT_NAMES = {"month": ("m",), "day": ("d",), "hour": ("h",), "minute": ("mm", "min")}
+_SEASONS = ("water", "wy", "hydro", "season", "winter")
 _UNITS = ("month", "day", "hour", "minute")
-
-
-@dataclass(frozen=True)
-class TimeColumns:
-    """The column of the years or dates, and those that add a month, a day or a time of day."""
-
-    main: int
-    parts: dict[str, int]
-    named: bool  # the main column is said to hold years
-
-    @property
-    def indices(self) -> list[int]:
-        """All of them, the longest unit first."""
-        return [self.main, *self.parts.values()]
+#: The position of each column: first "date" (or only the year), then the units that it lacks.
+TimeColumns = dict[str, int]
 
 
 def _whole(text: str) -> int:
@@ -42,22 +33,18 @@ def _whole(text: str) -> int:
     return int(number[1]) if number else MONTHS.get(text, UNKNOWN)
 
 
-def _each(texts: Sequence[str], read: Callable[[str], int]) -> Whole:
-    known = {text: read(text) for text in set(texts)}
+def _wholes(texts: Sequence[str]) -> Whole:
+    known = {text: _whole(text) for text in set(texts)}
     return np.array([known[text] for text in texts], dtype=np.int64)
 
 
 def filled_down(texts: list[str]) -> list[str]:
     """Each empty cell takes the one above, as where a label is given once for a block."""
-    filled, above = [], ""
-    for text in texts:
-        above = text or above
-        filled.append(above)
-    return filled
+    return list(accumulate(texts, lambda above, text: text or above))
 
 
 def _holds(texts: list[str], unit: str) -> bool:
-    numbers = _each([text for text in texts if text], _whole)
+    numbers = _wholes([text for text in texts if text])
     least = 0 if unit in ("hour", "minute") else 1
     return len(numbers) > 0 and ((numbers >= least) & (numbers <= _RANGES[unit])).mean() > 0.8
 
@@ -70,132 +57,106 @@ def _is_running(dates: Dates) -> bool:
     return turns <= len(years) / 10 and any(steps)
 
 
-def _is_representative(heading: str) -> bool:
-    """SMHI gives the start and the end of a reading, and then the day or month it counts for."""
-    return fold(heading).startswith("representativ")
+def _role(table: FileTable, index: int) -> str:
+    return role(table.header[index]) or role(table.label(index))
 
 
-def _main_column(
-    table: FileTable, rows: list[list[str]], taken: set[int]
-) -> tuple[int, int | None]:
-    """The likeliest column of years or dates (−1: none), and the first with full dates."""
-    found, full = [], []
-    for index in set(range(len(table.header))) - taken:
-        kind = role(table.header[index]) or role(table.label(index))
-        texts = [row[index] for row in rows]
-        given = [text for text in texts if text]
-        if not given or kind in ("station", "flag") or not re.search(r"\d|元", "".join(given[:20])):
+def _date_columns(table: FileTable, rows: list[list[str]], value: int) -> dict[int, bool]:
+    """The columns of years or dates, the likeliest first, and whether each gives the day."""
+    found = []
+    for index in set(range(len(table.header))) - {value}:
+        kind, given = _role(table, index), [row[index] for row in rows if row[index]]
+        if kind in ("station", "flag") or not re.search(r"\d|元", "".join(given[:20])):
             continue
         dates = read_dates(given, counted=kind == "year")
         known = int((dates.year != UNKNOWN).sum())
-        dated = 2 * int((dates.day != UNKNOWN).sum()) > len(texts) and len(set(given)) > 1
+        daily = 2 * int((dates.day != UNKNOWN).sum()) > len(rows) and len(set(given)) > 1
         fractions = 2 * sum(bool(re.fullmatch(r"\d+[.,]0*[1-9]\d*", t)) for t in given) > known
-        if kind == "year":
-            fits = known >= 0.6 * len(given)
-        else:
-            once_a_block = texts[0] and known == len(given) > 4 and _is_running(dates)
-            fits = known >= 0.6 * len(texts) or bool(once_a_block)
-            fits = fits and (dated or kind in ("date", "month") or _is_running(dates))
-        if fits:
-            counts_for = _is_representative(table.header[index])
-            found.append((kind != "year", not counts_for, fractions, not (dated or kind), index))
-            full += [index] if dated else []
-    return min(found)[-1] if found else -1, min(full, default=None)
+        once_a_block = rows[0][index] and known == len(given) > 4 and _is_running(dates)
+        filled = known >= 0.6 * len(given if kind == "year" else rows) or once_a_block
+        if filled and (daily or kind in ("year", "date", "month") or _is_running(dates)):
+            found.append((kind != "year", fractions, not (daily or kind), index, daily))
+    return {index: daily for *_, index, daily in sorted(found)}
 
 
-def _parts(table: FileTable, rows: list[list[str]], main: int, taken: set[int]) -> dict[str, int]:
-    """The columns that give what the main one lacks."""
+def _lacking(rows: list[list[str]], main: int) -> Sequence[str]:
+    """The units that the column of years or dates does not give."""
     dates = read_dates([row[main] for row in rows], counted=True)
     has = [bool((part != UNKNOWN).mean() > 0.5) for part in (dates.month, dates.day, dates.minute)]
-    lacking = _UNITS[has.index(False) :] if False in has else ()
-    repeats = len({row[main] for row in rows}) < len(rows) or table.size > 2 * len(rows) + 100
-    parts: dict[str, int] = {}
-    last = main
-    for unit in lacking:
-        for index in sorted(set(range(len(table.header))) - taken - {main, *parts.values()}):
-            heading, texts = fold(table.header[index]), [row[index] for row in rows]
-            kind = role(heading) or role(table.label(index))
-            clock = 2 * sum(bool(re.match(r"\d\d?:\d\d", text)) for text in texts) > len(texts)
-            follows = index == last + 1 and repeats
-            if unit == "month" and kind == "day_of_year" and _holds(texts, kind):
-                return {kind: index} | _later(table, index)
-            named = kind == unit or (unit == "hour" and clock)
-            named = named or (follows and heading in _SHORT_NAMES[unit])
-            unheaded = follows and not any(table.header) and unit != "minute"
-            unheaded = unheaded and (
-                unit != "hour" or _repeat(rows, [main, *parts.values()], table)
-            )
-            if (named or unheaded) and _holds(texts, unit):
-                parts[unit] = last = index
-                break
-        else:
+    return _UNITS[has.index(False) :] if False in has else ()
+
+
+def _with_units(table: FileTable, rows: list[list[str]], main: int, value: int) -> TimeColumns:
+    """The column of years or dates, and those that give the units that it lacks."""
+    found = {"date": main}
+    repeats = len({row[main] for row in rows}) < len(rows) or table.part.size > 2 * len(rows) + 100
+
+    def gives(index: int, unit: str) -> bool:
+        texts = [row[index] for row in rows]
+        clock = 2 * sum(bool(re.match(r"\d\d?:\d\d", text)) for text in texts) > len(texts)
+        if _role(table, index) == unit or (unit == "hour" and clock):
+            return _holds(texts, unit)
+        if not repeats or index != list(found.values())[-1] + 1:
+            return False
+        if any(table.header):
+            return fold(table.header[index]) in _SHORT_NAMES.get(unit, ()) and _holds(texts, unit)
+        # Without headings, the next column is the hour only if the first rows repeat their date.
+        first = [tuple(row[i] for i in found.values()) for row in table.sample[:10]]
+        hourly = unit == "hour" and len(set(first)) < len(first)
+        return (unit in ("month", "day") or hourly) and _holds(texts, unit)
+
+    for lacking in _lacking(rows, main):
+        units = (lacking, "day_of_year") if lacking == "month" else (lacking,)
+        free = sorted(set(range(len(table.header))) - {value, *found.values()})
+        if match := next(({unit: i} for i in free for unit in units if gives(i, unit)), None):
+            found |= match
+        elif not (lacking == "day" and "day_of_year" in found):
             break
-    return parts
+    return found
 
 
-def _later(table: FileTable, index: int) -> dict[str, int]:
-    hours = [i for i, heading in enumerate(table.header) if i > index and role(heading) == "hour"]
-    return {"hour": hours[0]} if hours else {}
+def time_columns(
+    table: FileTable, value: int, names: Sequence[str], finer: bool, preferred: str | None
+) -> TimeColumns:
+    """The columns with these `names`, or else those that their headings and cells point to.
 
-
-def _repeat(rows: list[list[str]], indices: list[int], table: FileTable) -> bool:
-    """Whether the first rows repeat their date, so that a further column must tell them apart."""
-    first = [tuple(row[i] for i in indices) for row in table.sample[:10]]
-    return len(set(first)) < len(first)
-
-
-def time_columns(table: FileTable, value: int, given: list[int], finer: bool) -> TimeColumns | None:
-    """The columns that the user gave, or else those that their headings and cells point to.
-
-    With `finer` rows a column of full dates is taken before one of years, which may be water years.
+    A heading that fits the pattern `preferred` comes first. Failing that, with `finer` rows, a
+    column of full dates is taken before one of years, which may be water years.
     """
+    given = [table.locate(name) for name in names]
+    if value in given:
+        raise InputError(f"{table.name}: year_column is the column of the values; correct it")
     rows = [row for row in table.sample if re.search(r"\d", row[value])]
     rows = rows if len(rows) >= 5 else table.sample
-    if not rows:
-        return None
-    if len(given) > 1:
-        dates = read_dates([row[given[0]] for row in rows])
-        known = sum(bool((part != UNKNOWN).mean() > 0.5) for part in (dates.month, dates.day))
-        units = list(_UNITS[known:])
-        if not known and max(_whole(row[given[1]]) for row in rows) > 31:
-            units = ["day_of_year", "hour", "minute"]
-        return TimeColumns(given[0], dict(zip(units, given[1:], strict=False)), True)
-    main, full = (given[0], None) if given else _main_column(table, rows, {value})
-    if main < 0:
-        return None
-    parts = _parts(table, rows, main, {value})
-    water_years = fold(table.header[main]).startswith(("water", "wy", "hydro", "season", "winter"))
-    dayless = "day" not in parts and not _is_representative(table.header[main])
-    if finer and full is not None and (water_years or dayless):
-        main, parts = full, _parts(table, rows, full, {value})
-    return TimeColumns(main, parts, bool(given) or role(table.header[main]) == "year")
+    if len(given) > 1 and rows:
+        units = _lacking(rows, given[0]) or _UNITS[2:]
+        if units == _UNITS and max(_whole(row[given[1]]) for row in rows) > 31:
+            units = ("day_of_year", "hour", "minute")
+        return dict(zip(("date", *units), given, strict=False))
+    found = dict.fromkeys(given, False) or _date_columns(table, rows, value)
+    if not (rows and found):
+        return {}
+    for index in found:
+        if preferred and re.fullmatch(preferred, fold(table.header[index])):
+            return _with_units(table, rows, index, value)
+    time = _with_units(table, rows, next(iter(found)), value)
+    seasons = fold(table.header[time["date"]]).startswith(_SEASONS)
+    if finer and any(found.values()) and (seasons or "day" not in time):
+        return _with_units(table, rows, min(filter(found.get, found)), value)
+    return time
 
 
-def _calendar_years(dates: Dates, ends_in_it: bool) -> Whole:
-    """Years that run from autumn to summer, as water years and winters do, as calendar years."""
-    known = (dates.year != UNKNOWN) & (dates.month > 0)
-    years, months = dates.year[known], dates.month[known]
-    if len(years) and years[0] > years[-1] and np.diff(months).tolist().count(-1) > len(set(years)):
-        years, months = years[::-1], months[::-1]  # newest first
-    new_years = np.count_nonzero((np.diff(years) == 0) & (np.diff(months) == -11))
-    starts = months[1:][np.abs(np.diff(years)) == 1]
-    if 2 * new_years < len(set(years)) or not (starts > 1).any():
-        return dates.year
-    first_month = np.bincount(starts[starts > 1]).argmax()
-    year = dates.year + (dates.month < first_month) - ends_in_it
-    return np.where(dates.year == UNKNOWN, UNKNOWN, year)
-
-
-def read_times(table: FileTable, columns: TimeColumns, texts: dict[int, list[str]]) -> Dates:
-    """The time of each row."""
-    main, finest = texts[columns.main], columns.indices[-1]
+def read_times(
+    table: FileTable, columns: TimeColumns, texts: dict[int, list[str]], named: bool
+) -> Dates:
+    """The time of each row. In a column that the user `named`, 1, 2, 3 are years too."""
+    main, heading = texts[columns["date"]], table.header[columns["date"]]
     if main.count("") > 0.4 * len(main):  # given once for a block, as in merged cells
         main = filled_down(main)
-    dates = read_dates(main, counted=columns.named, short=fold(table.header[columns.main]) == "yy")
-    parts = {
-        unit: _each(texts[index] if index == finest else filled_down(texts[index]), _whole)
-        for unit, index in columns.parts.items()
-    }
+    dates = read_dates(main, counted=named or role(heading) == "year", short=fold(heading) == "yy")
+    units = list(columns)[1:]
+    parts = {unit: _wholes(filled_down(texts[columns[unit]])) for unit in units[:-1]}
+    parts |= {unit: _wholes(texts[columns[unit]]) for unit in units[-1:]}
     if "day_of_year" in parts:
         first_days = (dates.year - 1970).astype("datetime64[Y]").astype("datetime64[D]")
         days = first_days + (parts["day_of_year"] - 1)
@@ -211,9 +172,50 @@ def read_times(table: FileTable, columns: TimeColumns, texts: dict[int, list[str
     return replace(dates, month=parts.get("month", dates.month), day=parts.get("day", dates.day))
 
 
+def leave_out_undated(
+    table: FileTable,
+    columns: TimeColumns,
+    dates: Dates | None,
+    cells: Cells,
+    labels: list[str],
+    finer: bool,
+) -> None:
+    """Leave out the rows without a year, and those whose label or month shows them to be totals."""
+    summaries = set(filter(is_summary, set(labels)))
+    undated = np.zeros(len(cells.lines), bool)
+    rows = list(compress(range(len(labels)), map(summaries.__contains__, labels)))
+    undated[rows] = 2 * len(rows) <= len(labels)  # if most rows have such a label, it is a name
+    if dates is not None:
+        undated |= dates.year == UNKNOWN
+        if finer and "month" in columns:
+            undated |= (dates.month == UNKNOWN) | (dates.month > 12)
+        dates.year[undated] = UNKNOWN
+        if undated.all():
+            raise InputError(
+                f"{table.name}: the column '{table.title(columns['date'])}' holds no years or"
+                " dates; write them like 2024 or 2024-01-31, or correct year_column"
+            )
+    for row in np.flatnonzero(undated):
+        if cells.values[row] is not None:
+            cells.reasons[row] = "no_year"
+        elif dates is not None:
+            cells.reasons[row] = "note"  # a line of words, which is not listed
+
+
 def in_calendar_years(table: FileTable, columns: TimeColumns, dates: Dates) -> Dates:
     """The same times, where a column of months stands beside one of seasons or water years."""
-    if "month" not in columns.parts:
+    if "month" not in columns:
         return dates
-    starts_in_it = dates.seasons or fold(table.header[columns.main]) == "年度"
-    return replace(dates, year=_calendar_years(dates, not starts_in_it), seasons=False)
+    known = (dates.year != UNKNOWN) & (dates.month > 0)
+    years, months = dates.year[known], dates.month[known]
+    if len(years) and years[0] > years[-1] and np.diff(months).tolist().count(-1) > len(set(years)):
+        years, months = years[::-1], months[::-1]  # newest first
+    # In such a year January follows December, and the year's number changes in a later month.
+    new_years = np.count_nonzero((np.diff(years) == 0) & (np.diff(months) == -11))
+    starts = months[1:][np.abs(np.diff(years)) == 1]
+    if 2 * new_years < len(set(years)) or not (starts > 1).any():
+        return replace(dates, seasons=False)
+    first_month = np.bincount(starts[starts > 1]).argmax()
+    named_by_its_end = not (dates.seasons or fold(table.header[columns["date"]]) == "年度")
+    year = dates.year + (dates.month < first_month) - named_by_its_end
+    return replace(dates, year=np.where(dates.year == UNKNOWN, UNKNOWN, year), seasons=False)

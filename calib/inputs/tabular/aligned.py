@@ -12,9 +12,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
 
+from ...errors import InputError
 from ..text import fold
-from .headings import MONTHS, role
+from .headings import MONTHS, has_all, role
 from .numbers import is_number
+from .rows import FilePart, has_data, is_ruler
+from .table import FileTable
 
 Span = tuple[int, int]
 _WORD = re.compile(r'"[^"]*"|\S+(?: [\])*#](?!\S))?')
@@ -28,7 +31,7 @@ _FILLER = "\0"  # the second half of a wide character
 
 
 @dataclass(frozen=True)
-class ColumnLayout:
+class _Layout:
     """The headings, and how a line is split into the cells below them."""
 
     header: list[str]
@@ -78,7 +81,7 @@ def _counted(heads: list[Span], cell: re.Pattern[str]) -> Callable[[str], list[s
     return split
 
 
-def by_count(header: str, sample: Sequence[str], known: Sequence[str] = ()) -> list[ColumnLayout]:
+def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[_Layout]:
     """The ways to split the header that give as many headings as most rows have cells.
 
     The `known` headings are one each, whatever spaces they hold.
@@ -90,9 +93,8 @@ def by_count(header: str, sample: Sequence[str], known: Sequence[str] = ()) -> l
         rows = [cell.findall(_as_shown(line)) for line in sample]
         ((width, count),) = Counter(map(len, rows)).most_common(1)
         if not header:
-            return [ColumnLayout([""] * width, _counted([(0, 0)] * width, cell))] * (
-                count == len(rows)
-            )
+            unheaded = _Layout([""] * width, _counted([(0, 0)] * width, cell))
+            return [unheaded] if count == len(rows) else []
         for heading in (_WORD, _PHRASE, word_or_known):
             heads = list(heading.finditer(_as_shown(header)))
             names, spans = [_clean(m[0]) for m in heads], [m.span() for m in heads]
@@ -102,7 +104,7 @@ def by_count(header: str, sample: Sequence[str], known: Sequence[str] = ()) -> l
                 names, spans = ["", *names], [(0, 0), *spans]  # R heads no column of row names
             fitting = [row for row in rows if len(row) == len(names)]
             if 2 * len(fitting) >= len(rows) and not _splits_a_date(names, fitting[0]):
-                layouts.append(ColumnLayout(names, _counted(spans, cell)))
+                layouts.append(_Layout(names, _counted(spans, cell)))
     return layouts
 
 
@@ -168,7 +170,7 @@ def _headed(fields: list[Span], header: str) -> dict[Span, list[Span]]:
     return dict(sorted(columns.items()))
 
 
-def by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> ColumnLayout | None:
+def _by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> _Layout | None:
     """The columns that blank strips set apart in every line, under the words above them."""
     header, shown = _as_shown(header), [_as_shown(line) for line in sample]
     fields = _fields([match.span() for match in _WORD.finditer(header)], body, shown)
@@ -192,10 +194,10 @@ def by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> Colu
             map(str.strip if line.isascii() and '"' not in line else _clean, match.groups())
         )
 
-    return ColumnLayout(names, split)
+    return _Layout(names, split)
 
 
-def by_ruler(header: str, ruler: str, body: Sequence[str]) -> ColumnLayout | None:
+def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _Layout | None:
     """The columns that a line such as `---- ------` marks out, if no word crosses between them."""
     spans = [match.span() for match in re.finditer(r"\S+", ruler)]
     if len(spans) < 2 or not re.fullmatch(r"[-= ]+", ruler):
@@ -209,15 +211,10 @@ def by_ruler(header: str, ruler: str, body: Sequence[str]) -> ColumnLayout | Non
         whole = all(not shown[b : b + 1].strip() for _, b in spans)
         return [_clean(shown[a:b]) for a, b in spans] if whole else words(line)
 
-    return ColumnLayout(split(header), split)
+    return _Layout(split(header), split)
 
 
-def is_beyond_doubt(layout: ColumnLayout, header: str) -> bool:
-    """Whether each heading found by position is set off from the next by two spaces or more."""
-    return [name for name in layout.header if name] == words(header, phrases=True)
-
-
-def disagreement(counted: ColumnLayout, placed: ColumnLayout, body: Sequence[str]) -> str:
+def _disagreement(counted: _Layout, placed: _Layout, body: Sequence[str]) -> str:
     """A line in which counting and position put different numbers under one heading.
 
     Position has no say where it shows that the text is not lined up: it finds numbers under no
@@ -239,3 +236,56 @@ def disagreement(counted: ColumnLayout, placed: ColumnLayout, body: Sequence[str
             if a != b and (is_number(b) or (is_number(a) and not b)):
                 return line
     return ""
+
+
+def _block(lines: Sequence[str], start: int) -> list[str]:
+    """The first block of rows below line `start`. A few lines of units may come before it."""
+    below = (i for i in range(start, len(lines)) if lines[i].strip() and not is_ruler([lines[i]]))
+    first = next((i for i in islice(below, 7) if has_data(words(lines[i]))), None)
+    if first is None:
+        return []
+    numbered = words(lines[first])[0][:1].isdigit()
+    block, gap = [], False
+    for line in islice(lines, first, None):
+        lead = line.lstrip().lstrip('"')[:1]
+        if lead.isdigit() if numbered else lead != "#" and re.search(r"\d", line):
+            block.append(line)
+            gap = False
+        elif not lead or is_ruler([line]):
+            gap = True
+        elif gap:
+            break
+    return block
+
+
+def _layout(part: FilePart, line: int, body: list[str], names: Sequence[str]) -> _Layout | None:
+    """By the ruler, or else by count, or else by position, or else as a single column."""
+    header = re.sub(r"^(\s*)#", r"\1 ", part.lines[line - 1]) if line else ""
+
+    def fitting(*layouts: _Layout | None) -> _Layout | None:
+        return next((way for way in layouts if way and has_all(way.header, names)), None)
+
+    if line and (ruled := fitting(_by_ruler(header, part.lines[line], body))):
+        return ruled
+    sample = body[:100]
+    counted, placed = fitting(*_by_count(header, sample, names)), _by_position(header, body, sample)
+    if counted and placed and line and (odd := _disagreement(counted, placed, body)):
+        # Position is beyond doubt if two spaces or more set off each heading that it finds.
+        if [name for name in placed.header if name] != words(header, phrases=True):
+            raise InputError(
+                f"{part.name}, line {part.lines.index(odd) + 1}: the columns do not line up with"
+                f" the headings of line {line}, so there are two ways to read it; give the column"
+                " by its number with header_line 0, or save the file as CSV"
+            )
+        counted = None
+    single = _Layout([header.strip().strip('"')], lambda row: [row.strip().strip('"')])
+    if 2 * sum(is_number(row.strip('" ')) for row in sample) > len(sample):
+        return fitting(counted, single, placed)
+    return fitting(counted, placed, single if names else None)
+
+
+def table(part: FilePart, line: int, start: int, names: Sequence[str]) -> FileTable | None:
+    """The table below line `start`, whose header on `line` (0: none) has these headings."""
+    body = _block(part.lines, start)
+    layout = _layout(part, line, body, names) if body else None
+    return FileTable(part, " ", layout.header, line, start, layout.split) if layout else None

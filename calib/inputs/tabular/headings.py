@@ -1,6 +1,7 @@
 """Names of columns, months and years, in the languages of the larger agencies."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ..text import fold
@@ -33,6 +34,11 @@ def role(heading: str) -> str:
     name = re.sub(r"\s*[(\[].*", "", fold(heading[:200]))
     names = (name, name.partition("/")[0].strip())
     return next((r for r, pattern in _PATTERNS.items() if any(map(pattern.fullmatch, names))), "")
+
+
+def has_all(headings: Iterable[str], names: Iterable[str]) -> bool:
+    """Whether each of the names is among the headings, in any letter case."""
+    return set(map(fold, names)) <= set(map(fold, headings))
 
 
 def names_time(headings: list[str]) -> bool:

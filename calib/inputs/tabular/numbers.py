@@ -8,13 +8,12 @@ from ...errors import InputError
 from ..text import plain
 
 DecimalMark = Literal["point", "comma"]
+YEAR = r"(?:1[5-9]|2[01])\d\d"
 
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d{1,3})?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _LOOSE = re.compile(r"[(\[<>'+-]?\s*[.,]?\d([\d.,'’]| \d{3})*([eE][+-]?\d+)?( ?[\])*#])?")
-_DATE = re.compile(
-    r"\d+[-/.]\d+[-/.]\d+|(1[5-9]|2[01])\d\d([-/年]|$)|\d+[ -][^\W\d]{3,9}\.?[ -]\d\d"
-)
+_DATE = re.compile(rf"\d+[-/.]\d+[-/.]\d+|{YEAR}([-/年]|$)|\d+[ -][^\W\d]{{3,9}}\.?[ -]\d\d")
 
 
 class Typed(str):
@@ -39,7 +38,7 @@ def _marks(cells: Iterable[tuple[int, str]]) -> tuple[dict[str, tuple[int, str]]
         match = re.search(r"[+-]?[.,]?\d([\d.,]*\d)?", plain(cell))
         if isinstance(cell, Typed) or not match or not (marks := re.findall("[.,]", match[0])):
             continue
-        if _GROUPED.fullmatch(match[0]) and match[0] != "-999.000":
+        if _GROUPED.fullmatch(match[0]) and match[0] != "-999.000":  # a code, not thousands
             unsure.setdefault(marks[0], (line, cell))
         elif marks.count(marks[-1]) == 1:
             seen.setdefault(marks[-1], (line, cell))

@@ -2,33 +2,22 @@
 
 import gzip
 import io
-import lzma
 import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from lzma import LZMAError
 from pathlib import PurePosixPath
 
 from ... import limits
 from ...errors import InputError, suggest
 from ..text import decode
-from .workbook import Row, workbook
+from .rows import FilePart
+from .workbook import sheets
 
 _ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
 _NO_TABLES = (".html", ".htm", ".xml", ".json", ".pdf", ".png", ".jpg", ".docx", ".zip")
-_DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError)
-
-
-@dataclass(frozen=True)
-class FilePart:
-    """The lines of one text, or the rows of one sheet."""
-
-    name: str  # for messages: the file, and the file inside it
-    inner_file: str = ""
-    sheet: str = ""
-    lines: Sequence[str] = ()
-    cells: Sequence[Row] = ()
+_DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zlib.error, LZMAError, zipfile.BadZipFile)
 
 
 def _too_large(name: str) -> InputError:
@@ -52,7 +41,7 @@ def _archive(data: bytes, name: str) -> zipfile.ZipFile | None:
         return None
     try:
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except (zipfile.BadZipFile, *_DAMAGED):
+    except _DAMAGED:
         raise InputError(
             f"{name}: is not a readable xlsx workbook or zip file; save or download it again"
         ) from None
@@ -77,19 +66,31 @@ def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[
             try:
                 with archive.open(item) as stream:
                     content = stream.read(item.file_size + 1)
-            except (zipfile.BadZipFile, *_DAMAGED):
+            except _DAMAGED:
                 raise InputError(
                     f"{name}: {item.filename} is damaged or locked; unpack the zip yourself"
                 ) from None
             yield item.filename, content
 
 
-def _lines(data: bytes, name: str, encoding: str | None, words: Sequence[str]) -> list[str]:
+def plain_parts(
+    data: bytes,
+    name: str,
+    inner_file: str = "",
+    sheet: str | None = None,
+    encoding: str | None = None,
+    words: Sequence[str] = (),
+) -> list[FilePart]:
+    """A text, or a workbook's sheets. With the `words` that matter, the rest may be garbled."""
+    if data.startswith(_ZIP):
+        return sheets(data, name, inner_file, sheet)
+    if data.startswith(_OLD_EXCEL):
+        raise InputError(f"{name}: is an old or locked Excel file; save it as xlsx or CSV")
     if data.startswith((b"BZh", b"\xfd7zXZ", b"7z\xbc", b"Rar!")) or data[257:262] == b"ustar":
         raise InputError(f"{name}: is packed in another way than zip or gzip; unpack it first")
     if re.match(rb"[A-Z]{2}\w{9}\d{6}[A-Z]\w{3}[ \d-]{5}.{240}", data):
         raise InputError(f"{name}: has a month to a line (GHCN's .dly); download it as CSV")
-    text = decode(data, name, encoding, lenient=True, words=words)
+    text = decode(data, name, encoding, lenient=bool(words), words=words)
     if text.count("\n") > limits.RECORD_LINES:
         raise InputError(f"{name}: has over the limit of {limits.RECORD_LINES} lines; shorten it")
     lines = text.replace("\f", "\n").split("\n")
@@ -97,37 +98,28 @@ def _lines(data: bytes, name: str, encoding: str | None, words: Sequence[str]) -
         raise InputError(
             f"{name}: has a line of over {limits.LINE_CHARACTERS} characters; save it as CSV"
         )
-    return lines
+    return [FilePart(name, inner_file, lines=lines)]
 
 
 def parts(
     data: bytes,
     name: str,
-    *,
-    sheet: str | None = None,
-    inner_file: str | None = None,
-    encoding: str | None = None,
-    words: Sequence[str] = (),
-) -> Iterator[FilePart | InputError]:
-    """Each part that may hold a table; for a file of a zip that cannot be read, the reason."""
-
-    def of_file(content: bytes, shown: str, inner: str) -> list[FilePart]:
-        if content.startswith(_OLD_EXCEL):
-            raise InputError(f"{shown}: is an old or locked Excel file; save it as xlsx or CSV")
-        if content.startswith(_ZIP):
-            sheets = workbook(content, shown, sheet)
-            return [FilePart(shown, inner, title, cells=rows) for title, rows in sheets]
-        return [FilePart(shown, inner, lines=_lines(content, shown, encoding, words))]
-
+    inner_file: str | None,
+    sheet: str | None,
+    encoding: str | None,
+    words: Sequence[str],
+) -> tuple[list[FilePart], list[InputError]]:
+    """Each part that may hold a table, and why each other file of a zip cannot be read."""
     data = _gunzip(data, name) if data.startswith(_GZIP) else data
     archive = _archive(data, name)
     if archive is None:
         if inner_file is not None:
             raise InputError(f"{name}: is not a zip file; remove inner_file")
-        yield from of_file(data, name, "")
-        return
+        return plain_parts(data, name, "", sheet, encoding, words), []
+    found, faults = [], []
     for inner, content in _unzip(archive, name, inner_file):
         try:
-            yield from of_file(content, f"{name}/{inner}", inner)
+            found += plain_parts(content, f"{name}/{inner}", inner, sheet, encoding, words)
         except InputError as error:
-            yield error
+            faults.append(error)
+    return found, faults

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from ... import limits
 from ...errors import InputError
 from ..text import fold
-from . import sheet
-from .cells import LeftOut, Notice, is_summary, mark_codes, outliers, read_cells
+from .cells import LeftOut, Notice, is_summary, read_cells
+from .codes import mark_codes, warn_of_outliers
+from .search import FileOptions, find_table
 
 #: Labels that no specimen has. "SD-1", "N" and "Normal weight" may well be a specimen's.
 _STATISTIC = re.compile(
@@ -26,11 +28,10 @@ class Values:
     rows: list[tuple[float, ...]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     left_out: list[LeftOut] = field(default_factory=list)
-    #: As (key, details); the wording is `warning_<key>` in reports/text/shared/records.yaml.
     warnings: list[Notice] = field(default_factory=list)
 
 
-def _summaries(lines: list[int], labels: list[list[str]]) -> set[int]:
+def _summaries(lines: list[int], labels: list[list[str]], gaps: set[int]) -> set[int]:
     """The rows that hold statistics of the others, by the columns to the left of the values."""
     count = len(lines)
     rows = {r for column in labels for r in range(count) if _STATISTIC.fullmatch(fold(column[r]))}
@@ -47,51 +48,40 @@ def _summaries(lines: list[int], labels: list[list[str]]) -> set[int]:
         foot -= 1
     # Under a list that numbers or names each test, rows without a label after a gap.
     named = labels[0].index("") if labels and "" in labels[0] else 0
-    apart = named > count / 2 and lines[named] > lines[named - 1] + 1
+    apart = named > count / 2 and not gaps.isdisjoint(range(lines[named - 1], lines[named]))
     if apart and count - named <= _LONGEST_FOOT and not any(labels[0][named:]):
         foot = min(foot, named)
     rows |= set(range(foot, count))
     return rows if 2 * len(rows) <= count else set()
 
 
-def read_values(
-    data: bytes,
-    name: str,
-    columns: Sequence[str],
-    *,
-    missing: Sequence[float] = (),
-    not_missing: Sequence[float] = (),
-    decimal: str | None = None,
-    worksheet: str | None = None,
-    encoding: str | None = None,
-    header_line: int | None = None,
-) -> Values:
-    """The rows in which each of `columns` holds a number. Raises InputError."""
-    table = sheet.find(
-        data, name, columns, header_line=header_line, sheet=worksheet, encoding=encoding
-    )
-    indices = [sheet.locate(table, column) for column in columns]
+def read_values(data: bytes, name: str, columns: Sequence[str], **keys: Any) -> Values:
+    """The rows in which each of `columns` holds a number. Raises InputError.
+
+    The keyword arguments are the fields of `FileOptions`.
+    """
+    options = FileOptions(**keys)
+    table = find_table(data, name, columns, options)
+    indices = [table.locate(column) for column in columns]
     lines, texts = table.columns(range(max(indices) + 1))
     if len(lines) > limits.RECORD_VALUES:
         raise InputError(f"{name}: has over the limit of {limits.RECORD_VALUES} rows; shorten it")
-    summaries = _summaries(lines, [texts[index] for index in range(min(indices))])
+    summaries = _summaries(lines, [texts[index] for index in range(min(indices))], table.gaps)
     result, read = Values(), []
     for index in indices:
         tests = ["" if row in summaries else text for row, text in enumerate(texts[index])]
-        cells, warnings = read_cells(table, index, lines, tests, decimal)
+        cells = read_cells(table, index, lines, tests, options)
         cells.texts = texts[index]
-        for row in summaries:
-            cells.reasons[row] = "summary"
-        warnings += mark_codes(cells, missing, not_missing)
-        warnings += outliers([cells.value(row) for row in cells.having("")], not_missing)
+        cells.set_reason(summaries, "summary")
+        mark_codes(cells, options.missing, options.not_missing)
+        warn_of_outliers(cells, map(cells.value, cells.having("")), options.not_missing)
         if marked := cells.having("marked"):
-            warnings.append(("marked", cells.place(marked[0]) | {"count": str(len(marked))}))
+            cells.warn("marked", marked[0], count=len(marked))
         # A test that looks like a code is not the maximum of anything.
-        result.warnings += [("code" if k == "code_maximum" else k, d) for k, d in warnings]
+        warnings = [("code" if key == "code_maximum" else key, d) for key, d in cells.warnings]
+        result.warnings += [warning for warning in warnings if warning not in result.warnings]
         result.left_out += cells.left_out()
         read.append(cells)
-    if table.next_table and header_line is None:
-        result.warnings.append(("next_table", {"line": str(table.next_table)}))
     result.left_out.sort(key=lambda cell: cell.line)
     for row, line in enumerate(lines):
         if not any(cells.reasons[row] for cells in read):

@@ -10,13 +10,11 @@ from typing import Any
 from ... import limits
 from ...errors import InputError
 from .numbers import Typed
-
-#: The line number and the cells.
-Row = tuple[int, list[str]]
+from .rows import FilePart, Row
 
 
 class Unsaved(str):
-    """A formula that was saved without its result."""
+    """The place and the text of a formula that was saved without its result."""
 
 
 def _text(value: object) -> str:
@@ -50,8 +48,8 @@ def _cells(page: Any, name: str) -> Iterator[tuple[Any, ...]]:
 
 
 def _rows(results: Any, formulas: Any, pending: bool, name: str) -> list[Row]:
-    """`formulas` is the same sheet as `results`, opened for its formulas; None if it has none."""
-    typed = _cells(formulas, name) if formulas else None
+    """`formulas` is the sheet's workbook, opened for its formulas; None if it has none."""
+    typed = _cells(formulas[results.title], name) if formulas else None
     rows = []
     for line, cells in enumerate(_cells(results, name), 1):
         texts = [_text(cell.value) for cell in cells]
@@ -59,13 +57,14 @@ def _rows(results: Any, formulas: Any, pending: bool, name: str) -> list[Row]:
             # Programs that cannot calculate store nothing, or 0 with a request to calculate.
             nothing = cells[i].value is None and cells[i].data_type != "str"
             if source.data_type == "f" and (nothing or (pending and cells[i].value == 0)):
-                texts[i] = Unsaved(getattr(source.value, "text", source.value))
+                formula = getattr(source.value, "text", source.value)
+                texts[i] = Unsaved(f"{source.coordinate} ({formula})")
         rows.append((line, texts))
     return rows
 
 
-def workbook(data: bytes, name: str, sheet: str | None = None) -> Iterator[tuple[str, list[Row]]]:
-    """The title and the rows of each sheet, or of the one named."""
+def sheets(data: bytes, name: str, inner_file: str, sheet: str | None) -> list[FilePart]:
+    """Each sheet, or the one named."""
     import openpyxl
 
     def opened(data_only: bool) -> Any:
@@ -80,8 +79,8 @@ def workbook(data: bytes, name: str, sheet: str | None = None) -> Iterator[tuple
                 raise InputError(
                     f"{name}: has no sheet '{sheet}', only {', '.join(book.sheetnames)}"
                 )
-            pages = [
-                (page.title, _rows(page, typed and typed[page.title], pending, name))
+            return [
+                FilePart(name, inner_file, page.title, cells=_rows(page, typed, pending, name))
                 for page in (book.worksheets if sheet is None else [book[sheet]])
             ]
     except InputError:
@@ -90,4 +89,3 @@ def workbook(data: bytes, name: str, sheet: str | None = None) -> Iterator[tuple
         raise InputError(
             f"{name}: is not a readable xlsx workbook; save it as xlsx or CSV"
         ) from None
-    yield from pages

@@ -5,7 +5,7 @@ from ...studies.shared.variations import VariedStudy
 from ...studies.shared.with_tests import lists_in
 from ..document import Page, Row
 from ..text import Text, figures, fixed, symbol
-from . import common, tested
+from . import common, test_results
 
 
 def write(page: Page, study: VariedStudy, frames: Frames) -> None:
@@ -21,4 +21,4 @@ def write(page: Page, study: VariedStudy, frames: Frames) -> None:
         place = common.place_of(page, study.points()[0])
         caption = page.say("effect_table", place=page.say("bracketed", text=place) if place else "")
         page.table("tests-effect", caption, heads, rows)
-    tested.write(page, lists_in(study.first_point()), frames)
+    test_results.write(page, lists_in(study.first_point()), frames)

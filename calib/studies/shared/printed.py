@@ -8,14 +8,12 @@ from typing import Annotated, Any, Literal
 from pydantic import model_validator
 
 from ...errors import InputError, suggest
+from ...inputs.printed.cells import PrintedCell, read_printed, repeats
 from ...inputs.sources import Sources
-from ...inputs.tabular.sheet import DecimalMark
+from ...inputs.tabular.numbers import DecimalMark
 from ...inputs.text import fold
 from ..base import FromFiles, Model, Word
-from .printed_cells import PrintedCell, read_cells, repeats
 from .table_rows import Grid, Row, paper_rows, steps
-
-__all__ = ["BUNDLED", "Printed", "PrintedCell", "PrintedRow", "paper_table", "read_cells"]
 
 BUNDLED = "mori2002"
 #: (Powers of V, powers of 1/β_T) of each table, by its letter.
@@ -33,13 +31,20 @@ class PrintedRow(Model):
     shapes: dict[str, tuple[int, int]] | None = None
 
 
+def _fits(cell: PrintedCell, row: Row) -> bool:
+    """Whether all that is stated of the cell's load is true of this row."""
+    stated = (cell.family, cell.years, cell.shape, cell.keep, cell.row)
+    true = (row.family, row.years, row.shape, row.keep, row.name)
+    return all(ours in (None, theirs) for ours, theirs in zip(stated, true, strict=True))
+
+
 def _printed_row(
     row: Row, grid: Grid, cells: list[PrintedCell], shapes: Shapes | None
 ) -> PrintedRow:
     return PrintedRow(
         row=row,
         grid=grid,
-        cells=[cell for cell in cells if cell.fits(row)],
+        cells=[cell for cell in cells if _fits(cell, row)],
         decimals=max(cell.decimals for cell in cells) or 2,
         shapes=dict(shapes) if shapes else None,
     )
@@ -47,7 +52,8 @@ def _printed_row(
 
 @cache
 def _paper_cells() -> list[PrintedCell]:
-    return read_cells(Path(__file__).with_name(f"{BUNDLED}.csv").read_bytes(), BUNDLED)
+    data = Path(__file__).with_name(f"{BUNDLED}.csv").read_bytes()
+    return read_printed(data, BUNDLED, decimal=None, sheet=None, variant=None)
 
 
 def paper_table() -> list[PrintedRow]:
@@ -95,11 +101,12 @@ class Printed(FromFiles):
             if self.sheet or self.variant:
                 raise InputError(f"{BUNDLED} has no sheets or variants; remove that key")
             return None
-        options = {"sheet_name": self.sheet, "variant": self.variant}
         return [
             cell.model_dump(mode="json")
             for name in self.files
-            for cell in read_cells(sources.read(name), name, self.decimal, **options)
+            for cell in read_printed(
+                sources.read(name), name, self.decimal, self.sheet, self.variant
+            )
         ]
 
     def _placed(self, rows: list[Row]) -> tuple[list[PrintedCell], list[tuple[PrintedCell, str]]]:
@@ -139,7 +146,7 @@ class Printed(FromFiles):
 def _owner(cell: PrintedCell, rows: list[Row]) -> Row:
     """The one row that a cell belongs to. Raises ValueError."""
     named = [row for row in rows if fold(row.name) == fold(cell.label or "").lstrip("'")]
-    owners = named or [row for row in rows if cell.fits(row)]
+    owners = named or [row for row in rows if _fits(cell, row)]
     if len(owners) > 1 and cell.label:  # calib labels a row by its load only if that is its name
         owners = [row for row in owners if row.name == row.usual_name(cell.keep)] or owners
     if len(owners) == 1:

@@ -107,7 +107,6 @@ class Record(FromFiles):
         if self.maxima and self.annual:
             raise ValueError("annual is for annual rows, and maxima for finer ones; remove one")
         options["coverage"] = self.least_coverage
-        options["worksheet"] = options.pop("sheet", None)
         data = sources.read(self.file, limits.RECORD_BYTES)
         column = read_column(data, self.file, self.column, **options)
         if len(column.years) >= 10:

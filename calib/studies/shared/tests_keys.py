@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from math import ceil
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from pydantic import Field, model_validator
 
 from ...inputs.sources import Sources
-from ...inputs.tabular.sheet import DecimalMark
+from ...inputs.tabular.numbers import DecimalMark
+from ...inputs.tabular.search import FileOptions
 from ...inputs.tabular.values import read_values
 from ..base import FromFiles, OneOrMany, Real, Whole, Word
 
@@ -55,26 +56,13 @@ class Tests(FromFiles):
 
     def read(self, sources: Sources) -> Any:
         """The rows as read with their lines, the cells left out, and the reader's warnings."""
-        self._check_keys()
-        found = read_values(
-            sources.read(self.file),
-            self.file,
-            self.columns,
-            missing=self.missing,
-            not_missing=self.not_missing,
-            decimal=self.decimal,
-            worksheet=self.sheet,
-            encoding=self.encoding,
-            header_line=self.header_line,
-        )
-        return asdict(found)
-
-    def _check_keys(self) -> None:
         given = (bool(self.column), bool(self.measured), bool(self.predicted))
         if given not in ((True, False, False), (False, True, True)):
             raise ValueError("give either column, or both measured and predicted")
         if self.lower_tail and self.fit == "moments":
             raise ValueError("lower_tail fits the logarithms; remove it, or fit: moments")
+        options = self.model_dump(include={key.name for key in fields(FileOptions)})
+        return asdict(read_values(sources.read(self.file), self.file, self.columns, **options))
 
     @model_validator(mode="after")
     def _usable(self) -> Any:
@@ -197,5 +185,5 @@ class Tests(FromFiles):
         return self.estimate().value(DESIGN)
 
 
-#: What the step `shared.tested_tables:describe` returns.
+#: What the step `shared.tests_steps:describe` returns.
 TABLES = ("tests_summary", "tests_points", "tests_cost")

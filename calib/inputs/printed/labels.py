@@ -4,9 +4,9 @@ import re
 from typing import Any, NamedTuple
 
 from ...errors import suggest
-from ...inputs.tabular.sheet import Typed
-from ...inputs.text import fold, plain
 from ...probability.variables.families import FAMILIES, with_upper_tail
+from ..tabular.numbers import Typed
+from ..text import fold, plain
 
 #: Some of a cell's fields: table, family, years, shape, keep, quantile, band, row, label, i, j.
 Facts = dict[str, Any]
@@ -124,11 +124,9 @@ def column(text: str) -> PrintedColumn | None:
             return None
         if single:
             return PrintedColumn(single, int(power), 0, variant=variant)
-        return (
-            None
-            if (i, j) == ("i", "j")
-            else PrintedColumn(double, whole(i), whole(j), None, variant)
-        )
+        if (i, j) == ("i", "j"):
+            return None
+        return PrintedColumn(double, whole(i), whole(j), variant=variant)
     if found := re.fullmatch(r"([bc])(\d)", words):
         return PrintedColumn(found[1], power=int(found[2]))
     if found := _POWER.fullmatch(words):
@@ -150,9 +148,8 @@ def value_columns(cells: list[str], *, by_number: bool = True) -> dict[int, Prin
     named = {n: meaning for n, cell in enumerate(cells) if (meaning := column(cell))}
     numbers = [n for n, cell in enumerate(cells) if is_number(cell)]
     if len(named) > 1 and numbers == [min(named) - 1] and whole(cells[numbers[0]]) == 1:
-        return {
-            numbers[0]: PrintedColumn(power=0) if named[min(named)].power else PrintedColumn(i=0)
-        } | named
+        constant = PrintedColumn(power=0) if named[min(named)].power else PrintedColumn(i=0)
+        return {numbers[0]: constant} | named
     if named:
         # One alone is the label of a line, unless calib printed it over a table of degree 0.
         are_headings = len(named) > 1 or named[min(named)].variant
@@ -188,17 +185,22 @@ def _with_lost_signs(words: str) -> str:
     return re.sub(r"^(?:\?|ss)t > ", "βt > ", words)
 
 
+def _years(words: str) -> float | None:
+    """The period in `50-year`, `T = 50`, `Gumbel 50` or `annual`."""
+    if found := _PERIOD.search(words):
+        return float(found[1] or found[2])
+    if (named := _FAMILY.search(words)) and (found := _AFTER_FAMILY.match(words, named.end())):
+        return float(found[1])
+    return 1.0 if re.search("annual|年最大", words) else None
+
+
 def facts(text: str) -> Facts:
     """What a title or a label says, such as `b_ij, 50-year Gumbel`, `β_T ≤ 2.5` or `v_2`."""
     words, said = bare(text), Facts()
     if name := family(text):
         said["family"] = name
-    if found := _PERIOD.search(words):
-        said["years"] = float(found[1] or found[2])
-    elif (named := _FAMILY.search(words)) and (found := _AFTER_FAMILY.match(words, named.end())):
-        said["years"] = float(found[1])
-    elif re.search("annual|年最大", words):
-        said["years"] = 1.0
+    if (years := _years(words)) is not None:
+        said["years"] = years
     if found := _SHAPE.search(words):
         said["shape"] = number(found[1])
     if found := _KEEP.search(words):

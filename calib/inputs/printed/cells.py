@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterator
 from typing import Literal
 
+from pydantic import BaseModel
+
 from ...errors import InputError
-from ...inputs.tabular import sheet
-from ...inputs.text import decode, plain
-from ..base import Model
-from . import printed_layout
-from .printed_labels import coefficient
-from .printed_layout import Entry, Reading
-from .table_rows import Row
+from ..tabular.numbers import decimal_mark, number
+from ..tabular.rows import SEPARATORS, FilePart, Row
+from ..tabular.unpack import plain_parts
+from ..text import plain
+from . import layout
+from .labels import coefficient
+from .layout import PageReading, PrintedEntry
 
 _HIGHEST_POWER = 6
 _MOST_CELLS = 1_000_000  # with labels; 500 rows of the highest degrees, a cell a line, have half
 
 
-class PrintedCell(Model):
+class PrintedCell(BaseModel, extra="forbid", allow_inf_nan=False, defer_build=True):
     """One printed coefficient; `printed` is None where it is lost. Other Nones were not stated."""
 
     source: str = ""
@@ -38,12 +40,6 @@ class PrintedCell(Model):
     printed: float | None
     decimals: int = 0
 
-    def fits(self, row: Row) -> bool:
-        """Whether all that is stated of the cell's load is true of this row."""
-        stated = (self.family, self.years, self.shape, self.keep, self.row)
-        true = (row.family, row.years, row.shape, row.keep, row.name)
-        return all(ours in (None, theirs) for ours, theirs in zip(stated, true, strict=True))
-
 
 def repeats(cells: list[PrintedCell]) -> Iterator[tuple[PrintedCell, str]]:
     """Each cell that takes the place of an earlier one, with that fault in words."""
@@ -56,13 +52,13 @@ def repeats(cells: list[PrintedCell]) -> Iterator[tuple[PrintedCell, str]]:
             yield cell, f"repeats the cell of {other}line {first.line}; {remedy}"
 
 
-def _cell(entry: Entry, source: str, mark: str) -> PrintedCell:
+def _cell(entry: PrintedEntry, source: str, mark: str) -> PrintedCell:
     facts, text = dict(entry.facts), coefficient(entry.text)
     is_matrix = facts["table"] in "bc"
     if max(facts["i"], facts["j"]) > _HIGHEST_POWER or (facts["j"] and not is_matrix):
         raise ValueError(f"i and j must be whole, 0 to {_HIGHEST_POWER}; in tables e and s, j is 0")
     heading = "printed" if entry.heading.casefold() == "printed" else entry.heading
-    value = sheet.number(text, mark) if text else None
+    value = number(text, mark) if text else None
     if text and value is None:
         raise ValueError(f"{heading}: '{entry.text}' is not a number; correct it")
     if abs(value or 0) > 1e6:
@@ -73,37 +69,34 @@ def _cell(entry: Entry, source: str, mark: str) -> PrintedCell:
     return PrintedCell(source=source, line=entry.line, printed=value, decimals=decimals, **facts)
 
 
-def _read(rows: list[sheet.Row], name: str, *, by_spaces: bool = False) -> Reading:
+def _read(rows: list[Row], name: str, *, by_spaces: bool = False) -> PageReading:
     if sum(len(cells) for _, cells in rows) > _MOST_CELLS:
         raise InputError(f"{name}: has over {_MOST_CELLS} cells; keep only the table")
-    return printed_layout.read(rows, by_spaces=by_spaces)
+    return layout.read(rows, by_spaces=by_spaces)
 
 
-def _text_reading(data: bytes, name: str) -> Reading:
-    """The reading by the separator that makes sense of the most lines."""
-    lines = decode(data, name).splitlines(keepends=True)
-    used = [separator for separator in "\t;|," if any(separator in line for line in lines)]
-    readings = [_read(sheet.delimited(lines, separator), name) for separator in used]
+def _reading(part: FilePart) -> PageReading:
+    """A sheet as it stands; a text by the separator that makes sense of the most lines."""
+    if not part.lines:
+        return _read(list(part.cells), part.name)
+    used = [separator for separator in SEPARATORS if any(separator in x for x in part.lines)]
+    readings = [_read(list(part.rows(separator)), part.name) for separator in used]
     if not any(reading.entries or reading.faults for reading in readings):
-        words = [(n, plain(line).split()) for n, line in enumerate(lines, 1)]
-        return _read(words, name, by_spaces=True)
+        words = [(n, plain(line).split()) for n, line in enumerate(part.lines, 1)]
+        return _read(words, part.name, by_spaces=True)
     return max(readings, key=lambda r: (bool(r.headings), len(r.entries), len(r.faults)))
 
 
-def _readings(data: bytes, name: str, sheet_name: str | None) -> dict[str, Reading]:
+def _readings(data: bytes, name: str, sheet: str | None) -> dict[str, PageReading]:
     """The reading of the file, or of each of its sheets that holds a table, by its name."""
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError(f"{name}: is an old or locked Excel file; save it as xlsx or CSV")
-    if not data.startswith(b"PK\x03\x04"):
-        if sheet_name is not None:
-            raise InputError(f"{name}: is not a workbook, so it has no sheet; remove that key")
-        return {name: _text_reading(data, name)}
-    pages = {title: _read(rows, name) for title, rows in sheet.workbook(data, name, sheet_name)}
+    pages = {part.sheet: _reading(part) for part in plain_parts(data, name, sheet=sheet)}
+    if sheet is not None and "" in pages:
+        raise InputError(f"{name}: is not a workbook, so it has no sheet; remove that key")
     pages = {title: page for title, page in pages.items() if page.entries or page.faults}
     return {f"{name}, sheet {t}" if len(pages) > 1 else name: page for t, page in pages.items()}
 
 
-def _of_variant(entries: list[Entry], name: str, variant: str | None) -> list[Entry]:
+def _of_variant(entries: list[PrintedEntry], name: str, variant: str | None) -> list[PrintedEntry]:
     """The entries of one variant, without the blanks that calib prints where it has no cell."""
     present = list(dict.fromkeys(entry.variant for entry in entries if entry.variant))
     if variant is None and len(present) > 1:
@@ -118,27 +111,14 @@ def _of_variant(entries: list[Entry], name: str, variant: str | None) -> list[En
     return [entry for entry in own if entry.line in printed or len(present) < 2]
 
 
-def read_cells(
-    data: bytes,
-    name: str,
-    decimal: str | None = None,
-    *,
-    sheet_name: str | None = None,
-    variant: str | None = None,
+def read_printed(
+    data: bytes, name: str, decimal: str | None, sheet: str | None, variant: str | None
 ) -> list[PrintedCell]:
-    """The cells of a CSV, text or xlsx file. Raises InputError with every fault.
-
-    Args:
-        data: The file's contents.
-        name: What to call it in messages.
-        decimal: `point` or `comma`, where the numbers do not show it.
-        sheet_name: The one sheet of a workbook to read.
-        variant: Which columns to read, where calib printed two variants side by side.
-    """
+    """The cells of a file, by the keys of docs/printed-tables.md. Raises InputError."""
     cells, faults = [], []
-    for source, reading in _readings(data, name, sheet_name).items():
+    for source, reading in _readings(data, name, sheet).items():
         entries = _of_variant(reading.entries, source, variant) if reading.entries else []
-        mark = sheet.decimal_mark(source, [(e.line, coefficient(e.text)) for e in entries], decimal)
+        mark = decimal_mark(source, [(e.line, coefficient(e.text)) for e in entries], decimal)
         faults += [(source, line, text) for line, text in reading.faults]
         for entry in entries:
             try:

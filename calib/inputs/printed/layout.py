@@ -7,11 +7,11 @@ label holds until another replaces it, so it may be given once for a block.
 import re
 from dataclasses import dataclass, field
 
-from ...inputs.tabular import sheet
-from ...inputs.text import fold, plain
-from . import printed_labels as labels
-from .printed_forms import in_usual_form
-from .printed_labels import LISTED, Facts, PrintedColumn, is_number, is_value, whole
+from ..tabular.rows import Row, tidy
+from ..text import fold, plain
+from . import labels
+from .forms import in_usual_form
+from .labels import LISTED, Facts, PrintedColumn, is_number, is_value, whole
 
 #: A label's text, after the field that the heading above it names, if it names one.
 _Label = tuple[str | None, str]
@@ -25,7 +25,7 @@ _NOT_IN_LINE = (
 
 
 @dataclass(frozen=True)
-class Entry:
+class PrintedEntry:
     """The text of one coefficient, and what the page says of it."""
 
     line: int
@@ -53,11 +53,11 @@ def _joined(words: list[str]) -> list[_Label] | None:
 
 
 @dataclass
-class Reading:
+class PageReading:
     """The coefficients found so far, the faults, and what the lines above have said."""
 
     by_spaces: bool = False  # then a gap does not show which cell is missing
-    entries: list[Entry] = field(default_factory=list)
+    entries: list[PrintedEntry] = field(default_factory=list)
     faults: list[tuple[int, str]] = field(default_factory=list)
     said: Facts = field(default_factory=dict)
     headings: list[str] = field(default_factory=list)
@@ -221,21 +221,20 @@ class Reading:
                 j = _first(column.j, column.power, own.get("j"), self.next_line)
             heading = self.headings[n] if self.headings else f"number {n + 1}"
             facts = self.said | {"table": table, "i": i, "j": j}
-            self.entries.append(Entry(line, heading, text, facts, column.variant))
+            self.entries.append(PrintedEntry(line, heading, text, facts, column.variant))
         self.next_line = _first(own.get("i"), own.get("j"), self.next_line) + 1
 
 
-def read(rows: list[sheet.Row], *, by_spaces: bool = False) -> Reading:
+def read(rows: list[Row], *, by_spaces: bool = False) -> PageReading:
     """The coefficients on these lines of cells; `by_spaces` if the cells were split at spaces."""
     kept = []
-    for line, texts in rows:
-        cells = [text if isinstance(text, sheet.Typed) else text.strip() for text in texts]
-        if any(cells) and plain(cells[0]).startswith("#"):
+    for line, cells in tidy(rows):
+        if plain(cells[0]).startswith("#"):
             cells = [cells[0].lstrip("# "), *cells[1:]]
             cells = cells if labels.value_columns(cells) else []
         if any(cells):
             kept.append((line, cells))
-    reading = Reading(by_spaces)
+    reading = PageReading(by_spaces)
     for line, cells in in_usual_form(kept):
         try:
             reading.read(line, cells)

@@ -2,14 +2,14 @@
 
 from itertools import pairwise, takewhile
 
-from ...inputs.tabular import sheet
-from . import printed_labels as labels
-from .printed_labels import bare, whole
+from ..tabular.rows import Row
+from . import labels
+from .labels import bare, whole
 
 _POLYNOMIALS = ("ej", "sj", "ei", "si")
 
 
-def _upright(rows: list[sheet.Row]) -> list[sheet.Row]:
+def _upright(rows: list[Row]) -> list[Row]:
     """The table turned, if the coefficients' names run down it and the loads across."""
     names = (labels.column(cells[0]) for _, cells in rows)
     if sum(name is not None and None not in (name.i, name.j) for name in names) < 2:
@@ -23,9 +23,9 @@ def _upright(rows: list[sheet.Row]) -> list[sheet.Row]:
     return titles + [(body[0][0], list(cells)) for cells in zip(*lines, strict=True) if any(cells)]
 
 
-def _with_one_line_of_headings(rows: list[sheet.Row]) -> list[sheet.Row]:
+def _with_one_line_of_headings(rows: list[Row]) -> list[Row]:
     """`e_j` and `s_j`, each over its own 0, 1, 2, …, become e0, e1, …, s0, s1, …."""
-    result: list[sheet.Row] = []
+    result: list[Row] = []
     for line, cells in rows:
         above = result[-1][1] if result else []
         names = [bare(cell)[0] for cell in above if bare(cell) in _POLYNOMIALS]
@@ -43,9 +43,9 @@ def _with_one_line_of_headings(rows: list[sheet.Row]) -> list[sheet.Row]:
     return result
 
 
-def _with_powers_across(rows: list[sheet.Row]) -> list[sheet.Row]:
+def _with_powers_across(rows: list[Row]) -> list[Row]:
     """Each block headed `j, e_j, s_j`, in which the powers run down, is turned."""
-    result: list[sheet.Row] = []
+    result: list[Row] = []
     at = 0
     while at < len(rows):
         line, cells = rows[at]
@@ -63,7 +63,7 @@ def _with_powers_across(rows: list[sheet.Row]) -> list[sheet.Row]:
     return result
 
 
-def _with_numbered_lines(rows: list[sheet.Row]) -> list[sheet.Row]:
+def _with_numbered_lines(rows: list[Row]) -> list[Row]:
     """Lines labelled 1, V, V², … become v0, v1, V², …."""
     result = [(line, list(cells)) for line, cells in rows]
     for (_, upper), (_, lower) in pairwise(result):
@@ -73,7 +73,7 @@ def _with_numbered_lines(rows: list[sheet.Row]) -> list[sheet.Row]:
     return result
 
 
-def in_usual_form(rows: list[sheet.Row]) -> list[sheet.Row]:
+def in_usual_form(rows: list[Row]) -> list[Row]:
     """The lines of a table, none of them empty, with each coefficient under its own heading."""
     rows = _with_one_line_of_headings(_with_numbered_lines(rows))
     return _upright(_with_powers_across(rows))

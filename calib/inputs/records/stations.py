@@ -1,0 +1,91 @@
+"""Choosing rows: one station of several, or those with a given text in some column."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import compress, groupby
+
+from ...errors import InputError, suggest
+from ..tabular.cells import Cells
+from ..tabular.headings import role
+from ..tabular.table import FileTable
+from ..text import fold
+from .dates import Dates
+from .times import filled_down
+
+
+def _key(text: str) -> str:
+    """A spreadsheet drops the zeros that lead a station's number."""
+    return fold(text).removesuffix(".0").lstrip("0")
+
+
+def _labels_blocks(table: FileTable, index: int) -> bool:
+    """Whether a column called "name", "id" or nothing has a few labels, each on many rows."""
+    leading = index == 0 and not any(table.header)
+    few = 4 * len({row[index] for row in table.sample}) <= len(table.sample)
+    return few and (leading or role(table.header[index]) == "maybe_station")
+
+
+def station_column(
+    table: FileTable, value: int, time: Sequence[int], chosen: Sequence[str]
+) -> int | None:
+    """The column that holds the chosen stations; if none are chosen, the first headed as such."""
+    others = [i for i in range(len(table.header)) if i != value and i not in time]
+    headed = [i for i in others if role(table.header[i]) == "station"]
+    headed += [i for i in others if _labels_blocks(table, i)]
+    wanted = set(map(_key, chosen))
+    for index in headed or others:
+        if wanted and any(_key(row[index]) in wanted for row in table.sample):
+            return index
+    if chosen and not headed and not table.is_under(value, chosen):
+        raise InputError(
+            f"{table.name}: no column names the station '{chosen[0]}'; remove station, or choose"
+            " the rows with where (--where COLUMN=TEXT)"
+        )
+    return headed[0] if headed else None
+
+
+def chosen_rows(
+    table: FileTable,
+    columns: Sequence[int | None],
+    station: int | None,
+    names: Sequence[str],
+    where: Mapping[str, str],
+) -> tuple[list[int], dict[int, list[str]]]:
+    """The lines and columns of the rows that have one of the station `names`, and each `where`."""
+    choices = {table.locate(column): [text] for column, text in where.items()}
+    lines, texts = table.columns(i for i in (*columns, station, *choices) if i is not None)
+    if station is not None:
+        texts[station] = filled_down(texts[station])
+        choices |= {station: list(names)} if names else {}
+    for index, chosen in choices.items():
+        keys = {text: _key(text) for text in dict.fromkeys(texts[index])}
+        if absent := [text for text in chosen if _key(text) not in keys.values()]:
+            raise InputError(
+                f"{table.name}: no row has '{absent[0]}' in the column '{table.title(index)}';"
+                f" {suggest(absent[0], list(keys)[:1000])}"
+            )
+        wanted = set(map(_key, chosen))
+        keep = [keys[text] in wanted for text in texts[index]]
+        lines = list(compress(lines, keep))
+        texts = {i: list(compress(column, keep)) for i, column in texts.items()}
+    return lines, texts
+
+
+def check_one(title: str, column: list[str], cells: Cells, dates: Dates | None) -> None:
+    """Refuse rows of several stations. A stray name, or the place of each year's maximum, warns."""
+    names = [column[row] for row in cells.having("")]
+    keys = {name: _key(name) for name in dict.fromkeys(names) if name}
+    counts = Counter(keys[name] for name in names if name)
+    if len(counts) < 2:
+        return
+    spelled = list({key: " ".join(name.split()) for name, key in keys.items()}.values())
+    shown = ", ".join(spelled[:10]) + (", …" if len(counts) > 10 else "")
+    stray = counts.total() - max(counts.values()) < 3
+    numbered = cells.having("") + cells.having("marked")
+    annual = dates is None or len(numbered) < 1.5 * len(set(dates.year[numbered].tolist()))
+    if not (stray or (annual and 3 * sum(1 for _ in groupby(names)) > len(names))):
+        raise InputError(
+            f"{cells.file}: the column '{title}' has {len(counts)} stations ({shown});"
+            " choose one with station (--station), or list those that follow one another"
+        )
+    cells.warn("stations", column=title, stations=shown)

@@ -1,0 +1,108 @@
+"""Lines of text to rows of cells, by Python's csv. A quoted cell may hold a line break."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, count, islice
+
+from ...errors import InputError
+from .numbers import is_datum
+
+#: The line of the file on which a row starts, and its cells.
+Row = tuple[int, list[str]]
+SEPARATORS = "\t;|,"
+
+
+@dataclass(frozen=True)
+class FilePart:
+    """The lines of one text, or the rows of one sheet."""
+
+    name: str  # for messages: the file, and the file inside it
+    inner_file: str = ""
+    sheet: str = ""
+    lines: Sequence[str] = ()
+    cells: Sequence[Row] = ()
+
+    @property
+    def size(self) -> int:
+        """The number of lines."""
+        return len(self.lines or self.cells)
+
+    @cached_property
+    def _has_quotes(self) -> bool:
+        return any('"' in line for line in self.lines)
+
+    def rows(self, separator: str, start: int = 0, step: int = 1) -> Iterator[Row]:
+        """The rows below line `start`: all, or every n-th. A sheet needs no separator."""
+        if not self.lines:
+            return islice(self.cells, start, None, step)
+        if self._has_quotes:
+            return islice(self._quoted_rows(separator, start), 0, None, step)
+        lines = islice(self.lines, start, None, step)  # without quotes, each line is a row
+        cells = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+        return zip(count(start + 1, step), cells)
+
+    def _quoted_rows(self, separator: str, done: int) -> Iterator[Row]:
+        """The rows below line `done`. A line with a stray quote is split at every separator."""
+        while done < self.size:
+            start = done
+            lines = chain((self.lines[i] + "\n" for i in range(start, self.size)), [""])
+            reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            try:
+                for cells in reader:
+                    end = start + reader.line_num
+                    if end > done + 1:
+                        self._check_joined(done, end, separator)
+                    yield done + 1, cells
+                    done = end
+            except csv.Error:
+                yield done + 1, self.lines[done].split(separator)
+                done += 1
+
+    def _check_joined(self, start: int, end: int, separator: str) -> None:
+        """Raise csv.Error if the quote that joins these lines is never closed, or means ditto.
+
+        Where the lines could be either one row or several, the file is refused.
+        """
+        lines = self.lines[start:end]
+        first, *others = ([cell.strip() for cell in line.split(separator)] for line in lines)
+        unpadded = (re.sub('" +', '"', line) for line in lines)
+        next(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True))
+        numbered = [i for i, cell in enumerate(first) if is_datum(cell)]
+        as_wide = [cells for cells in others if len(cells) == len(first)]
+        if not any(is_datum(cells[i]) for cells in as_wide for i in numbered):
+            return
+        if '"' in first and '"' in others[-1]:
+            raise csv.Error
+        raise InputError(
+            f"{self.name}, lines {start + 1} to {end}: quotes make one row of these lines, but each"
+            " looks like a row of its own; remove the quotes, or the line breaks between them"
+        )
+
+
+def stripped(cells: list[str]) -> list[str]:
+    """The cells without spaces around them. A workbook's cells have none, and keep their class."""
+    return [cell if cell == cell.strip() else cell.strip() for cell in cells]
+
+
+def tidy(rows: Iterable[Row]) -> Iterator[Row]:
+    """The rows that are not empty, without spaces around the cells."""
+    return ((line, cells) for line, raw in rows if any(cells := stripped(raw)))
+
+
+def has_data(cells: Iterable[str]) -> bool:
+    """Whether a row holds a number or a date."""
+    return any(map(is_datum, cells))
+
+
+def is_ruler(cells: list[str]) -> bool:
+    """Whether the row is a drawn line, or the fence around pasted text."""
+    return bool(re.fullmatch(r"[-=_*+:|~ ]{4,}|```\w*", " ".join(cells).strip()))
+
+
+def is_comment(cells: list[str]) -> bool:
+    """Whether the row starts with a # that is not a spreadsheet's error, such as #N/A."""
+    first = cells[0].lstrip().upper()
+    return first.startswith("#") and not re.fullmatch(r"#N/A|#[A-Z/0]+[!?]|#{3,}", first)
