@@ -46,9 +46,6 @@ def in_this_process(path, column, maxima):
     from calib.errors import InputError
     from calib.inputs.records.reader import read_column
 
-    if maxima:
-        import pandas  # noqa: F401  (its start-up would hide how the time grows)
-
     start = time.process_time()
     try:
         count = len(read_column(Path(path).read_bytes(), path, column, maxima=maxima).values)

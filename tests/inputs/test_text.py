@@ -1,10 +1,11 @@
 import pytest
-from helpers import SMALL_TABLES, refusal
+from helpers import DATA, SMALL_TABLES, refusal
 
 from calib.errors import InputError
 from calib.inputs import yaml_file
 from calib.inputs.sources import Sources
 from calib.inputs.text import decode
+from calib.studies.loading import load
 
 
 @pytest.mark.parametrize(
@@ -75,3 +76,8 @@ def test_a_file_name_may_start_with_a_tilde(tmp_path, monkeypatch):
     assert Sources(tmp_path / "elsewhere").read("~/~wind.csv") == b"here"
     with pytest.raises(InputError, match="does not exist"):
         Sources(tmp_path).read("~no-such-user/wind.csv")
+
+
+def test_a_study_in_another_code_page_is_refused():
+    with pytest.raises(InputError, match=r"line 2: .*UTF-8"):
+        load(DATA / "records/title_in_cp1251.yaml")

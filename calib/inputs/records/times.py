@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate, compress, pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 
@@ -40,7 +40,8 @@ def _wholes(texts: Sequence[str]) -> Whole:
 
 def filled_down(texts: list[str]) -> list[str]:
     """Each empty cell takes the one above, as where a label is given once for a block."""
-    return list(accumulate(texts, lambda above, text: text or above))
+    above = ""
+    return [above := text or above for text in texts]
 
 
 def _holds(texts: list[str], unit: str) -> bool:

@@ -180,21 +180,22 @@ def _by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> _La
     names = [
         _clean(header[above[0][0] : above[-1][1]]) if above else "" for above in columns.values()
     ]
+    return _Layout(names, _cut_between(list(columns)))
+
+
+def _cut_between(columns: list[Span]) -> Callable[[str], list[str]]:
+    """Cut a line midway between the columns; word by word, if that would cut a word."""
     cuts = [0, *((a[1] + b[0]) // 2 for a, b in pairwise(columns))]
-    between_words = r"(?:(?<= )|(?= ))"
     cells = re.compile(
-        "".join(f"(.{{{b - a}}}){between_words}" for a, b in pairwise(cuts)) + "(.*)"
+        "".join(f"(.{{{b - a}}})(?:(?<= )|(?= ))" for a, b in pairwise(cuts)) + "(.*)"
     )
 
     def split(line: str) -> list[str]:
         match = cells.match(_as_shown(line).ljust(cuts[-1] + 1))
-        if not match:
-            return words(line)
-        return list(
-            map(str.strip if line.isascii() and '"' not in line else _clean, match.groups())
-        )
+        clean = str.strip if line.isascii() and '"' not in line else _clean
+        return list(map(clean, match.groups())) if match else words(line)
 
-    return _Layout(names, split)
+    return split
 
 
 def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _Layout | None:
@@ -205,12 +206,7 @@ def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _Layout | None:
     inked = _inked([header, *body])
     if not all(any(a <= start and end <= b for a, b in spans) for start, end in inked):
         return None
-
-    def split(line: str) -> list[str]:
-        shown = _as_shown(line)
-        whole = all(not shown[b : b + 1].strip() for _, b in spans)
-        return [_clean(shown[a:b]) for a, b in spans] if whole else words(line)
-
+    split = _cut_between(spans)
     return _Layout(split(header), split)
 
 

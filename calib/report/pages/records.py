@@ -102,38 +102,17 @@ def _fits(page: Page, suffix: str, fits: pd.DataFrame, mark_used: bool, zeros: b
 
 
 def _bootstrap(page: Page, suffix: str, table: pd.DataFrame) -> None:
-    first = table.iloc[0]
     rows: list[Row] = []
     for family, part in table.groupby("family", sort=False):
-        by_quantity = part.set_index("quantity")
-        cells = [
-            by_quantity.loc[q, ["estimate", "low", "high"]] for q in ("gamma", "phi", "required")
-        ]
-        rows.append(
-            [
-                page.say(f"family_{family}"),
-                *(fixed(v) for v in (*cells[0], *cells[1])),
-                *map(figures, cells[2]),
-            ]
-        )
+        spans = part.set_index("quantity")[["estimate", "low", "high"]]
+        factors = [fixed(value) for value in (*spans.loc["gamma"], *spans.loc["phi"])]
+        rows.append([page.say(f"family_{family}"), *factors, *map(figures, spans.loc["required"])])
+    beta, years, cov = map(figures, table.iloc[0][["beta", "years", "resistance_cov"]])
+    caption = page.say("bootstrap", beta=beta, years=years, cov=cov)
+    span = "percent_5 percent_95"
+    heads = page.headings(f"family gamma {span} phi {span} required_mean {span}")
     page.table(
-        f"record-bootstrap{suffix}",
-        page.say(
-            "bootstrap",
-            beta=figures(first["beta"]),
-            years=figures(first["years"]),
-            cov=figures(first["resistance_cov"]),
-        ),
-        [
-            page.say("family"),
-            *(
-                h
-                for q in ("gamma", "phi", "required_mean")
-                for h in page.headings(f"{q} percent_5 percent_95")
-            ),
-        ],
-        rows,
-        notes=[page.say("bootstrap_note")],
+        f"record-bootstrap{suffix}", caption, heads, rows, notes=[page.say("bootstrap_note")]
     )
 
 

@@ -4,20 +4,17 @@ import gzip
 import io
 import zipfile
 
-import numpy as np
-import pandas as pd
 import pytest
+from sample_records import (
+    DAILY,
+    MONTHLY,
+    TWICE_DAILY,
+    read,
+    series,
+)
 
 from calib.errors import InputError
-from calib.inputs.records.reader import read_column
 
-
-def series(step, years=6):
-    times = pd.date_range("1997-01-01", f"{1996 + years}-12-31 23:59", freq=step)
-    return pd.Series(np.random.default_rng(1).gumbel(12, 2, len(times)).round(1), times)
-
-
-MONTHLY, DAILY, TWICE_DAILY = series("MS"), series("D"), series("12h")
 ANNUAL = series("YS", 25)
 
 
@@ -32,10 +29,6 @@ def zipped(**files):
         for name, content in files.items():
             archive.writestr(f"{name}.txt", content)
     return stream.getvalue()
-
-
-def read(data, column, **options):
-    return read_column(data if isinstance(data, bytes) else data.encode(), "f", column, **options)
 
 
 #: The lines above the rows, the form of a row, the column, the values, and options.

@@ -1,0 +1,61 @@
+"""What `fit-load` and `fit-tests` share: the options about the file, and the ways to show a fit."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Action, ArgumentParser, Namespace
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..errors import InputError
+
+if TYPE_CHECKING:
+    from ..report.document import Page
+    from ..studies.results import Frames
+
+_MARK = "Made with calib"
+
+
+def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
+    """Declare the file, the output and how the file is read; gives the way to add to the last."""
+    add = parser.add_argument
+    add("file", metavar="FILE")
+    add("--json", action="store_true", help="print JSON instead of tables")
+    add("--report", type=Path, metavar="FILE.html", help="also write a page with the plots")
+
+    add = parser.add_argument_group("where the file is not understood").add_argument
+    add("--missing", metavar="X", action="append", help="a further number that means 'missing'")
+    add("--not-missing", metavar="X", action="append", help="a measured value that looks like one")
+    add("--header-line", metavar="N", help="the line of the headings; 0 if there are none")
+    add("--decimal", choices=["point", "comma"], help="where the file does not show which it is")
+    add("--sheet", metavar="NAME", help="of a workbook")
+    add("--encoding", metavar="NAME", help="where it is not recognised, such as cp932")
+    return add
+
+
+def given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
+    """Those of the options that the user gave."""
+    return {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
+
+
+def show(
+    arguments: Namespace, kind: str, page: Page, frames: Frames, result: str | dict[str, Any]
+) -> None:
+    """Write the report if asked to, and print the result: a text, or the data for --json."""
+    if path := arguments.report:
+        from ..pipeline import files
+        from ..report.render import html_files
+        from ..studies.base import Study
+
+        if path.exists() and _MARK not in path.read_text(errors="replace"):
+            raise InputError(f"{path}: was not written by calib; choose another name")
+        files.write(path, html_files(Study(kind=kind), page, frames)["report.html"])
+    if isinstance(result, str):
+        hint = f"Report: {path}" if path else "For plots, add --report FILE.html"
+        print(result, hint, sep="\n\n")
+    else:
+        warnings = [str(text) for text in page.warnings]
+        sys.stderr.writelines(f"{warning}\n" for warning in warnings)
+        print(json.dumps(result | {"warnings": warnings}, indent=1))
