@@ -228,8 +228,8 @@ method_limit_state:
   en: >-
     In each situation the code's formulas, with nominal values, fix the size $z$. The member fails
     when $g$ is negative. $R$ is the resistance, $G$ the permanent load (negative where it
-    counteracts), $Q$ the variable load, $a$ the load ratio and each $\theta$ a model uncertainty.
-  ja: '各設計条件で、基準の式に公称値を代入して寸法 $z$ を定めます。$g$ が負のとき破壊します。$R$ は耐力、$G$ は常時荷重（打ち消す場合は負）、$Q$ は変動荷重、$a$ は荷重比、$\theta$ はモデル不確定性です。'
+    is favourable), $Q$ the variable load, $a$ the load ratio and each $\theta$ a model uncertainty.
+  ja: '各設計条件で、基準の式に公称値を代入して寸法 $z$ を定めます。$g$ が負のとき破壊します。$R$ は耐力、$G$ は常時荷重（有利な場合は負）、$Q$ は変動荷重、$a$ は荷重比、$\theta$ はモデル不確定性です。'
 method_search:
   en: >-
     The search reads $\beta$ from a curve against $z$ for each situation. Every $\beta$ in this
@@ -272,9 +272,9 @@ warn_implausible:
 warn_no_resistance:
   en: >-
     Warning: under {subject} the formulas demand no resistance at some load ratios{extent}. There
-    $\beta$ is that of the counteracting load alone, and can flatter the mean. The members that
+    $\beta$ is that of the favourable load alone, and can flatter the mean. The members that
     are given a size have a mean $\beta$ of {value}.
-  ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は打ち消す荷重のみによる値で、平均を過大にすることがあります。最終の係数で耐力が必要な部材の $\beta$ の平均は {value} です。'
+  ja: '警告：{subject} では一部の荷重比で必要耐力が 0 になります{extent}。そこでの $\beta$ は有利な荷重のみによる値で、平均を過大にすることがあります。最終の係数で耐力が必要な部材の $\beta$ の平均は {value} です。'
 warn_not_identifiable:
   en: >-
     Warning: not identifiable{extent}: {subject}. Other values give the same designs, so these are
@@ -319,11 +319,11 @@ lead_points:
     The factors are calibrated at each of {count} points, one for each choice of the varied inputs,
     to bring the reliability index $\beta$ over {period} nearest to its target.
   ja: '入力を変えた {count} 点のそれぞれで、{period}の信頼性指標 $\beta$ が目標に最も近くなるように係数を定めました。'
-counteracts:
+favourable_under:
   en: >-
-    Under “{loads}”, the permanent load counteracts, so there it is subtracted, and the combinations
-    that add it do not apply.
-  ja: '{loads} では常時荷重が打ち消す側に働くため差し引き、常時荷重を加える組合せは適用しません。'
+    Under “{loads}”, the permanent load is favourable, so there it is subtracted, and the
+    combinations that add it do not apply.
+  ja: '{loads} では常時荷重が有利に働くため差し引き、常時荷重を加える組合せは適用しません。'
 with_present: {en: 'the present factors', ja: '現行の係数'}
 with_rounded: {en: 'the rounded factors', ja: '丸め後の係数'}
 alpha_table:

@@ -83,9 +83,9 @@ function assess(values) {
   return data.groups.flatMap((group) => {
     const checks = group.entries.map((entry) => designCheck(group, entry, factors));
     return group.rows.map((row) => {
-      const [weight, relief, ratio, selfWeight, companions, sizings, curves, floorCurves] = row;
+      const [weight, favourable, ratio, selfWeight, companions, sizings, curves, floorCurves] = row;
       const { size, combination } = sized(checks, sizings);
-      const x = Math.log(size + relief);
+      const x = Math.log(size + favourable);
       const beta = betaAt(curves, x);
       const floorBeta = floorCurves ? betaAt(floorCurves, x) : beta;
       return {

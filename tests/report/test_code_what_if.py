@@ -10,7 +10,7 @@ from helpers import compute, example, study
 from calib import resources
 from calib.methods.code import curve_pieces
 from calib.report import render
-from calib.studies.code import jobs, what_if
+from calib.studies.code import jobs, steps, tables
 from calib.studies.code.members import Builder
 
 NAME = "</script><b>風 & $x$"
@@ -228,7 +228,7 @@ def test_every_piece_holds_from_end_to_end(name, runs):
         at = next(at for each, at in situations if each is group)
         sizes = np.exp(low + (high - low) * (1 + t) / 2) - situations.favourable[situation - 1]
         exact = group.beta(np.tile(np.maximum(sizes, 1e-9), (len(at), 1)), years).beta
-        read = np.polynomial.chebyshev.chebval(t, lines[what_if.SERIES].to_numpy().T).min(0)
+        read = np.polynomial.chebyshev.chebval(t, lines[tables.SERIES].to_numpy().T).min(0)
         assert read == pytest.approx(exact[situation - 1 - at[0]], abs=0.002)
 
 
@@ -305,8 +305,8 @@ def test_a_study_in_parts_has_the_same_what_if(runs, monkeypatch):
 
 
 def test_a_very_large_study_says_that_it_has_none(monkeypatch):
-    monkeypatch.setattr(what_if, "MOST_SITUATIONS", 5)
-    monkeypatch.setattr("calib.report.pages.code.what_if.MOST_SITUATIONS", 5)
+    monkeypatch.setattr(steps, "MOST_IN_WHAT_IF", 5)
+    monkeypatch.setattr("calib.report.pages.code.what_if.MOST_IN_WHAT_IF", 5)
     frames = compute(study(UPLIFT))
     page = render.build(study(UPLIFT), frames)
     assert frames["beta_curves"].empty and not page.what_ifs

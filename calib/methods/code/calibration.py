@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
 from .search import AT_BOUND, NOT_IDENTIFIABLE, OFFSETS, REACH, Calibration, Curves, Objective
-from .situations import Group, Situations
+from .situations import Situations
 
 #: The sets of factors that a calibration compares.
 SETS = ("present", "calibrated", "rounded")
@@ -27,7 +28,7 @@ class FreeFactor:
 
 
 @dataclass(frozen=True)
-class Aim:
+class CalibrationAim:
     """What a calibration aims at.
 
     Attributes:
@@ -49,6 +50,31 @@ class Aim:
         return list(dict.fromkeys([self.years, self.floor_years if self.floor else self.years]))
 
 
+def targets_of(
+    situations: Situations, stated: Sequence[tuple[Sequence[str], float | None]]
+) -> Callable[[Array], Array]:
+    """`CalibrationAim.targets`, from lists of materials, each with its target.
+
+    A target of None is the mean β of those materials under the present factors.
+    """
+    material_of = situations.column([group.material for group in situations.groups])
+    places = [(np.isin(material_of, materials), target) for materials, target in stated]
+
+    def present_mean(beta: Array, where: Array) -> float:
+        # A situation that needs no resistance today says nothing of what today's factors achieve.
+        counted = situations.weights * where
+        choices = (counted * (situations.size({})[0] > 0), counted, 1.0 * where)
+        return float(np.average(beta, weights=next(w for w in choices if w.any())))
+
+    def targets(present_beta: Array) -> Array:
+        found = np.full(len(material_of), np.nan)
+        for where, target in places:
+            found[where] = present_mean(present_beta, where) if target is None else target
+        return found
+
+    return targets
+
+
 class NoCurve(ValueError):
     """β cannot be found near the factors."""
 
@@ -59,19 +85,6 @@ def centres(situations: Situations, factors: Mapping[str, float]) -> Array:
         return np.maximum(situations.log_size(factors)[0], np.log(situations.favourable) + REACH)
 
 
-def _curves_of(group: Group, method: str, sizes: Array, years: float, ways: int) -> Array:
-    if method == "exact":
-        curves = group.sketches(sizes, years)
-    else:
-        curves = [result.beta for result in group.form(sizes, years)]
-    if not np.isfinite(curves).all():
-        raise NoCurve(
-            f"{group.material} under {group.load}: the {method} β cannot be found near these"
-            " factors; check the covs, and that failure is possible"
-        )
-    return np.stack(curves + curves[-1:] * (ways - len(curves)), axis=1)
-
-
 def curves(
     situations: Situations,
     method: str,
@@ -79,14 +92,32 @@ def curves(
     periods: Sequence[float],
     groups: slice = slice(None),
 ) -> Array:
-    """β around each centre, as (situations, periods, combinations, offsets). Raises NoCurve."""
-    ways = max(len(group.combinations(periods[0])) for group in situations.groups)
-    found = []
-    for group, at in list(situations)[groups]:
-        sizes = np.exp(centre[at, None] + OFFSETS) - situations.favourable[at, None]
-        each = [_curves_of(group, method, sizes, years, ways) for years in periods]
-        found.append(np.stack(each, axis=1))
-    return np.concatenate(found)
+    """β as (situations, periods, combinations, offsets). Raises NoCurve.
+
+    Args:
+        situations: The members and the code's formulas.
+        method: exact or form.
+        centre: The middle of every situation's curve, from `centres`.
+        periods: The years that β is wanted over.
+        groups: The groups that it is wanted for.
+    """
+    part = situations.part(groups)
+    in_part = np.concatenate(situations.places[groups])
+    sizes = np.exp(centre[in_part, None] + OFFSETS) - part.favourable[:, None]
+    # Members with fewer combinations than others repeat their last.
+    one_of_each_load = {group.load: group for group in situations.groups}.values()
+    most = max(len(group.combinations(periods[0])) for group in one_of_each_load)
+    beta = np.empty((len(sizes), len(periods), most, len(OFFSETS)))
+    for (group, at), (number, years) in product(part.stacks, enumerate(periods)):
+        each = group.curves(method, sizes[at], years, sketch=True)
+        beta[at, number] = np.stack(each + each[-1:] * (most - len(each)), axis=1)
+    for situation in np.flatnonzero(~np.isfinite(beta).all((1, 2, 3)))[:1]:
+        group = part.group_at(situation)
+        raise NoCurve(
+            f"{group.material} under {group.load}: the {method} β cannot be found near these"
+            " factors; check the covs, and that failure is possible"
+        )
+    return beta
 
 
 @dataclass(frozen=True)
@@ -130,7 +161,7 @@ class Calibrated:
 def search_on(
     situations: Situations,
     free: Mapping[str, FreeFactor],
-    aim: Aim,
+    aim: CalibrationAim,
     targets: Array,
     centre: Array,
     beta: Array,
@@ -148,9 +179,16 @@ def search_on(
 
 
 def calibrate(
-    situations: Situations, free: Mapping[str, FreeFactor], aim: Aim, method: str, beta: Array
+    situations: Situations,
+    free: Mapping[str, FreeFactor],
+    aim: CalibrationAim,
+    method: str,
+    beta: Array,
 ) -> Calibrated:
-    """Search for the free factors. `beta` holds the curves around the present ones."""
+    """Search for the `free` factors. `beta` holds the `curves` by `method` around the present ones.
+
+    Where the optimum lies far from those, the curves are drawn again around it.
+    """
     names, counts = list(free), situations.weights > 0
     present = np.array([situations.code.present[name] for name in names])
     centre = centres(situations, {})

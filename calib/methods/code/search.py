@@ -26,7 +26,7 @@ REACH = 0.55
 #: Where a curve is computed, as offsets in ln z from its centre.
 OFFSETS = REACH * chebyshev.chebpts1(_DEGREE + 1)
 _EXHAUSTIVE = 4e7  # printable sets times situations, up to which all sets are tried
-_BREACH = 1e4
+_BREACH = 1e4  # the least cost of a set that is below the floor
 _IN_HAND = 2e-4  # kept above the floor, for the error of the curves
 
 
@@ -77,7 +77,10 @@ class Objective:
 
 @dataclass(frozen=True)
 class Calibration:
-    """The search over the free factors. `log_size` maps (sets, factors) to (sets, situations)."""
+    """The search over the free factors, each between its `low` and `high`.
+
+    `log_size` maps (sets, factors) to ln z as (sets, situations). `x` and `start` hold factors.
+    """
 
     log_size: Callable[[Array], Array]
     curves: Curves
@@ -196,9 +199,8 @@ class Calibration:
             starts = np.unique(np.clip(seeds, first, last), axis=0) * steps
             sets = np.array([self._descend(start, moves, 1e-12)[0] for start in starts])
         nearest_first = sets[np.argsort(np.abs(sets - x).sum(1), kind="stable")]
-        return nearest_first[self._costs(nearest_first).round(10).argmin()].round(10), bool(
-            exhaustive
-        )
+        best = nearest_first[self._costs(nearest_first).round(10).argmin()]
+        return best.round(10), bool(exhaustive)
 
 
 def _moves(count: int) -> Array:

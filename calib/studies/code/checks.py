@@ -1,15 +1,14 @@
-"""A study of kind `code`: its faults, what needs attention in it, and its jobs."""
+"""A study of kind `code`: its faults, and what needs attention in it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 
 from ... import limits
-from ...methods.model.member import LIFETIME, TURKSTRA
+from ...methods.code import signs
 from ..base import Caution, Problem
 from ..shared.loads import cap_cautions, term_cautions
-from . import members, problems, signs
-from .basis import loads_in_units
+from . import members, problems
 from .keys import PRESENT, CodeKeys, Ratios
 from .resistances import resistance_of
 
@@ -49,25 +48,26 @@ class CodeStudy(CodeKeys):
             except ValueError as error:
                 yield ("materials", i, "formula"), str(error)
                 return
-        yield from signs.sizing_problems(self, members.Builder(self).situations())
+        yield from problems.sizing_problems(self, members.situations_of(self))
 
     def own_cautions(self) -> Iterator[Caution]:
         """What had to be assumed, and the keys that have no effect."""
-        situations = members.Builder(self).situations()
+        situations = members.situations_of(self)
         yield from term_cautions(self)
         yield from self.target_cautions(True)
         if not self.load_ratio_basis:
-            yield from (Caution("loads_in_units", name) for name in loads_in_units(self))
-        yield from signs.sign_cautions(situations)
+            yield from (Caution("loads_in_units", name) for name in members.loads_in_units(self))
+        yield from (Caution("combination_unsuited", str(n + 1)) for n in signs.unsuited(situations))
+        yield from (
+            Caution("never_together", " + ".join(s)) for s in signs.never_together(situations)
+        )
         for load, group in {group.load: group for group in situations.groups}.items():
             first = group.members[0]
             leaders = sum(a.varies for member in group.members for a in member.actions)
             if leaders < sum(not action.is_permanent for action in first.actions):
                 yield Caution("never_leads", load)
-            elif group.rule == LIFETIME and self.main_method == "form":
-                yield Caution("form_over_life", load)
-            elif group.rule == TURKSTRA and not any(action.duration for action in first.actions):
-                yield Caution("turkstra", load)
+            elif shortcut := group.time.shortcut(first, self.main_method == "form"):
+                yield Caution(shortcut, load)
             for member in group.members:
                 yield from self.time_cautions(member)
         targets = {m.name: m.beta_target or self.beta_target for m in self.materials}

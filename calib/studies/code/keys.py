@@ -96,6 +96,13 @@ class CodeFactor(Model):
             return self.bounds[0], self.bounds[1]
         return self.present / 2, self.present * 2
 
+    @property
+    def slider_span(self) -> tuple[float, float]:
+        """The values that its slider in the what-if must reach."""
+        if not self.is_free:
+            return self.present / 1.5, self.present * 1.5
+        return min(self.span[0], self.present), max(self.span[1], self.present)
+
 
 class Ratios(Model):
     """A block that may have load ratios."""
@@ -112,7 +119,7 @@ class PermanentLoad(LoadTerm, UnitTerm):
     symbol: Symbol | None = None
     """Its name in the formulas: G by default, and for self-weight that of the permanent load."""
     favourable: bool | None = None
-    """It counteracts the variable load. Self-weight does as the permanent load, unless it says."""
+    """It acts against the variable load. Self-weight follows the permanent load unless it says."""
 
 
 class PermanentRole(Model):
@@ -135,11 +142,11 @@ class VariableLoad(TimedLoad, UnitTerm):
         return value
 
     @model_validator(mode="after")
-    def _harms(self) -> Any:
+    def _not_favourable(self) -> Any:
         if self.favourable:
             raise ValueError(
                 "a variable load cannot be favourable, as it may be absent; if the permanent load"
-                " counteracts this one, write permanent: {favourable: true} here"
+                " is favourable under this one, write permanent: {favourable: true} here"
             )
         return self
 
@@ -164,7 +171,7 @@ class LoadCase(VariableLoad, Ratios):
     factors: Bindings = {}
     companions: Annotated[list[FurtherLoad], OneOrMany, Field(max_length=4)] = []
     permanent: PermanentRole | None = None
-    """Whether the permanent load counteracts this load, if not as the study says."""
+    """Whether the permanent load is favourable under this load, if not as the study says."""
 
     @property
     def variable_loads(self) -> list[VariableLoad]:
@@ -175,6 +182,14 @@ class LoadCase(VariableLoad, Ratios):
         """Each combination of shares of the variable loads."""
         others = product(*(companion.share for companion in self.companions))
         return [(1 - sum(shares), *shares) for shares in others]
+
+    def shares_under_one_leader(self) -> dict[str, float]:
+        """Its loads' shares by symbol, if it has one mix and the others only accompany; else {}."""
+        symbols, mixes = [load.symbol for load in self.variable_loads], self.mixes()
+        only_accompany = self.companions and not any(load.type for load in self.companions)
+        if only_accompany and len(mixes) == 1 and len(set(symbols)) == len(symbols):
+            return dict(zip(symbols, mixes[0], strict=True))
+        return {}
 
 
 class MaterialResistance(UnitTerm):
@@ -269,6 +284,11 @@ class CodeKeys(VariedStudy, Target, Ratios):
         """The method whose results the report details: the exact one, where the study has it."""
         return "exact" if "exact" in self.methods else "form"
 
+    @property
+    def penalty_asymmetry(self) -> float | None:
+        """k of the penalty; None for the squared one."""
+        return self.asymmetry if self.penalty == "asymmetric" else None
+
     def named_lists(self) -> dict[str, Sequence[Material | LoadCase]]:
         """The lists whose entries have a name, a weight and factors of their own, by key."""
         return {"materials": self.materials, "loads": self.loads}
@@ -280,9 +300,13 @@ class CodeKeys(VariedStudy, Target, Ratios):
     def weights_from(self, material: Material, load: LoadCase) -> Ratios | None:
         """The block whose weights go with those ratios. Weights of other ratios never do."""
         ratios = self.ratios_from(material, load).load_ratios
-        for block in (load, material, self):
-            own_ratios = block.load_ratios or (self.load_ratios if block is material else None)
-            if block.load_ratio_weights and own_ratios in (None, ratios):
+        written_for = (
+            (load, load.load_ratios),  # None: for any ratios
+            (material, material.load_ratios or self.load_ratios),
+            (self, self.load_ratios),
+        )
+        for block, its_ratios in written_for:
+            if block.load_ratio_weights and (its_ratios is None or its_ratios == ratios):
                 return block
         return None
 
@@ -305,6 +329,16 @@ class CodeKeys(VariedStudy, Target, Ratios):
             return [permanent]
         own = material.self_weight.favourable
         return [permanent, permanent if own is None else own]
+
+    def all_loads(self) -> Iterator[tuple[str, LoadTerm]]:
+        """Every load, with the name that a warning gives it."""
+        yield self.permanent.symbol or "G", self.permanent
+        yield from (
+            (f"{m.name}.self_weight", m.self_weight) for m in self.materials if m.self_weight
+        )
+        for load in self.loads:
+            yield load.name, load
+            yield from ((f"{load.name}.{other.symbol}", other) for other in load.companions)
 
     def all_symbols(self) -> set[str]:
         """The names of all loads; one that is absent from a situation is 0 there."""

@@ -1,15 +1,19 @@
-"""Faults between the keys of a study of kind `code`, found before anything is built."""
+"""Faults between the keys of a study of kind `code`, and of the formulas that size its members."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...errors import suggest
-from ...methods.code.situations import R
+from ...methods.code import signs
+from ...methods.code.situations import R, Situations
 from ...probability.expression import Expression
 from ..base import Problem, repeated
 from .keys import CodeKeys, LoadCase, Material
+from .resistances import formula_at
 
 _MOST_DESIGNS = 200  # combinations of one material's parameters
 
@@ -28,55 +32,62 @@ def list_problems(study: CodeKeys) -> Iterator[Problem]:
         if study.free and not (material.beta_target or study.beta_target):
             yield ("beta_target",), "is missing; give a number, or present for today's mean β"
     for i, load in enumerate(study.loads):
-        if sum(max(companion.share) for companion in load.companions) >= 1:
-            yield ("loads", i, "companions"), "the shares leave nothing for the load; lower them"
-        several_shares = any(len(companion.share) > 1 for companion in load.companions)
-        timed = any(given.duration for given in load.variable_loads)
-        if (several_shares or timed) and not all(companion.type for companion in load.companions):
-            yield (
-                ("loads", i, "companions"),
-                "with durations, or several shares, each needs a type and the statistics of its"
-                " own maximum; list the loads once, and they lead in turn",
-            )
-        for j, given in enumerate(load.variable_loads):
-            try:
-                given.action("", study.years)
-            except ValueError as error:
-                yield ("loads", i, "companions", j - 1) if j else ("loads", i), str(error)
+        yield from ((("loads", i, *at), text) for at, text in _load_problems(load, study.years))
     for name, factor in study.free.items():
         step, (low, high) = factor.step or study.step, factor.span
         if math.ceil(low / step - 1e-9) > high / step + 1e-9:
             yield ("factors", name), f"no multiple of {step:g} lies in its bounds; widen them"
 
 
+def _load_problems(load: LoadCase, years: float) -> Iterator[Problem]:
+    if sum(max(companion.share) for companion in load.companions) >= 1:
+        yield ("companions",), "the shares leave nothing for the load; lower them"
+    several_shares = any(len(companion.share) > 1 for companion in load.companions)
+    timed = any(given.duration for given in load.variable_loads)
+    if (several_shares or timed) and not all(companion.type for companion in load.companions):
+        yield (
+            ("companions",),
+            "with durations, or several shares, each needs a type and the statistics of its"
+            " own maximum; list the loads once, and they lead in turn",
+        )
+    for j, given in enumerate(load.variable_loads):
+        try:
+            given.action("", years)
+        except ValueError as error:
+            yield ("companions", j - 1) if j else (), str(error)
+
+
 def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterator[str]:
     ratios, weights = study.ratios_of(material, load)
-    symbols, helps = study.permanent_symbols(material), study.favourable_under(material, load)
+    symbols, favourable = study.permanent_symbols(material), study.favourable_under(material, load)
     if not ratios:
         yield "has no load_ratios; give them here or for the whole study"
     elif len(weights) != len(ratios):
         yield f"load_ratio_weights needs {len(ratios)} values, one for each of its load ratios"
     elif not any(weights):
         yield "its load_ratio_weights are all 0; give at least one a positive weight"
-    elif all(helps) and min(ratios) == 0:
+    elif all(favourable) and min(ratios) == 0:
         yield f"at the load ratio 0 nothing acts against it under {load.name}; remove that ratio"
-    if len(set(symbols)) < len(set(helps)):
+    if len(set(symbols)) < len(set(favourable)):
         yield "only one of self-weight and the permanent load is favourable; give them two symbols"
-    if shared := set(symbols) & {v.symbol for v in load.variable_loads if any(helps)}:
+    if shared := set(symbols) & {v.symbol for v in load.variable_loads if any(favourable)}:
         yield f"{min(shared)} names both a favourable load and {load.name}; give them two symbols"
 
 
 def _material_problems(material: Material) -> Iterator[Problem]:
     if bool(material.resistance) == bool(material.formula):
         yield ("resistance",), "give either resistance, or a formula with its variables"
-        return
-    if material.resistance:
+    elif material.formula:
+        yield from _formula_problems(material)
+    else:
         for key in ("variables", "parameters", "parameter_weights"):
             if getattr(material, key):
                 yield (key,), "needs a formula in place of resistance; add one, or remove this"
         if material.uncertainty:
             yield ("uncertainty",), "belongs under resistance; move it there"
-        return
+
+
+def _formula_problems(material: Material) -> Iterator[Problem]:
     variables = [variable.name for variable in material.variables]
     names, written = [*variables, *material.parameters], Expression(material.formula or "").names
     yield from repeated(("variables",), names, "variable or parameter")
@@ -167,3 +178,66 @@ def name_problems(study: CodeKeys) -> Iterator[Problem]:
     for name in sorted(declared - used):
         cause = "every situation has its own value" if name in written else "is used in no formula"
         yield ("factors", name), f"{cause}; use it or remove it"
+
+
+def _wrong_sign(situations: Situations, combination: int, situation: int) -> str:
+    symbol, action = signs.reversed_load(situations, combination, situation)
+    load = situations.group_at(situation).load
+    if action.favourable:
+        return (
+            f"adds {symbol}, which is favourable under {load}; subtract it, as in"
+            f" 1.6 * W - 0.9 * {symbol}, in a combination of its own"
+        )
+    if action.is_permanent:
+        return (
+            f"subtracts {symbol}, which adds to {load} in the model; if it acts against that load,"
+            " write favourable: true under permanent (or, for that load alone,"
+            " permanent: {favourable: true} under the load)"
+        )
+    return (
+        f"subtracts the variable load {symbol}; write the effect in the direction of that"
+        f" load, as in 1.6 * {symbol} - 0.9 * D, with favourable: true under permanent"
+    )
+
+
+def _dividing_problems(study: CodeKeys, situations: Situations) -> Iterator[Problem]:
+    """A variable's factor that raises the resistance was surely meant to multiply."""
+    present = situations.code.present
+    for i, material in enumerate(study.materials):
+        entry = next(g for g in situations.groups if g.material == material.name).entries[0]
+        values = {name: entry.value_of(name, present) for name in (*present, *entry.bindings)}
+        parameters, _ = next(material.designs())
+        for j, variable in enumerate(material.variables):
+            divisor = {variable.name: Expression(variable.factor or "1")(values)}
+            if formula_at(material, parameters, divisor) > formula_at(material, parameters, {}):
+                yield (
+                    ("materials", i, "variables", j, "factor"),
+                    f"divides {variable.name}, and so raises the resistance; for a factor that"
+                    f" multiplies, write 1 / ({variable.factor})",
+                )
+
+
+@np.errstate(all="ignore")
+def sizing_problems(study: CodeKeys, situations: Situations) -> list[Problem]:
+    """Why the formulas cannot size every situation with the present factors, if they cannot."""
+    if not situations.is_proportional():
+        return [(("design_resistance",), "must be R times or over factors, such as R / gamma_M")]
+    resistance = situations.design_resistance({})
+    for situation in np.flatnonzero(~((resistance > 0) & np.isfinite(resistance))).tolist():
+        material = situations.group_at(situation).material
+        return [
+            (("design_resistance",), f"is not positive for {material}; check it and its factors")
+        ]
+    faults: list[Problem] = [
+        (("combinations", combination), _wrong_sign(situations, combination, situation))
+        for combination, situation in signs.wrong_signs(situations).items()
+    ]
+    if faults := [*faults, *_dividing_problems(study, situations)]:
+        return faults
+    for situation in np.flatnonzero(~np.isfinite(situations.log_size({})[0])).tolist():
+        group = situations.group_at(situation)
+        where = f"{group.material} under {group.load}"
+        return [
+            (("combinations",), f"no positive resistance results for {where}; check the formulas")
+        ]
+    return []

@@ -7,7 +7,8 @@ from functools import lru_cache
 from math import prod
 from typing import Any
 
-from ...methods.code.situations import Binding, R
+from ...methods.code.groups import Binding
+from ...methods.code.situations import R
 from ...methods.model import Resistance
 from ...probability.expression import Expression
 from ...probability.formula import distribution_of

@@ -30,9 +30,9 @@ what_if_above:
   ja: '{period}の下限値 {floor} を上回ります。'
 what_if_no_resistance:
   en: >-
-    In some situations the formulas demand no resistance. There $\beta$ is that of the counteracting
+    In some situations the formulas demand no resistance. There $\beta$ is that of the favourable
     load alone.
-  ja: '必要耐力が 0 となる設計条件があります。そこでの $\beta$ は打ち消す荷重のみによる値です。'
+  ja: '必要耐力が 0 となる設計条件があります。そこでの $\beta$ は有利な荷重のみによる値です。'
 what_if_plots: {en: '$\beta$ against the load ratio', ja: '$\beta$ と荷重比の関係'}
 what_if_key: {en: 'Chosen: the mean, in the band of all situations', ja: '選択中（線は平均、帯は全設計条件の範囲）'}
 what_if_floor: {en: 'floor', ja: '下限値'}

@@ -5,10 +5,9 @@ from itertools import chain
 
 import pandas as pd
 
-from ....methods.model.member import LIFETIME
+from ....methods.model.time_model import rules_to_explain
 from ....studies.code import members
 from ....studies.code.checks import CodeStudy
-from ....studies.code.entries import load_cases
 from ....studies.code.keys import Material
 from ...document import Page, Paragraph, Row
 from ...text import Text, figures, listed, symbol
@@ -95,10 +94,10 @@ def write(page: Page, study: CodeStudy, place: str) -> None:
         if any(any(study.favourable_under(material, load)) for material in study.materials)
     ]
     if uplift:
-        page.paragraph("counteracts", loads=listed(uplift))
-    for entries in load_cases(study):
+        page.paragraph("favourable_under", loads=listed(uplift))
+    for entries in members.load_cases(study):
         if len(entries) > 1:
-            page.paragraph("one_member", loads=listed([entry.name for entry in entries]))
+            page.paragraph("one_member", loads=listed([study.loads[n].name for n in entries]))
     for material in (m for m in study.materials if m.formula):
         grid = [
             page.say(
@@ -137,10 +136,8 @@ def method(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
     page.heading("method")
     page.paragraph("method_limit_state")
     page.equation(r"g = z\, \theta_R R - \theta_E \left( (1 - a)\, G + a\, \theta_Q Q \right)")
-    if (achieved["rule"] != "single").any():
-        page.paragraph("method_turkstra")
-    if (achieved["rule"] == LIFETIME).any():
-        page.paragraph("method_lifetime")
+    for rule in rules_to_explain(achieved["rule"]):
+        page.paragraph(f"method_{rule}")
     if not study.free:
         return
     page.paragraph("method_penalty")

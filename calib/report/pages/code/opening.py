@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ....methods.model.member import LIFETIME
-from ....studies.code.basis import stated_basis
+from ....methods.code.validation import CURVE_ERROR
+from ....methods.model.time_model import time_models_in
 from ....studies.code.checks import CodeStudy
 from ....studies.code.keys import PRESENT
+from ....studies.code.members import stated_basis
 from ....studies.results import Frames
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed, listed, symbol
@@ -69,7 +70,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
             material = Text.of(material, page.say("bracketed", text=worst["parameters"]))
         page.lead("lead_worst", material=material, load=worst["load"], ratio=ratio)
     above_floor = summary.loc["calibrated", "lowest_over_years"] - (study.beta_floor or np.nan)
-    if study.free and abs(above_floor) < 0.002:
+    if study.free and abs(above_floor) < CURVE_ERROR:
         page.lead("lead_floor", floor=figures(study.beta_floor))
     for key, years in (("years", study.years), ("target_years", study.target_years)):
         if years and years != line["period"]:
@@ -77,7 +78,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
             page.lead(
                 "lead_other_period", period=common.period(page, years), mean=mean, lowest=lowest
             )
-    if (own["rule"] == LIFETIME).any() and study.main_method == "exact":
+    if any(time.has_own_beta for time in time_models_in(own["rule"])):
         page.lead("lead_lifetime", turkstra=fixed(line["mean_turkstra"], 2))
 
 

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from ....methods.model.member import LIFETIME
+from ....methods.model.time_model import time_models_in
 from ....studies.code.checks import CodeStudy
 from ....studies.results import Frames
 from ...document import Page, Row
@@ -105,7 +105,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     periods = listed([common.period(page, years) for years in sorted(set(summary["period"]))])
     key = "lead_points" if len(factors) else "lead_points_assessed"
     page.lead_sentence(key, count=len(study.points()), period=periods)
-    if (frames["achieved"]["rule"] == LIFETIME).any():
+    if any(time.has_own_beta for time in time_models_in(frames["achieved"]["rule"])):
         page.lead("lead_points_lifetime")
     page.heading("points_heading")
     if len(study.sweep) > 1:

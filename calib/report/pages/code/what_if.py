@@ -12,7 +12,8 @@ from ....probability.expression import Expression
 from ....studies.code.checks import CodeStudy
 from ....studies.code.keys import CodeFactor, Material
 from ....studies.code.members import count_of
-from ....studies.code.what_if import MOST_SITUATIONS, SERIES, slider_span
+from ....studies.code.steps import MOST_IN_WHAT_IF
+from ....studies.code.tables import SERIES
 from ....studies.results import Frames
 from ...document import Page
 from ...text import Numeral, Text, figures, fixed, symbol
@@ -99,7 +100,7 @@ def _groups(study: CodeStudy, materials: list[str], frames: Frames) -> list[dict
 
 def _slider(name: str, factor: CodeFactor) -> dict[str, Any]:
     """Its step is a power of ten, and its ends are multiples of that."""
-    low, high = slider_span(factor)
+    low, high = factor.slider_span
     step = 10.0 ** math.floor(math.log10((high - low) / _LEAST_STEPS) + 1e-9)
     first, last = max(math.ceil(low / step - 1e-6), 1), math.floor(high / step + 1e-6)
     ends = {"min": _short(first * step), "max": _short(last * step), "step": _short(step)}
@@ -150,8 +151,8 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     point = study.points()[0]
     first, achieved = study.at(*point), frames["achieved"]
     if len(frames.get("nominals", ())) == 0:
-        if first.factors and count_of(first) > MOST_SITUATIONS:
-            page.paragraph("what_if_too_large", limit=f"{MOST_SITUATIONS:,}")
+        if first.factors and count_of(first) > MOST_IN_WHAT_IF:
+            page.paragraph("what_if_too_large", limit=f"{MOST_IN_WHAT_IF:,}")
         return
     targets = achieved.groupby("material", sort=False)["beta_target"].first()
     by_name = {material.name: material for material in first.materials}
@@ -167,7 +168,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         "entries": [_trees(load.factors) for load in first.loads],
         "groups": _groups(first, list(targets.index), frames),
         "termUnit": _TERM_UNIT,
-        "asymmetry": first.asymmetry if first.penalty == "asymmetric" else None,
+        "asymmetry": first.penalty_asymmetry,
         "floor": first.beta_floor or None,
         "yaml": _yaml_lines(study, first),
     }

@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...methods.code import validation
 from ...methods.code.calibration import SETS
 from ...methods.code.search import AT_BOUND, NOT_IDENTIFIABLE, Objective
+from ...methods.code.validation import CURVE_ERROR, PLAUSIBLE_BETAS
 from ...methods.factors.member_design import NOTICEABLE
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from .checks import CodeStudy
 
-#: The search sees β through curves. They must match the β computed afresh this well where it ends.
-_CURVE_ERROR = 2e-3
 _OVER = ("years", "target_years")
 
 
@@ -25,19 +25,14 @@ def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, A
     for name in SETS:
         part = achieved[achieved["set"] == name]
         weights, beta, targets = (part[key].to_numpy() for key in ("weight", "beta", "beta_target"))
-        asymmetry = study.asymmetry if study.penalty == "asymmetric" else None
-        sized = before > 0
-        change = part["required"].to_numpy()[sized] / before[sized] - 1
+        after = part["required"].to_numpy()
         yield {
             "set": name,
             "beta_target": targets[0] if np.ptp(targets) == 0 else weights @ targets,
-            "mean": weights @ beta,
-            "deviation": np.sqrt(weights @ (beta - weights @ beta) ** 2),
-            "lowest": beta.min(),
-            "highest": beta.max(),
-            "penalty": Objective(weights, targets, asymmetry).penalty(beta),
+            **validation.spread(weights, beta),
+            "penalty": Objective(weights, targets, study.penalty_asymmetry).penalty(beta),
             "mean_exact": weights @ part["beta_exact"].to_numpy(),
-            "resistance_change": np.average(change, 0, weights[sized]) if sized.any() else np.nan,
+            "resistance_change": validation.resistance_change(weights, before, after),
             "period": study.target_period,
             "mean_turkstra": weights @ part["beta_turkstra"].to_numpy(),
             **{f"mean_over_{key}": weights @ part[f"beta_over_{key}"].to_numpy() for key in _OVER},
@@ -49,7 +44,7 @@ def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -
     """Of one point and method."""
     present, calibrated, rounded = (achieved[achieved["set"] == name] for name in SETS)
     mean = float(present["weight"] @ present["beta"])
-    if mean < 0 or mean > 8:
+    if mean < PLAUSIBLE_BETAS[0] or mean > PLAUSIBLE_BETAS[1]:
         yield Caution("implausible", value=mean)
     for line in factors[factors["set"] == "calibrated"].itertuples():
         if line.status in (NOT_IDENTIFIABLE, AT_BOUND, INFEASIBLE):
@@ -66,7 +61,7 @@ def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -
                 Caution("mean_short", name, gap) for name in dict.fromkeys(part["material"])
             )
     above_floor = calibrated["beta_over_years"].min() - (study.beta_floor or np.nan)
-    if study.free and abs(above_floor) < _CURVE_ERROR and study.target_period != study.years:
+    if study.free and abs(above_floor) < CURVE_ERROR and study.target_period != study.years:
         yield Caution("floor_period", f"{study.years:g}")
 
 
@@ -77,7 +72,7 @@ def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterat
         yield at_least(f"floor_{line.set}", subject, line.lowest_over_years, study.beta_floor or 0)
 
 
-def tables(frames: Frames, study: CodeStudy) -> Frames:
+def judged(frames: Frames, study: CodeStudy) -> Frames:
     """The tables summary, sensitivities, warnings and verdict."""
     achieved, factors, points = frames["achieved"], frames["factors"], study.points()
     counted = achieved[achieved["weight"] > 0]
@@ -98,12 +93,12 @@ def tables(frames: Frames, study: CodeStudy) -> Frames:
     # The curves decide nothing where no factor is free, no resistance required, or β out of reach.
     with_free = factors[factors["status"] != "fixed"]["point"]
     searched = counted[counted["point"].isin(with_free) & (counted["set"] != "present")]
-    searched = searched[(searched["required"] > 0) & ~(searched["beta"] > 8)]
+    searched = searched[(searched["required"] > 0) & ~(searched["beta"] > PLAUSIBLE_BETAS[1])]
     unknown = achieved[["beta", "beta_over_years", "beta_over_target_years"]].isna().any(axis=1)
     checks = [
         at_most("failed", "", unknown.sum(), 0),
         at_most("search", "", (factors["status"] == NOT_CONVERGED).sum(), 0),
-        at_most("curves", "", searched["curve_error"].to_numpy().max(initial=0.0), _CURVE_ERROR),
+        at_most("curves", "", searched["curve_error"].to_numpy().max(initial=0.0), CURVE_ERROR),
     ]
     keys = ["method", "material", "variable", "symbol", *study.columns_at(1, points[0])]
     sums = frames["alphas"].groupby(keys, sort=False).sum()
