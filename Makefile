@@ -5,7 +5,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test lint lowest bench install
+.PHONY: run test lint lowest bench install rulegraph
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
@@ -16,6 +16,7 @@ test: .venv/test.stamp
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/snakefmt --check --quiet Snakefile calib/rules
 	$(BIN)/mypy
 	$(BIN)/biome ci --error-on-warnings --no-errors-on-unmatched
 
@@ -28,6 +29,10 @@ lowest: .venv-lowest/stamp
 
 bench: .venv/bench.stamp
 	$(BIN)/python benchmarks/run.py
+
+# The README's picture of the default study's rules. It needs Graphviz.
+rulegraph: .venv/run.stamp
+	$(BIN)/snakemake --rulegraph | dot -Tsvg -Ecolor=gray40 -Gbgcolor=white -o docs/rules.svg
 
 install: .venv/run.stamp
 

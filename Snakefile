@@ -1,46 +1,44 @@
-"""The one DAG: a study's own steps, then collect, render, publish and judge.
+# calib's workflow: a study file becomes Parquet tables, a verdict and a report.
+#
+#     snakemake --cores 2                                        # config/config.yaml
+#     snakemake --cores 2 results/config/coefficients.parquet    # any result file
+#     snakemake --cores 2 --config study=my.yaml out=results/my  # or --configfile my.yaml
+#
+# A rule of a kind calls the function of its own name in calib/studies/<kind>/steps.py. Its input
+# settings.json holds the part of the study that it depends on. See docs/workflow.md.
 
-snakemake --cores 2                                        # config/config.yaml
-snakemake --cores 2 --config study=my.yaml out=results/my  # or --configfile my.yaml
-"""
+from calib.pipeline.snakefile import RULES, PlannedStudy
 
-from calib.pipeline import plan, snakefile, workers
-
-PRIVATE = snakefile.private_folder(config, workflow)
-TASKS = {task.name: task for task in plan.read(PRIVATE)}
-
-
-workdir: PRIVATE
-
-
-localrules:
-    judge,
-    publish,
+study = PlannedStudy(config, workflow)
+OUT, STEPS, each = study.out, study.steps, study.each
 
 
-# Results are published whatever the verdict; only this last step fails on a missed limit.
 rule judge:
+    """Publish the results, then fail if they miss a limit of the study."""
     input:
-        published=TASKS["publish"].done,
-        verdict=TASKS["collect"].done,
+        published=OUT / "manifest.json",
+        summary=STEPS / "render_html/summary.json",
     output:
-        touch(TASKS["publish"].folder + "/accepted"),
+        touch(STEPS / "judge/accepted"),
+    log:
+        STEPS / "judge/log.txt",
+    localrule: True
     shell:
-        """grep -q '"passed": true' {input.verdict:q} ||
-        (echo 'An acceptance limit was missed: see report.html.' >&2; false)"""
+        """
+        if ! grep '^ "passed": true' {input.summary:q} >{log:q}; then
+            echo 'An acceptance limit was missed: see report.html.' | tee {log:q} >&2
+            exit 1
+        fi
+        """
 
 
-# A task's folder is named by a hash of its slice of the study, the code and its inputs.
-for task in TASKS.values():
-
-    rule:
-        name:
-            task.name
-        input:
-            needs=task.inputs,
-        output:
-            done=task.done,
-        params:
-            folder=task.folder,
-        run:
-            workers.run(PRIVATE, params.folder)
+# The method of each kind of study. A run uses the rules of its own kind.
+include: RULES / "tables.smk"
+include: RULES / "factors.smk"
+include: RULES / "code.smk"
+include: RULES / "several.smk"
+include: RULES / "coincidence.smk"
+include: RULES / "frame.smk"
+# What all kinds share.
+include: RULES / "statistics.smk"
+include: RULES / "report.smk"

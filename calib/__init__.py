@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from . import released
+from . import released, resources
 
 if TYPE_CHECKING:
     from .api import Result, compute, read, run
@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 released.install()
 
 __version__ = "0.2.0"
+#: For `module` in a workflow of one's own; see docs/workflow.md.
+SNAKEFILE = str(resources.SNAKEFILE)
 __all__ = [
+    "SNAKEFILE",
     "AccuracyWarning",
     "InputError",
     "Result",

@@ -12,8 +12,9 @@ from typing import Any
 import pandas as pd
 
 from .errors import InputError
-from .pipeline import parquet, runner, steps
+from .pipeline import parquet, steps
 from .pipeline.folder import Folder
+from .pipeline.runner import Runner
 from .pipeline.study_data import load_data
 from .report import render
 from .report.verdict import Verdict
@@ -115,7 +116,8 @@ def run(
         raise InputError("cores: give a whole number, 1 or more")
     name = "study" if isinstance(study, Mapping) else Path(study).stem
     folder = Path("results", name) if out is None else Path(out).expanduser()
-    runner.run(loaded, folder, cores and int(cores), apart=True)
+    with Runner(cores and int(cores), silent=True) as runner:
+        runner.run(loaded, folder)
     return read(folder)
 
 

@@ -89,9 +89,10 @@ def snakemake(cwd, *options):
 
 
 def published(folder):
-    """The bytes of every file in a result folder but the private ones."""
-    paths = (p for p in folder.rglob("*") if p.is_file() and ".calib" not in p.parts)
-    return {p.relative_to(folder).as_posix(): p.read_bytes() for p in paths}
+    """The bytes of every file in a result folder but those of the steps."""
+    names = (p.relative_to(folder) for p in folder.rglob("*") if p.is_file())
+    kept = (name for name in names if name.parts[0] not in ("steps", ".snakemake"))
+    return {name.as_posix(): (folder / name).read_bytes() for name in kept}
 
 
 def tool(name):

@@ -12,8 +12,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     """1 if anything changed."""
-    from ..pipeline import compare
     from ..pipeline.folder import Folder
+    from ..pipeline.verify import compare
 
     a, b = Folder.open(arguments.old), Folder.open(arguments.new)
     changes = {

@@ -3,11 +3,12 @@
 import argparse
 import atexit
 import gc
-import io
+import os
+import signal
 import sys
 from collections.abc import Sequence
 
-from .. import __version__
+from .. import __version__, terminal_streams
 from ..errors import InputError, RunError
 from . import check, diff, factors, fit_load, fit_tests, init, run, verify
 
@@ -56,8 +57,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:  # as the program, whose imports leave no garbage worth the search
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # β, on a terminal that lacks it
+        terminal_streams.outlive_their_reader()
+        signal.signal(signal.SIGTERM, signal.default_int_handler)  # it ends a run as Ctrl-C does
+        os.environ["MPLBACKEND"] = "agg"  # a notebook names a backend that may not be installed
     words = list(sys.argv[1:] if argv is None else argv)
     split = words.index("--") if "--" in words and words[0] == "run" else len(words)
     arguments = _parser().parse_args(words[:split])

@@ -37,19 +37,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     """0 if every acceptance limit is met, else 1."""
-    from ..pipeline import runner
-    from ..report.notices import notices
-    from ..studies.loading import load
+    from ..pipeline.runner import Runner, slurm_options
 
     usual = (Path("config.yaml"), Path("config/config.yaml"), resources.DEFAULT_STUDY)
     path = arguments.study or next(path for path in usual if path.is_file())
     out = arguments.out or Path("results") / path.stem
-    loaded = load(path)
-    for notice in notices(loaded.study):
-        print(notice, file=sys.stderr)
-    print(f"Running {path}", file=sys.stderr)
-    options = runner.slurm_options(arguments.snakemake) if arguments.slurm else arguments.snakemake
-    outcome = runner.run(loaded, out, arguments.cores, options)
+    options = slurm_options(arguments.snakemake) if arguments.slurm else arguments.snakemake
+    with Runner(arguments.cores, options) as runner:
+        from ..report.notices import notices
+        from ..studies.loading import load
+
+        loaded = load(path)
+        print(*notices(loaded.study), f"Running {path}", sep="\n", file=sys.stderr)
+        outcome = runner.run(loaded, out)
     if outcome is None:
         return 0
     if outcome.up_to_date:

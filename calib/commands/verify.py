@@ -30,9 +30,10 @@ def _by_folder(unchecked: list[str]) -> list[str]:
 
 def main(arguments: argparse.Namespace) -> int:
     """0 if the results are reproduced, else 1."""
-    from ..pipeline import compare, runner
     from ..pipeline.folder import Folder
-    from ..pipeline.verification import Verification
+    from ..pipeline.runner import Runner
+    from ..pipeline.verify import compare
+    from ..pipeline.verify.verification import Verification
 
     kept = Folder.open(arguments.folder)
     if arguments.out and arguments.out.resolve() == kept.path.resolve():
@@ -50,7 +51,8 @@ def main(arguments: argparse.Namespace) -> int:
         return 1
     with tempfile.TemporaryDirectory(prefix="calib-verify-") as scratch:
         out = arguments.out or Path(scratch)
-        runner.run(loaded, out, arguments.cores)
+        with Runner(arguments.cores) as runner:
+            runner.run(loaded, out)
         found = Verification(kept, Folder.open(out))
     if moved := compare.environment(kept, found.fresh):
         print("Recomputed with other software:", *moved, sep="\n  ")

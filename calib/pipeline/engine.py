@@ -1,23 +1,27 @@
-"""Snakemake on a prepared plan: in this process, or as `python -m calib.pipeline.engine`."""
+"""Snakemake on a planned result folder, in the process that `runner` starts for it.
+
+Snakemake takes over a process's working folder, logging and signals, and cannot share a notebook's
+event loop. Standard input is a socket: the request comes as one line, and the answer goes back.
+When the other end is closed, because the starter was interrupted or killed, the run ends at once.
+"""
 
 import contextlib
 import gc
 import io
+import json
 import os
 import re
-import subprocess
+import signal
+import socket
 import sys
 import threading
-from collections.abc import Sequence
-from importlib.util import find_spec
 from pathlib import Path
+from queue import SimpleQueue
 from typing import Any
 
-import yaml
-
-from .. import resources
+from .. import resources, terminal_streams
 from ..errors import InputError, RunError
-from . import workers
+from . import snakefile, workers
 
 #: Snakemake's options that show or tidy something instead of running the jobs.
 _NO_RUN = """
@@ -26,30 +30,6 @@ _NO_RUN = """
     list_changes list_input_changes list_params_changes list_untracked list_conda_envs
     archive delete_all_output delete_temp_output
 """
-#: What Snakemake says after SIGINT, and after SIGTERM.
-_INTERRUPTED = ("Terminating processes on user request", "Will exit after finishing")
-
-
-def slurm_options(given: Sequence[str] = ()) -> list[str]:
-    """The bundled Slurm profile, then the user's options."""
-    if find_spec("snakemake_executor_plugin_slurm") is None:
-        raise InputError("--slurm needs the extra: in calib's checkout, pip install '.[slurm]'")
-    return ["--profile", str(resources.PROFILES / "slurm"), *with_profile_limits(given)]
-
-
-def with_profile_limits(options: Sequence[str]) -> list[str]:
-    """Snakemake lets --default-resources replace all the profile's; keep those it does not name."""
-    profile = yaml.safe_load((resources.PROFILES / "slurm/config.yaml").read_bytes())
-    words: list[str] = []
-    for option in options:  # the first value may be joined to the option by =
-        words += option.split("=", 1) if option.startswith("--default-res") else [option]
-    for at, word in enumerate(words):
-        if word.startswith("--default-res"):
-            named = {re.split("[_=]", later)[0] for later in words[at + 1 :]}  # mem_mb is mem
-            limits = profile["default-resources"].items()
-            kept = [f"{key}={value}" for key, value in limits if key.split("_")[0] not in named]
-            return [*words[: at + 1], *kept, *words[at + 1 :]]
-    return words
 
 
 def _cause(log: str) -> str:
@@ -59,10 +39,10 @@ def _cause(log: str) -> str:
     return " ".join([line for line in lines if line and not line.startswith(noise)][-3:])
 
 
-def _parse(private: Path, cores: str, options: Sequence[str]) -> tuple[Any, Any]:
+def _parse(out: Path, cores: str, options: list[str]) -> tuple[Any, Any]:
     from snakemake import cli
 
-    arguments = ["publish", "--snakefile", str(resources.SNAKEFILE), "--directory", str(private)]
+    arguments = ["--snakefile", str(resources.SNAKEFILE), "--directory", str(out)]
     arguments += ["--workflow-profile", str(resources.PROFILES / "default"), "--cores", cores]
     said = io.StringIO()
     try:
@@ -76,38 +56,32 @@ def _parse(private: Path, cores: str, options: Sequence[str]) -> tuple[Any, Any]
         cause = _cause(said.getvalue()) if isinstance(error, SystemExit) else error
         raise InputError(f"Snakemake refused its options{hint}: {cause}") from None
     names = {entry.partition("=")[0] for entry in parsed.config or ()}
-    ours = Path(parsed.directory) == private and Path(parsed.snakefile) == resources.SNAKEFILE
+    ours = Path(parsed.directory) == out and Path(parsed.snakefile) == resources.SNAKEFILE
     if names & {"study", "out"} or parsed.configfile or not ours:
         raise InputError("Give the study and --out to calib run itself, before the --.")
     if parsed.config:  # no rule reads it
         print(f"--config {' '.join(parsed.config)}: has no effect on the study", file=sys.stderr)
-        parsed.config = None
-    if parsed.report:  # Snakemake would write it in the private folder
-        parsed.report = Path(parsed.report).absolute()
+    parsed.config = [f"{snakefile.PLANNED}=1"]
+    # Snakemake works in the result folder, and the user's paths start from their own.
+    parsed.report = parsed.report and Path(parsed.report).absolute()
+    inside = {
+        t: os.path.relpath(t, out) for t in parsed.targets if out in Path(t).resolve().parents
+    }
+    parsed.targets = [inside.get(target, target) for target in parsed.targets] or ["publish"]
     return parser, parsed
 
 
-def run(private: Path, cores: str, options: Sequence[str] = ()) -> bool:
-    """Run Snakemake in this process. False if the options ask for something other than a run."""
-    home, said = Path.cwd(), io.StringIO()
-    try:
-        if not options:
-            workers.start(private)  # it loads its libraries as Snakemake loads its own
-        from snakemake import cli
+def _run(out: Path, cores: str, options: list[str]) -> bool:
+    """Whether Snakemake was to bring the whole folder up to date. Raises InputError or RunError."""
+    from snakemake import cli
 
-        parser, parsed = _parse(private, cores, options)
-        # Jobs report their own progress; with options of its own the user wants Snakemake's word.
-        with contextlib.nullcontext() if options else contextlib.redirect_stderr(said):
-            try:
-                succeeded = cli.args_to_api(parsed, parser)
-            except Exception as error:
-                raise RunError(f"Snakemake failed: {error}") from None
-    finally:
-        os.chdir(home)
-        workers.stop(private)
+    parser, parsed = _parse(out, cores, options)
+    # With options or a profile of their own, users want Snakemake's word and not ours.
+    said, quiet = io.StringIO(), not (options or parsed.profile)
+    snakefile.progress = sys.stderr if quiet else None
+    with contextlib.redirect_stderr(said) if quiet else contextlib.nullcontext():
+        succeeded = cli.args_to_api(parsed, parser)
     if not succeeded:
-        if any(words in said.getvalue() for words in _INTERRUPTED):
-            raise RunError("Interrupted.")
         cause = _cause(said.getvalue()) or "see its message above."
         if "source-cache" in cause or ".cache" in cause:
             cause += " It needs a cache: set XDG_CACHE_HOME to a folder that you can write."
@@ -116,40 +90,48 @@ def run(private: Path, cores: str, options: Sequence[str] = ()) -> bool:
     return not (only_report or any(getattr(parsed, name, None) for name in _NO_RUN.split()))
 
 
-def run_apart(private: Path, cores: str) -> None:
-    """The same, silently and in a process of its own.
+def _interrupt(*_: object) -> None:
+    workers.stop()
+    raise KeyboardInterrupt  # on which Snakemake cancels a cluster's jobs too
 
-    Snakemake would take over a script's working folder, logging and signals, and it cannot share a
-    notebook's event loop.
-    """
-    command = workers.command("engine")
-    command["args"] += [str(private), cores]
-    theirs, ours = os.pipe()  # see _end_with_starter
+
+def _answer(starter: socket.socket, cores: str, is_local: bool) -> dict[str, Any]:
+    requests: SimpleQueue[str] = SimpleQueue()
+
+    def listen() -> None:
+        with contextlib.suppress(OSError):
+            for line in starter.makefile():
+                requests.put(line)
+        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGUSR1)
+
     try:
-        done = subprocess.run(
-            **command, stdin=theirs, capture_output=True, text=True, errors="replace"
-        )
+        signal.signal(signal.SIGUSR1, _interrupt)
+        threading.Thread(target=listen, daemon=True).start()
+        if is_local:
+            workers.start(int(cores) if cores.isdecimal() else os.cpu_count() or 1)
+        import snakemake.cli  # noqa: F401 (while the starter reads the study)
+
+        request = json.loads(requests.get())
+        return {"ran": _run(Path(request["out"]), cores, request["options"])}
+    except InputError as error:
+        return {"refused": str(error)}
+    except RunError as error:
+        return {"failed": str(error)}
+    except SystemExit:  # --help or --version
+        return {"ran": False}
+    except (Exception, KeyboardInterrupt) as error:
+        return {"failed": f"Snakemake failed: {type(error).__name__}: {error}"}
     finally:
-        os.close(theirs)
-        os.close(ours)
-    if done.returncode:
-        cause = done.stdout.strip() or f"Snakemake ended with status {done.returncode}."
-        raise (InputError if done.returncode == 2 else RunError)(cause)
+        signal.signal(signal.SIGUSR1, signal.SIG_IGN)
+        workers.stop()
 
 
-def _end_with_starter() -> None:
-    """A script that is killed gives up the folder's lock, so its run must not go on."""
-    os.read(sys.stdin.fileno(), 1)  # nothing is sent: it returns when the other end is closed
-    os._exit(3)
-
-
-if __name__ == "__main__":
-    threading.Thread(target=_end_with_starter, daemon=True).start()
+def main(cores: str, is_local: bool) -> None:
+    """Answer one request. `is_local` says that jobs are sure to run on this machine."""
     gc.set_threshold(100_000)  # imports leave no garbage worth the search
-    try:
-        run(Path(sys.argv[1]), sys.argv[2])
-    except (InputError, RunError) as failure:
-        print(failure)
-        sys.exit(2 if isinstance(failure, InputError) else 3)
-    finally:
-        gc.freeze()
+    terminal_streams.outlive_their_reader()
+    starter = socket.socket(fileno=os.dup(sys.stdin.fileno()))
+    answer = _answer(starter, cores, is_local)
+    with contextlib.suppress(OSError):
+        starter.sendall(json.dumps(answer).encode() + b"\n")
+    gc.freeze()

@@ -4,17 +4,18 @@ import fcntl
 import hashlib
 import json
 import os
-from collections.abc import Mapping
 from pathlib import Path
 from typing import IO, Any
 
 #: Version of the result folder's format. It stands in the manifest and in every Parquet file.
 FORMAT = 1
-#: The folder, inside a result folder, that holds unfinished and intermediate work.
-PRIVATE = ".calib"
 MANIFEST = "manifest.json"
-PLAN = "plan.json"  # in the private folder
-ERROR = "error.json"  # in the folder of a task that failed
+STUDY_COPY = "inputs/study.yaml"
+#: The folder, inside a result folder, in which each job has a folder: steps/<rule>/<batch>.
+STEPS = "steps"
+PLAN = "plan.json"  # in STEPS
+SETTINGS, LOG = "settings.json", "log.txt"  # in a job's folder
+SUMMARY = "render_html/summary.json"  # in STEPS: the verdict, and the lines for the terminal
 
 
 def sha256(data: bytes) -> str:
@@ -30,11 +31,6 @@ def file_hash(path: Path) -> str | None:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def intact(folder: Path, hashes: Mapping[str, str]) -> bool:
-    """Whether every listed file is there, unchanged."""
-    return all(file_hash(folder / name) == digest for name, digest in hashes.items())
-
-
 def to_json(data: Any) -> bytes:
     """JSON that depends on the data alone. Keys keep their order, which a study gives meaning."""
     return (json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False) + "\n").encode()
@@ -46,16 +42,6 @@ def read_json(path: Path) -> Any:
         return json.loads(path.read_bytes())
     except (OSError, ValueError):
         return None
-
-
-def finished(folder: Path) -> dict[str, str]:
-    """The files that a finished task wrote, with their hashes."""
-    return read_json(folder / "done.json")["files"]
-
-
-def task_name(folder: Path | str) -> str:
-    """A task's name, from that of its folder."""
-    return Path(folder).name.rpartition("-")[0]
 
 
 def write(path: Path, data: bytes) -> None:

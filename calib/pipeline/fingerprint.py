@@ -32,7 +32,7 @@ def code_hash(*, rendering: bool) -> str:
 
 def code_hash_with(found: dict[str, str], *, rendering: bool) -> str:
     """The hash that this calib would have with these versions of the libraries."""
-    files = _hashes(resources.PACKAGE, "*.py", "*.csv")
+    files = _hashes(resources.PACKAGE, "*.py", "*.smk", "*.csv", "*.yaml")
     skipped = ("bundled/", "commands/") if rendering else ("bundled/", "commands/", "report/")
     files = {name: digest for name, digest in files.items() if not name.startswith(skipped)}
     if rendering:

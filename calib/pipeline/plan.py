@@ -1,159 +1,107 @@
-"""A checked study as the list of tasks that the Snakefile turns into rules.
+"""A checked study as the input files of the workflow.
 
-A task's folder is named by a hash of all it depends on: its slice of the study, the code, and the
-folders of the tasks it needs. A stale result therefore cannot be mistaken for a fresh one, with or
-without Snakemake's own records. A task is finished when its `done.json` lists its files.
+Each job gets steps/<rule>/<batch>/settings.json: its part of the study and the hash of calib's
+code. That file is written only when the job's results no longer follow from it, so Snakemake reruns
+what a change touches, and no more. steps/plan.json lists the jobs.
 """
 
-import re
+import os
+import shutil
+import time
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from datetime import datetime
 from pathlib import Path
 from typing import IO, Any
 
-from .. import __version__
 from ..errors import InputError
-from ..studies.base import RECORD_TABLES, Study
+from ..studies.base import Job
 from ..studies.loading import Loaded
-from . import files, fingerprint, publish
+from . import files, fingerprint, logs, manifest, publish
 
-
-@dataclass(frozen=True)
-class Task:
-    """One rule of the DAG. Paths are relative to the result folder's private folder."""
-
-    name: str
-    folder: str
-    needs: list[str]
-
-    @property
-    def spec(self) -> str:
-        """The file that tells the job what to do."""
-        return f"{self.folder}/job.json"
-
-    @property
-    def done(self) -> str:
-        """The file that the job writes last."""
-        return f"{self.folder}/done.json"
-
-    @property
-    def inputs(self) -> list[str]:
-        """The `done` files of the tasks it needs."""
-        return [f"{folder}/done.json" for folder in self.needs]
-
-
-def read(private: Path) -> list[Task]:
-    """The plan that `prepare` wrote."""
-    return [Task(**task) for task in files.read_json(private / files.PLAN)]
-
-
-def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:
-    if isinstance(data, list):
-        data = {str(i): item for i, item in enumerate(data, 1)}
-    for key, value in data.items() if isinstance(data, dict) else ():
-        if key == "seed" and isinstance(value, int):
-            yield path + key, value
-        yield from _seeds(value, f"{path}{key}.")
-
-
-def _without_contents(data: Any) -> Any:
-    if isinstance(data, list):
-        return [_without_contents(item) for item in data]
-    if not isinstance(data, dict):
-        return data
-    named = {"file", "folder", "run"} & set(data)
-    return {k: _without_contents(v) for k, v in data.items() if not (named and k == "content")}
-
-
-def as_typed(study: Study) -> dict[str, Any]:
-    """The study's keys with their defaults, without the contents of the files that they name."""
-    return dict(_without_contents(study.model_dump(mode="json")))
-
-
-def _copies(loaded: Loaded) -> dict[str, str]:
-    """Where each input's copy goes in the result folder."""
-    return {
-        reference: f"inputs/{n}-{re.sub(r'[^A-Za-z0-9_.-]+', '_', Path(reference).name)[-80:]}"
-        for n, reference in enumerate(sorted(loaded.inputs), 1)
-    }
-
-
-def _entry(copy: str, data: bytes) -> dict[str, str]:
-    """An input in the manifest. Its second hash outlasts Git's changes to line ends."""
-    plain = data.replace(b"\r\n", b"\n")
-    return {"copy": copy, "sha256": files.sha256(data), "sha256_lf": files.sha256(plain)}
-
-
-def _specs(loaded: Loaded) -> Iterator[tuple[str, dict[str, Any], tuple[str, ...]]]:
-    """Name, instructions and needs of each task."""
-    study, jobs = loaded.study, loaded.study.all_jobs()
-    whole = study.model_dump(mode="json")
-    for job in jobs:
-        yield job.name, {"action": "compute", "step": job.step, "params": job.params}, job.needs
-    yield (
-        "collect",
-        {"action": "collect", "tables": study.results + RECORD_TABLES},
-        tuple(j.name for j in jobs),
-    )
-    for form in ("html", "latex"):
-        yield f"render_{form}", {"action": "render", "form": form, "study": whole}, ("collect",)
-    keys = as_typed(study)
-    manifest = {
-        "format": files.FORMAT,
-        "calib": __version__,
-        "code": fingerprint.code_hash(rendering=True),
-        "libraries": fingerprint.versions(),
-        "study": keys,
-        "study_file": _entry(publish.STUDY_COPY, loaded.source),
-        "inputs": {
-            reference: _entry(copy, loaded.inputs[reference])
-            for reference, copy in _copies(loaded).items()
-        },
-        "seeds": dict(_seeds(keys)),
-    }
-    last = ("collect", "render_html", "render_latex")
-    yield "publish", {"action": "publish", "manifest": manifest}, last
+_LOCK = "run.lock"
+_OLD_STEPS = ".calib"  # where version 0.2.0 and earlier kept their work
 
 
 def prepare(loaded: Loaded, out: Path) -> IO[bytes]:
     """Lock the result folder and write the plan into it. Close what is returned to unlock."""
-    if any(path.exists() and not path.is_dir() for path in (out, *out.parents)):
+    steps = out / files.STEPS
+    if any(path.exists() and not path.is_dir() for path in (steps, *steps.parents)):
         raise InputError(f"{out}: a file is in the way; choose another folder with --out")
-    private = out / files.PRIVATE
-    publish.refuse_foreign(out, ["report.html", "latex/report.tex", publish.STUDY_COPY])
-    private.mkdir(parents=True, exist_ok=True)
-    lock = files.lock(private / "run.lock", wait=False)
-    if lock is None:
-        raise InputError(
-            f"{out}: another calib run is using this folder; wait for it, or choose another --out"
-        )
+    if steps.is_dir() and any(steps.iterdir()) and not (steps / _LOCK).exists():
+        raise InputError(f"{steps}: was not written by calib; move it, or choose another --out")
+    if (out / _OLD_STEPS).is_dir():
+        _clear_old_steps(out)
+    publish.refuse_foreign(out, ["report.html", "latex/report.tex", files.STUDY_COPY])
+    lock = _locked(steps)
     try:
-        _write_plan(loaded, out)
+        with publish.exclusive(out):
+            _write_plan(loaded, out)
     except BaseException:
         lock.close()
         raise
     return lock
 
 
+def _locked(folder: Path) -> IO[bytes]:
+    folder.mkdir(parents=True, exist_ok=True)
+    if lock := files.lock(folder / _LOCK, wait=False):
+        return lock
+    raise InputError(
+        f"{folder.parent}: another calib run is using this folder;"
+        " wait for it, or choose another --out"
+    )
+
+
+def _clear_old_steps(out: Path) -> None:
+    with _locked(out / _OLD_STEPS), _locked(out / files.STEPS):
+        if (journal := out / _OLD_STEPS / publish.JOURNAL).exists():
+            journal.replace(out / files.STEPS / publish.JOURNAL)
+        shutil.rmtree(out / _OLD_STEPS, ignore_errors=True)
+
+
+def _settings(loaded: Loaded, jobs: list[Job]) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Each job's folder and settings: the study's own jobs, then those that every study ends on."""
+    computing = {"code": fingerprint.code_hash(rendering=False)}
+    rendering = {"code": fingerprint.code_hash(rendering=True)}
+    for job in jobs:
+        yield job.folder, computing | {"step": job.step, "params": job.params}
+    yield "collect_results", computing | {"tables": _tables(jobs)}
+    for rule in ("render_html", "render_latex"):
+        yield rule, rendering | {"study": loaded.study.model_dump(mode="json")}
+    yield "publish", rendering | {"manifest": manifest.before_the_run(loaded)}
+
+
+def _tables(jobs: list[Job]) -> list[str]:
+    return [f"{job.folder}/{table}.parquet" for job in jobs for table in job.publishes]
+
+
 def _write_plan(loaded: Loaded, out: Path) -> None:
-    private = out / files.PRIVATE
-    tasks: dict[str, Task] = {}
-    with publish.exclusive(out):
-        for name, spec, needs in _specs(loaded):
-            rendering = spec["action"] in ("render", "publish")
-            spec["code"] = fingerprint.code_hash(rendering=rendering)
-            spec["needs"] = [tasks[need].folder for need in needs]
-            data = files.to_json(spec)
-            task = tasks[name] = Task(name, f"work/{name}-{files.sha256(data)[:20]}", spec["needs"])
-            files.write(private / task.spec, data)
-            done = files.read_json(private / task.done)
-            where = out if name == "publish" else private / task.folder
-            if not (done and files.intact(where, done["files"])):
-                (private / task.done).unlink(missing_ok=True)
-            (private / task.folder / files.ERROR).unlink(missing_ok=True)
-        staged = private / tasks["publish"].folder
-        files.write(staged / publish.STUDY_COPY, loaded.source)
-        for reference, copy in _copies(loaded).items():
-            files.write(staged / copy, loaded.inputs[reference])
-        files.write(private / ".gitignore", b"*\n")
-        files.write(private / files.PLAN, files.to_json([asdict(task) for task in tasks.values()]))
+    steps, jobs = out / files.STEPS, loaded.study.all_jobs()
+    settings, copies = dict(_settings(loaded, jobs)), manifest.copies(loaded)
+    for path in list(steps.rglob(files.SETTINGS)):
+        if path.parent.relative_to(steps).as_posix() not in settings:
+            shutil.rmtree(path.parent, ignore_errors=True)  # a job that the study no longer has
+    for name, data in copies.items():
+        files.write(steps / "publish" / name, data)
+    for job, own in settings.items():
+        _write_settings(out, job, own)
+    files.write(steps / ".gitignore", b"*\n")
+    plan = {"jobs": list(settings), "tables": _tables(jobs), "copies": list(copies)}
+    files.write(steps / files.PLAN, files.to_json(plan))
+
+
+def _write_settings(out: Path, job: str, settings: dict[str, Any]) -> None:
+    """Leave the file older than the job's results if those follow from it, and else newer."""
+    path = out / files.STEPS / job / files.SETTINGS
+    if logs.holds(out, job, settings):
+        if logs.settings_line(files.read_json(path) or {}) != logs.settings_line(settings):
+            files.write(path, files.to_json(settings))  # a change was taken back before it ran
+            os.utime(path, (1, 1))
+        return
+    (out / files.STEPS / "judge/accepted").unlink(missing_ok=True)
+    # With the time in it, Snakemake cannot take the file for an earlier one of the same checksum.
+    files.write(path, files.to_json({"written": datetime.now().isoformat(), **settings}))
+    published = [out / files.MANIFEST] if job == "publish" else []
+    for result in (*path.parent.rglob("*"), *published):
+        if result != path and result.exists() and result.stat().st_mtime >= path.stat().st_mtime:
+            os.utime(result, (time.time() - 10,) * 2)  # another clock wrote it, or a coarse one

@@ -11,16 +11,15 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from ..errors import InputError, RunError
+from ..errors import InputError
 from . import files
 
-STUDY_COPY = "inputs/study.yaml"
-_JOURNAL = "owned.json"  # what a publication that was cut short may have written
+JOURNAL = "owned.json"  # what a publication that was cut short may have written
 
 
 def exclusive(out: Path) -> IO[bytes]:
     """Hold off any other publication, such as that of a job left over from a killed run."""
-    lock = files.lock(out / files.PRIVATE / "publish.lock", wait=True)
+    lock = files.lock(out / files.STEPS / "publish.lock", wait=True)
     assert lock is not None
     return lock
 
@@ -32,7 +31,7 @@ def is_inside(name: str) -> bool:
 
 def _owned(out: Path) -> dict[str, list[str]]:
     """The files that earlier runs wrote, with the hashes they may have."""
-    owned: dict[str, list[str]] = files.read_json(out / files.PRIVATE / _JOURNAL) or {}
+    owned: dict[str, list[str]] = files.read_json(out / files.STEPS / JOURNAL) or {}
     manifest = files.read_json(out / files.MANIFEST)
     if isinstance(manifest, dict) and "calib" in manifest:
         if manifest.get("format", 0) > files.FORMAT:
@@ -57,41 +56,29 @@ def refuse_foreign(out: Path, names: Iterable[str]) -> None:
         )
 
 
-def publish(out: Path, folder: Path, needs: list[Path], manifest: dict[str, Any]) -> dict[str, str]:
-    """Publish the files of `needs` and the input copies in `folder`. Returns their hashes."""
-    private = out / files.PRIVATE
-    sources = {name: need / name for need in needs for name in files.finished(need)}
-    for entry in (manifest["study_file"], *manifest["inputs"].values()):
-        sources[entry["copy"]] = folder / entry["copy"]
-    hashes = {name: files.sha256(sources[name].read_bytes()) for name in sorted(sources)}
-    sources[files.MANIFEST] = folder / files.MANIFEST
-    files.write(sources[files.MANIFEST], files.to_json({**manifest, "outputs": hashes}))
-    hashes[files.MANIFEST] = files.sha256(sources[files.MANIFEST].read_bytes())
-    with exclusive(out):
-        current = {Path(task["folder"]).name for task in files.read_json(private / files.PLAN)}
-        if folder.name not in current:
-            raise RunError("a newer run has taken over this folder")
-        refuse_foreign(out, sources)
-        owned, stage = _owned(out), private / "stage"
-        changed = [name for name in hashes if files.file_hash(out / name) != hashes[name]]
-        try:
-            for number, name in enumerate(changed):
-                files.write(stage / str(number), sources[name].read_bytes())
-            journal = owned | {n: sorted({*owned.get(n, []), hashes[n]}) for n in hashes}
-            files.write(private / _JOURNAL, files.to_json(journal))
-            for name in changed:
-                (out / name).parent.mkdir(exist_ok=True)
-            for number, name in enumerate(changed):
-                (stage / str(number)).replace(out / name)
-        finally:
-            shutil.rmtree(stage, ignore_errors=True)
-        for name in owned.keys() - hashes.keys():
-            if files.file_hash(out / name) in owned[name]:  # one that was edited is the user's now
-                (out / name).unlink()
-                with suppress(OSError):
-                    (out / name).parent.rmdir()
-        files.write(private / _JOURNAL, files.to_json({n: [h] for n, h in hashes.items()}))
-        for old in (private / "work").iterdir():
-            if old.name not in current:
-                shutil.rmtree(old, ignore_errors=True)
-    return hashes
+def publish(out: Path, contents: dict[str, bytes], manifest: dict[str, Any]) -> list[Path]:
+    """Put these files and their manifest into `out`, all or none. Returns their paths."""
+    hashes = {name: files.sha256(contents[name]) for name in sorted(contents)}
+    contents = contents | {files.MANIFEST: files.to_json({**manifest, "outputs": hashes})}
+    hashes[files.MANIFEST] = files.sha256(contents[files.MANIFEST])
+    refuse_foreign(out, contents)
+    owned, journal, stage = _owned(out), out / files.STEPS / JOURNAL, out / files.STEPS / "stage"
+    changed = [name for name in hashes if files.file_hash(out / name) != hashes[name]]
+    try:
+        for number, name in enumerate(changed):
+            files.write(stage / str(number), contents[name])
+        old_or_new = {name: sorted({*owned.get(name, []), hashes[name]}) for name in hashes}
+        files.write(journal, files.to_json(owned | old_or_new))
+        for name in changed:
+            (out / name).parent.mkdir(exist_ok=True)
+        for number, name in enumerate(changed):
+            (stage / str(number)).replace(out / name)
+    finally:
+        shutil.rmtree(stage, ignore_errors=True)
+    for name in owned.keys() - hashes.keys():
+        if files.file_hash(out / name) in owned[name]:  # one that was edited is the user's now
+            (out / name).unlink()
+            with suppress(OSError):
+                (out / name).parent.rmdir()
+    files.write(journal, files.to_json({name: [digest] for name, digest in hashes.items()}))
+    return [out / name for name in hashes]

@@ -1,13 +1,12 @@
-"""Calling a study's steps."""
+"""Calling a study's steps: one for a job, or all in turn without files."""
 
-from collections.abc import Iterable
 from importlib import import_module
 from typing import Any, get_type_hints
 
 from pydantic import TypeAdapter
 
 from ..errors import RunError
-from ..studies.base import RECORD_TABLES, Study
+from ..studies.base import Job, Study
 from ..studies.results import Frames, joined
 
 
@@ -21,22 +20,19 @@ def call_step(step: str, frames: Frames, params: dict[str, Any]) -> Frames:
     )
 
 
-def _together(made: Iterable[Frames]) -> Frames:
-    parts: dict[str, list[Any]] = {}
-    for frames in made:
-        for name, frame in frames.items():
-            parts.setdefault(name, []).append(frame)
-    return {name: joined(frames) for name, frames in parts.items()}
+def _together(tables: list[tuple[str, Any]]) -> Frames:
+    """Tables of one name, one below the other."""
+    names = dict.fromkeys(name for name, _ in tables)
+    return {name: joined(table for other, table in tables if other == name) for name in names}
 
 
 def compute(study: Study) -> Frames:
     """The tables that a run would publish, with the steps called in turn in this process."""
-    made: dict[str, Frames] = {}
+    made: list[tuple[Job, Frames]] = []
     for job in study.all_jobs():
+        at_hand = [t for other, frames in made if job.may_read(other) for t in frames.items()]
         try:
-            needed = _together(made[name] for name in job.needs)
-            made[job.name] = call_step(job.step, needed, job.params)
+            made.append((job, call_step(job.step, _together(at_hand), job.params)))
         except ArithmeticError as error:
-            raise RunError(f"{job.name} failed: {error}") from error
-    tables = _together(made.values())
-    return {n: tables[n] for n in (*study.results, *RECORD_TABLES, "verdict") if n in tables}
+            raise RunError(f"{job.folder} failed: {error}") from error
+    return _together([(name, frames[name]) for job, frames in made for name in job.publishes])

@@ -169,26 +169,32 @@ class Templates(FromFiles):
         return texts
 
 
-#: What any study publishes about the records and the lists of tests that it names, if it does.
-RECORD_TABLES = (
-    *("record_fits", "record_plot", "record_bootstrap", "record_left_out", "record_years"),
-    *("tests_summary", "tests_points", "tests_cost", "tests_effect"),
-)
-
-
 @dataclass(frozen=True)
 class Job:
-    """One step of the DAG.
+    """One run of a step, by the rule in calib/rules that has the step's name.
 
-    `step` names a function as "module:function" below calib.studies. It is called with the tables
-    of the jobs in `needs`, joined by name, and with `params` converted to its annotated types. It
-    returns tables by name.
+    Attributes:
+        step: A function, as "module:function" below calib.studies. It is called with the tables
+            that the rule reads, by name, and returns those that the rule writes.
+        params: The step's other arguments, as JSON data: the part of the study that it depends on.
+        batch: The values of the rule's wildcards.
+        publishes: Those of its tables that become results.
     """
 
-    name: str
     step: str
     params: dict[str, Any]
-    needs: tuple[str, ...] = ()
+    batch: tuple[int | str, ...] = ()
+    publishes: tuple[str, ...] = ()
+    rule: str = ""
+
+    @property
+    def folder(self) -> str:
+        """Its name, and where its files are kept, such as fit_tables/1."""
+        return "/".join([self.rule or self.step.partition(":")[2], *map(str, self.batch)])
+
+    def may_read(self, earlier: Job) -> bool:
+        """Whether both are of one batch, or one of them is of all batches."""
+        return all(a == b for a, b in zip(self.batch, earlier.batch, strict=False))
 
 
 class Study(Model):
@@ -227,14 +233,23 @@ class Study(Model):
         return {}
 
     def all_jobs(self) -> list[Job]:
-        """The kind's jobs, and one for the records if there are any."""
+        """The kind's jobs, each after those it reads from; then one for the records, if any."""
+        jobs: list[Job] = import_module(f"calib.studies.{self.kind}.jobs").jobs(self)
         keys = {"family", "shape", "record"}
         records = {n: v.model_dump(mode="json", include=keys) for n, v in self.records().items()}
-        params = {"records": records, "member": self.reference_member()}
-        kind = import_module(f"calib.studies.{self.kind}.jobs")
-        return kind.jobs(self) + (
-            [Job("records", "shared.record_steps:describe", params)] if records else []
-        )
+        if records:
+            params = {"records": records, "member": self.reference_member()}
+            tables = [
+                "record_fits",
+                "record_plot",
+                "record_bootstrap",
+                "record_left_out",
+                "record_years",
+            ]
+            jobs.append(
+                Job("shared.record_steps:describe", params, (), tuple(tables), "describe_records")
+            )
+        return jobs
 
     def numbers(self, *without: str) -> dict[str, Any]:
         """The study without the keys that only shape the report, nor those named."""

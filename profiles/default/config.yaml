@@ -1,13 +1,10 @@
 # Snakemake loads this for every run of the Snakefile.
-scheduler: greedy
-# calib holds a lock of its own, which a killed process gives up at once.
+scheduler: greedy  # the default one is slow past a few hundred jobs
+# After kill -9 the same command must resume: calib's own lock ends with its process, and what a
+# killed job left is made again.
 nolock: true
-# Jobs rename finished files into place, so none is ever incomplete.
-ignore-incomplete: true
-# Changes of study or code change a job's folder name; nothing else need trigger a rerun.
-rerun-triggers: [mtime]
-drop-metadata: true
-# A rule only waits for its job's process, and needs no Snakemake of its own for that.
+rerun-incomplete: true
+# A rule hands its job to a pool of processes, and needs no Snakemake of its own for that.
 force-use-threads: true
 # The one place that is read before --configfile, which Snakemake crashes on unless it is UTF-8.
 __use_yte__: true

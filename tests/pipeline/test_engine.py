@@ -1,20 +1,23 @@
 """Snakemake's options and failures, as a user of `calib run` meets them."""
 
-import os
 import re
-import signal
 import subprocess
-import threading
+import sys
 import time
 
 import psutil
 import pytest
-from helpers import SMALL_FACTORS, calib, snakemake
+from helpers import CALIB, SMALL_FACTORS, calib, snakemake
 
+from calib import api
 from calib.commands.main import main
-from calib.errors import RunError
-from calib.pipeline import engine, plan, runner, workers
-from calib.studies.loading import parse
+from calib.errors import InputError, RunError
+from calib.pipeline import runner
+
+#: Its first job takes minutes.
+LONG = SMALL_FACTORS.replace("[exact]", "[simulation]") + (
+    "samples: 5000000\nsweep: {beta_target: {from: 2, to: 4, count: 20}}"
+)
 
 
 @pytest.fixture(autouse=True)
@@ -24,14 +27,14 @@ def here(tmp_path, monkeypatch):
 
 
 def test_options_work_and_leave_the_study_alone(tmp_path, capfd):
-    assert main(["run", "s.yaml", "--", "--config", "x=1"]) == 0
+    assert main(["run", "s.yaml", "--", "results/s/factors.parquet", "--config", "x=1"]) == 0
     assert "x=1: has no effect" in capfd.readouterr().err
     assert (tmp_path / "results/s/factors.parquet").exists()
     assert [path.name for path in tmp_path.rglob("results")] == ["results"]
     assert main(["run", "s.yaml", "--", "--dag"]) == 0
-    assert re.fullmatch(r"digraph .*\}\s*", capfd.readouterr().out, re.S)
+    assert re.fullmatch(r"digraph .*design_members.*\}\s*", capfd.readouterr().out, re.S)
     assert main(["run", "s.yaml", "--", "--report", "r.html"]) == 0
-    assert "<html" in (tmp_path / "r.html").read_text()
+    assert "design_members" in (tmp_path / "r.html").read_text()
 
 
 @pytest.mark.parametrize(
@@ -56,25 +59,47 @@ def test_a_home_that_cannot_be_written_is_named(tmp_path, monkeypatch):
     assert re.search(r"s\.yaml/.*XDG_CACHE_HOME", calib("run", "s.yaml", expect=3))
 
 
-def test_a_killed_job_is_named_with_its_signal(tmp_path):
-    private = tmp_path / "out/.calib"
-    with plan.prepare(parse(SMALL_FACTORS.encode(), "s.yaml", {}), tmp_path / "out"):
-        task = plan.read(private)[0]
-        server = psutil.Process(workers.start(private).process.pid)
+@pytest.mark.parametrize("victim", ["command", "job"])
+def test_a_signal_ends_a_long_job_at_once_and_leaves_nothing_running(victim, tmp_path):
+    (tmp_path / "s.yaml").write_text(LONG)
+    command = [*CALIB, "run", "s.yaml", "--cores", "1"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        while not list(tmp_path.glob("results/s/.snakemake/incomplete/*")):
+            assert process.poll() is None
+            time.sleep(0.05)
+        family = psutil.Process(process.pid).children(recursive=True)
+        if victim == "command":
+            process.terminate()
+        else:
+            next(p for p in family if "spawn_main" in " ".join(p.cmdline())).kill()
+        said = process.stderr.read()  # ends only when no process holds the pipe
+    assert process.returncode == 3 and "Traceback" not in said and "Warning" not in said
+    assert ("Interrupted" if victim == "command" else "design_members/1 was stopped") in said
+    assert not list(tmp_path.rglob("*.parquet"))
 
-        def kill_the_job():
-            while not (jobs := server.children()):
-                time.sleep(0.002)
-            os.kill(jobs[0].pid, signal.SIGKILL)
 
-        threading.Thread(target=kill_the_job, daemon=True).start()
-        with pytest.raises(RunError, match=f"{task.name} was stopped by signal 9"):
-            workers.run(private, task.folder)
-        assert "memory" in str(runner._failure(private, RunError()))
-        server.kill()
-        with pytest.raises(RunError, match="collect was stopped by signal 9"):
-            workers.run(private, next(t.folder for t in plan.read(private) if t.name == "collect"))
-        workers.stop(private)
+def test_a_notebooks_backend_and_a_closed_pipe_stop_nothing(tmp_path, monkeypatch):
+    monkeypatch.setenv("MPLBACKEND", "module://matplotlib_inline.backend_inline")
+    (tmp_path / "s.yaml").write_text(SMALL_FACTORS + "sweep: {beta_target: [2, 3]}")
+    pipe = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+    with subprocess.Popen([*CALIB, "run", "s.yaml"], **pipe) as process:
+        process.stdout.close()
+    assert process.returncode == 0 and "<svg" in (tmp_path / "results/s/report.html").read_text()
+
+
+def test_an_engine_that_cannot_start_names_its_cause(tmp_path, monkeypatch):
+    (tmp_path / "first").mkdir()
+    (tmp_path / "first/multiprocessing.py").write_text("raise ImportError('a broken library')")
+    monkeypatch.syspath_prepend(tmp_path / "first")  # which the engine must follow
+    with pytest.raises(RunError, match=r"status 1\. ImportError: a broken library"):
+        api.run("s.yaml")
+
+
+def test_slurm_is_refused_where_pythons_path_has_a_space(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "executable", "/my tools/bin/python")
+    monkeypatch.setattr(runner, "find_spec", lambda name: True)
+    with pytest.raises(InputError, match="install calib in a folder without one"):
+        runner.slurm_options()
 
 
 @pytest.mark.parametrize(
@@ -89,7 +114,7 @@ def test_a_killed_job_is_named_with_its_signal(tmp_path):
     ],
 )
 def test_slurm_keeps_the_profiles_limits_that_the_user_does_not_name(given, expected):
-    assert engine.with_profile_limits(given.split()) == expected.split()
+    assert runner.with_profile_limits(given.split()) == expected.split()
 
 
 def test_plain_snakemake_keeps_a_folders_name_and_refuses_what_it_cannot_read(tmp_path):
@@ -97,13 +122,4 @@ def test_plain_snakemake_keeps_a_folders_name_and_refuses_what_it_cannot_read(tm
     done = snakemake(tmp_path, "--configfile", "1.50")
     assert done.returncode == 2 and "use --config study=1.50" in done.stderr
     done = snakemake(tmp_path, "--dry-run", "--config", "study=1.50", "out=2024.10")
-    assert done.returncode == 0 and (tmp_path / "2024.10/.calib/plan.json").exists()
-
-
-def test_a_scripts_run_ends_when_the_script_is_gone(tmp_path):
-    private = tmp_path / "out/.calib"
-    with plan.prepare(parse(SMALL_FACTORS.encode(), "s.yaml", {}), tmp_path / "out"):
-        command = workers.command("engine")
-        command["args"] += [str(private), "1"]
-        assert subprocess.run(**command, input=b"").returncode == 3
-    assert not (tmp_path / "out/report.html").exists()
+    assert done.returncode == 0 and (tmp_path / "2024.10/steps/plan.json").exists()

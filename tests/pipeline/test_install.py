@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import sysconfig
@@ -9,12 +10,15 @@ import tomllib
 import venv
 from pathlib import Path
 
-from helpers import published
+import pytest
+from helpers import published, tool
 
+import calib
 from calib import resources
 
 PIP = [sys.executable, "-m", "pip"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index", "--no-compile"]
+NO_PATH = {"PYTHONPATH": ""}
 
 
 def call(*command, **options):
@@ -35,14 +39,20 @@ def test_the_lowest_versions_that_ci_runs_are_the_declared_bounds():
         assert version(pinned[name]) == version(bound), name
 
 
-def test_a_copy_installed_from_git_runs_where_paths_are_awkward(tmp_path):
-    home, work = tmp_path / "導入 {1}=先", tmp_path / "設計 基準"
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    home = tmp_path_factory.mktemp("installed") / "導入 {1}=先"
     venv.create(home, symlinks=True)
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(home)}))
     call(*PIP, "install", *OFFLINE, "--target", packages, f"git+{resources.ROOT.as_uri()}")
     (packages / "libraries.pth").write_text(sysconfig.get_path("purelib"))
-    work.mkdir()
-    python, here = home / "bin/python", {"cwd": work, "env": os.environ | {"PYTHONPATH": ""}}
+    return home
+
+
+def test_a_copy_installed_from_git_runs_where_paths_are_awkward(installed, tmp_path):
+    packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(installed)}))
+    (work := tmp_path / "設計 基準").mkdir()
+    python, here = installed / "bin/python", {"cwd": work, "env": os.environ | NO_PATH}
     root = Path(call(python, "-c", "from calib.resources import *; print(ROOT)", **here).strip())
     assert root == packages / "calib/bundled"
     listed = call(
@@ -50,6 +60,24 @@ def test_a_copy_installed_from_git_runs_where_paths_are_awkward(tmp_path):
     )
     assert [name for name in listed.splitlines() if not (root / name).is_file()] == []
     call(python, "-m", "calib", "init", "my study", "--example", "building", **here)
-    call(python, "-m", "calib", "run", "my study/building.yaml", **here)
+    # A script that finds calib and its libraries only through sys.path.
+    script = f"import sys; sys.path[:0] = {[str(packages), sysconfig.get_path('purelib')]!r}\n"
+    call(python, "-S", "-c", script + "import calib; calib.run('my study/building.yaml')", **here)
     made = set(published(work / "results/building"))
     assert {"report.html", "latex/report.tex", "manifest.json"} < made
+
+
+def test_the_manuals_committee_workflow_builds_one_document(installed, tmp_path):
+    page = (resources.ROOT / "docs/workflow.md").read_text()
+    for name, language in (("Snakefile", "snakemake"), ("proposal.tex", "latex")):
+        (tmp_path / name).write_text(re.search(rf"```{language}\n(.*?)```", page, re.S)[1])
+    python, here = installed / "bin/python", {"cwd": tmp_path, "env": os.environ | NO_PATH}
+    for example in ("lrfd", "uplift"):
+        shutil.copy(resources.EXAMPLES / f"{example}.yaml", tmp_path)
+    tool("pdflatex")
+    call(python, "-m", "snakemake", "--cores", 2, "--force-use-threads", **here)
+    text = call(tool("pdftotext"), "proposal.pdf", "-", **here)
+    for example in ("lrfd", "uplift"):
+        factors = calib.read(tmp_path / "results" / example)["factors"]
+        free = factors.query("set == 'calibrated' and status != 'fixed'")["value"]
+        assert len(free) and all(f"{value:.3f}" in text for value in free)

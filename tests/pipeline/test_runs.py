@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
@@ -13,9 +14,10 @@ import pyarrow.parquet as pq
 import pytest
 from helpers import CALIB, SMALL_FACTORS, SMALL_TABLES, calib, published, snakemake
 
-from calib import resources
 from calib.commands.main import main
-from calib.pipeline import fingerprint, plan
+from calib.errors import InputError
+from calib.pipeline import plan
+from calib.pipeline.files import lock
 from calib.studies.loading import parse
 
 
@@ -52,17 +54,22 @@ def test_results_carry_their_format_and_hashes(first):
         assert pq.read_schema(first / "out" / f"{name}.parquet").metadata[b"calib_format"] == b"1"
 
 
+def redone(log):
+    """The rules that a run's progress lines name."""
+    return set(re.findall(r"\] (\w+)", log))
+
+
+RENDERING = {"render_html", "render_latex", "publish"}
+
+
 def test_a_second_run_does_nothing_and_a_new_title_only_renders(folder):
     assert "Nothing to be done" in run(folder)
-    before = (folder / "out/achieved.parquet").stat().st_mtime_ns
-    log = run(folder, SMALL_TABLES + "title: New")
-    assert "render_html" in log and "solve" not in log and "collect" not in log
+    assert redone(run(folder, SMALL_TABLES + "title: New")) == RENDERING
     assert "<h1>New</h1>" in (folder / "out/report.html").read_text()
-    assert (folder / "out/achieved.parquet").stat().st_mtime_ns == before
 
 
 def test_a_missed_limit_exits_1_and_changing_back_leaves_nothing_stale(first, folder, capsys):
-    shutil.rmtree(folder / "out/.calib/.snakemake")
+    shutil.rmtree(folder / "out/.snakemake")
     (folder / "out/latex/mine.tex").write_text("mine")
     text = SMALL_TABLES.replace("[0.2]", "[0.2, 0.3]")
     text += "acceptance: [{variant: regenerated, max_error: 1e-6}]"
@@ -80,33 +87,26 @@ def test_a_missed_limit_exits_1_and_changing_back_leaves_nothing_stale(first, fo
     assert published(folder / "out") == published(first / "out") | {"latex/mine.tex": b"mine"}
 
 
-def test_changed_code_redoes_what_it_touches(tmp_path, monkeypatch):
-    package = shutil.copytree(resources.PACKAGE, tmp_path / "calib")
-    monkeypatch.setattr(resources, "PACKAGE", package)
-
-    def folders_after_editing(name):
-        with (package / name).open("a") as stream:
-            stream.write("# edited\n")
-        fingerprint.code_hash.cache_clear()
-        plan.prepare(parse(SMALL_TABLES.encode(), "s", {}), tmp_path / "out").close()
-        fingerprint.code_hash.cache_clear()
-        return {task.folder for task in plan.read(tmp_path / "out/.calib")}
-
-    start, report, core = map(
-        folders_after_editing, ("commands/run.py", "report/text.py", "probability/form.py")
-    )
-    assert sorted(f.split("-")[0] for f in report - start) == [
-        "work/publish",
-        "work/render_html",
-        "work/render_latex",
-    ]
-    assert not core & report
-
-
-def test_a_deleted_result_comes_back(first, folder):
+def test_files_that_were_deleted_or_edited_come_back_whatever_their_times(first, folder):
     (folder / "out/report.html").unlink()
-    assert "solve" not in run(folder)
+    (folder / "out/latex/b.tex").write_text("edited")
+    fitted = folder / "out/steps/fit_tables/1/fitted.parquet"
+    fitted.write_bytes(fitted.read_bytes()[:100])
+    os.utime(fitted, (time.time() + 1000,) * 2)
+    rules = redone(run(folder))
+    assert "fit_tables" in rules and "solve_equations" not in rules
     assert published(folder / "out") == published(first / "out")
+
+
+def test_a_change_is_seen_in_a_copy_whose_file_times_say_otherwise(folder):
+    text = SMALL_TABLES + "decimals: 4"
+    plan.prepare(parse(text.encode(), "s", {}), folder / "out").close()  # as a killed run leaves it
+    shutil.rmtree(folder / "out/.snakemake")
+    for settings in (folder / "out").rglob("settings.json"):
+        os.utime(settings, (1000, 1000))
+    assert "round_tables" in redone(run(folder, text))
+    printed = pd.read_parquet(folder / "out/coefficients.parquet")["printed"]
+    assert printed.equals(printed.round(4)) and not printed.equals(printed.round(2))
 
 
 def test_plain_snakemake_on_one_core_elsewhere_gives_the_same_bytes(first, tmp_path):
@@ -114,6 +114,11 @@ def test_plain_snakemake_on_one_core_elsewhere_gives_the_same_bytes(first, tmp_p
     done = snakemake(tmp_path, "--configfile", "other.yaml")
     assert done.returncode == 0, done.stderr
     assert published(tmp_path / "results/other") == published(first / "out")
+    done = snakemake(tmp_path, "--configfile", "other.yaml", "--summary")
+    lines = [line.split("\t") for line in done.stdout.splitlines() if "\t" in line]
+    made = {line[0]: (line[2], line[-1]) for line in lines}
+    assert made["results/other/coefficients.parquet"] == ("publish", "no update")
+    assert made["results/other/steps/fit_tables/1/fitted.parquet"] == ("fit_tables", "no update")
 
 
 def started(folder, after):
@@ -133,7 +138,7 @@ def started(folder, after):
 
 def test_a_run_that_is_killed_again_and_again_is_finished_by_the_same_command(first, tmp_path):
     for after, send, number in [
-        ("solve", os.killpg, signal.SIGKILL),
+        ("solve_equations", os.killpg, signal.SIGKILL),
         ("", os.killpg, signal.SIGINT),
         ("", os.kill, signal.SIGKILL),
     ]:
@@ -141,8 +146,9 @@ def test_a_run_that_is_killed_again_and_again_is_finished_by_the_same_command(fi
             send(process.pid, number)
             assert process.wait(60) != 0
             log = process.stderr.read()  # ends only when no job is left behind
-        assert "Traceback" not in log and "] solve " not in log
-    assert "] solve " not in run(tmp_path, SMALL_TABLES)
+        assert "Traceback" not in log and "solve_equations" not in redone(log)
+        assert ("Interrupted" in log) == (number == signal.SIGINT)
+    assert "solve_equations" not in redone(run(tmp_path, SMALL_TABLES))
     assert published(tmp_path / "out") == published(first / "out")
 
 
@@ -188,3 +194,20 @@ def test_the_tables_of_a_finished_run_serve_a_factors_question(first):
     designs = json.loads(calib("factors", "--beta", 3.5, *options))["designs"]
     mori = next(design for design in designs if design["method"] == "mori")
     assert mori["status"] == "ok" and mori["beta"] == pytest.approx(3.5, abs=0.05)
+
+
+def test_a_folder_named_steps_that_is_not_calibs_is_left_alone(tmp_path):
+    (tmp_path / "steps").mkdir()
+    (tmp_path / "steps/settings.json").write_text("mine")
+    with pytest.raises(InputError, match="steps: was not written by calib"):
+        plan.prepare(parse(SMALL_FACTORS.encode(), "s", {}), tmp_path)
+    assert [path.name for path in (tmp_path / "steps").iterdir()] == ["settings.json"]
+
+
+def test_the_work_folder_of_an_earlier_version_is_cleared_unless_it_is_in_use(tmp_path):
+    (tmp_path / ".calib/work/solve-0123").mkdir(parents=True)
+    loaded = parse(SMALL_FACTORS.encode(), "s", {})
+    with lock(tmp_path / ".calib/run.lock", wait=True), pytest.raises(InputError, match="using"):
+        plan.prepare(loaded, tmp_path)
+    plan.prepare(loaded, tmp_path).close()
+    assert [path.name for path in tmp_path.iterdir()] == ["steps"]

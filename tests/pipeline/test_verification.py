@@ -8,9 +8,10 @@ import pytest
 from helpers import DATA, calib
 
 from calib.commands.main import main
-from calib.pipeline import compare, files, fingerprint
+from calib.pipeline import files, fingerprint
 from calib.pipeline.folder import Folder
-from calib.pipeline.verification import Verification
+from calib.pipeline.verify import compare
+from calib.pipeline.verify.verification import Verification
 
 STUDY = b"""\
 kind: factors\r
@@ -19,6 +20,12 @@ methods: [exact]
 resistance: {cov: 0.2}
 loads: [{name: S, type: annual, family: gumbel, record: {file: snow.csv, column: depth}}]
 """
+
+
+@pytest.fixture(autouse=True)
+def a_profile_for_other_work(monkeypatch):
+    """`verify` stays local. Snakemake would refuse this profile, as there is none of the name."""
+    monkeypatch.setenv("SNAKEMAKE_PROFILE", "my-cluster")
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +40,7 @@ def fresh(tmp_path_factory):
 
 @pytest.fixture
 def kept(fresh, tmp_path):
-    return shutil.copytree(fresh, tmp_path / "kept", ignore=shutil.ignore_patterns(".calib"))
+    return shutil.copytree(fresh, tmp_path / "kept", ignore=shutil.ignore_patterns("steps", ".*"))
 
 
 def verified(kept, fresh):

@@ -299,7 +299,7 @@ def test_the_three_sets_stay_inside_where_no_curve_passes(monkeypatch, tmp_path)
 def test_a_study_in_parts_has_the_same_what_if(runs, monkeypatch):
     monkeypatch.setattr(jobs, "SITUATIONS_A_JOB", 10)
     checked = study(STUDIES["lrfd"][0])
-    assert sum(job.name.startswith("prepare_what_if") for job in jobs.jobs(checked)) > 1
+    assert sum(job.folder.startswith("prepare_what_if") for job in jobs.jobs(checked)) > 1
     staged, whole = (render.build(checked, each) for each in (compute(checked), runs["lrfd"]))
     assert staged.what_ifs[0].data == whole.what_ifs[0].data
 

@@ -59,29 +59,26 @@ def batches(study: CodeStudy) -> Iterator[Batch]:
             yield Batch(f"{method}_{n}", method, [p for p in methods if method in methods[p]])
 
 
-def _job(step: str, place: str, params: dict, *needs: Job) -> Job:
-    name = f"{step}_{place}" if place else step
-    return Job(name, f"code.steps:{step}", params, tuple(job.name for job in needs))
-
-
 def jobs(study: CodeStudy) -> list[Job]:
     """Each batch's curves, search and validation; for the first point also what stands beside."""
     keys, first = {"study": study.numbers()}, study.first_point()
     found: list[Job] = []
-    judged: list[Job] = []
+
+    def add(step: str, batch: tuple[str | int, ...], params: dict, *publishes: str) -> None:
+        found.append(Job(f"code.steps:{step}", params, batch, publishes))
+
     for batch in batches(study):
         whole = keys | {"points": batch.points, "method": batch.method}
-        parts = {f"{batch.name}_{n}": whole | {"groups": g} for n, g in enumerate(batch.parts, 1)}
-        curves = {at: _job("compute_curves", at, parts[at]) for at in parts}
-        search = _job("search_factors", batch.name, whole, *curves.values())
-        checks = {at: _job("validate_factors", at, parts[at], search) for at in parts}
-        found += [*curves.values(), search, *checks.values()]
-        judged += [search, *checks.values()]
+        parts = {(batch.name, n): whole | {"groups": g} for n, g in enumerate(batch.parts, 1)}
+        for at, part in parts.items():
+            add("compute_curves", at, part)
+        add("search_factors", (batch.name,), whole, "factors")
+        for at, part in parts.items():
+            add("validate_factors", at, part, "achieved", "closed_forms")
         if 1 in batch.points and batch.method == first.main_method:
-            alone = {"points": [1]}
             for at, part in parts.items():
-                found.append(_job("prepare_what_if", at, part | alone, curves[at], checks[at]))
-            needs = (search, *checks.values())
-            found.append(_job("estimate_influence", batch.name, whole | alone, *needs))
-    found += jobs_for(first, "code.steps:weigh_tests")
-    return [*found, *(_job(s, "", keys, *judged) for s in ("compare_companions", "judge_code"))]
+                add("prepare_what_if", at, part | {"points": [1]}, "nominals", "beta_curves")
+            add("estimate_influence", (batch.name,), whole | {"points": [1]}, "influence")
+    add("compare_companions", (), keys, "companions")
+    add("judge_code", (), keys, "summary", "sensitivities", "warnings", "verdict")
+    return found + jobs_for(first, "code.steps:weigh_tests")

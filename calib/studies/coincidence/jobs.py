@@ -6,16 +6,9 @@ from .checks import CoincidenceStudy
 
 def jobs(study: CoincidenceStudy) -> list[Job]:
     """One job a combination."""
-    common = study.numbers("combinations")
-    jobs = [
-        Job(
-            f"combine_{n}",
-            "coincidence.steps:combine_loads",
-            {"study": common | {"combinations": [c.model_dump(mode="json")]}},
-        )
-        for n, c in enumerate(study.combinations, 1)
-    ]
-    return [
-        *jobs,
-        Job("assess", "coincidence.steps:judge_coincidence", {}, tuple(job.name for job in jobs)),
-    ]
+    common, jobs = study.numbers("combinations"), []
+    tables = ("counts", "factors", "recommended", "distribution", "maxima")
+    for n, combination in enumerate(study.combinations, 1):
+        keys = common | {"combinations": [combination.model_dump(mode="json")]}
+        jobs.append(Job("coincidence.steps:combine_loads", {"study": keys}, (n,), tables))
+    return [*jobs, Job("coincidence.steps:judge_coincidence", {}, publishes=("verdict",))]

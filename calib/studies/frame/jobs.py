@@ -6,14 +6,11 @@ from .checks import FrameStudy
 
 def jobs(study: FrameStudy) -> list[Job]:
     """One job for each moment_cov."""
+    keys, tables = {"study": study.numbers()}, ("designs", "probabilities", "boundaries")
     jobs = [
-        Job(
-            f"design_{n}", "frame.steps:design_frame", {"study": study.numbers(), "moment_cov": cov}
-        )
+        Job("frame.steps:design_frame", keys | {"moment_cov": cov}, (n,), tables)
         for n, cov in enumerate(study.moment_cov, 1)
     ]
-    params = {"study": study.numbers(), "unused_keys": list(study.unused_keys())}
-    return [
-        *jobs,
-        Job("assess", "frame.steps:judge_frame", params, tuple(job.name for job in jobs)),
-    ]
+    params = keys | {"unused_keys": list(study.unused_keys())}
+    judged = ("mechanisms", "unused_keys", "verdict")
+    return [*jobs, Job("frame.steps:judge_frame", params, publishes=judged)]

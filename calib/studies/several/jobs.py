@@ -18,26 +18,22 @@ def jobs(study: SeveralStudy) -> list[Job]:
     """Solving and validating are split by mixes; a mix does not depend on the split."""
     keys, bands = study.numbers(), study.beta_target
     solving = {"mixes": keys["mixes"], "count": study.fit_mixes, "seed": study.seed, "bands": bands}
-    solve = [
-        Job(f"solve_{n}", "several.steps:solve_mixes", solving | part)
-        for n, part in enumerate(_parts(study.fit_mixes, study.mixes.batches(study.fit_mixes)), 1)
-    ]
     fitting = {"bands": bands, "forms": study.forms}
     rounding = fitting | {"decimals": study.decimals, "max_below": study.max_below}
-
+    validating = {"study": study.numbers("acceptance", "tolerance")}
     fresh = [(study.mixes, study.fresh_mixes), *((f, f.fresh_mixes) for f in study.further)]
     batches = sum(mixes.batches(count) for mixes, count in fresh) + study.paper_studies
-    validating = {"study": study.numbers("acceptance", "tolerance")}
-    validate = [
-        Job(f"validate_{n}", "several.steps:validate_constants", validating | part, ("round",))
-        for n, part in enumerate(_parts(sum(count for _, count in fresh), batches), 1)
-    ]
-    solved = tuple(job.name for job in solve)
-    judged = (*solved, "round", *(job.name for job in validate))
-    return [
-        *solve,
-        Job("fit", "several.steps:fit_constants", fitting, solved),
-        Job("round", "several.steps:round_constants", rounding, (*solved, "fit")),
-        *validate,
-        Job("assess", "several.steps:judge_several", {"study": keys}, judged),
-    ]
+    found: list[Job] = []
+
+    def add(step: str, batch: tuple[int, ...], params: dict, *publishes: str) -> None:
+        found.append(Job(f"several.steps:{step}", params, batch, publishes))
+
+    for n, part in enumerate(_parts(study.fit_mixes, study.mixes.batches(study.fit_mixes)), 1):
+        add("solve_mixes", (n,), solving | part, "solved", "mixes")
+    add("fit_constants", (), fitting)
+    add("round_constants", (), rounding, "coefficients")
+    for n, part in enumerate(_parts(sum(count for _, count in fresh), batches), 1):
+        add("validate_constants", (n,), validating | part, "achieved", "mixes")
+    judged = ("rules", "errors", "paper", "mixes", "worksheet", "verdict")
+    add("judge_several", (), {"study": keys}, *judged)
+    return found

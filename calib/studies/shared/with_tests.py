@@ -37,7 +37,14 @@ def as_fitted(study: _S) -> _S:
 def jobs_for(study: Study, effect_step: str) -> list[Job]:
     """The jobs that describe the lists, and find what their shortness costs in this study."""
     lists = {name: tests.model_dump(mode="json") for name, tests in lists_in(study).items()}
-    jobs = [Job("tests", "shared.tests_steps:describe", {"tests": lists})] if lists else []
+    jobs = []
+    if lists:
+        tables = ("tests_summary", "tests_points", "tests_cost")
+        jobs.append(
+            Job("shared.tests_steps:describe", {"tests": lists}, (), tables, "describe_tests")
+        )
     if allows_for_short_lists(study):
-        jobs.append(Job("tests_effect", effect_step, {"study": study.numbers()}))
+        jobs.append(
+            Job(effect_step, {"study": study.numbers()}, (), ("tests_effect",), "weigh_tests")
+        )
     return jobs

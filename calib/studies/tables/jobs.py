@@ -22,23 +22,27 @@ def jobs(study: TablesStudy) -> list[Job]:
     spans = [span.model_dump(mode="json") for span in study.spans()]
     jobs: list[Job] = []
 
-    def add(step: str, number: int | None, params: dict[str, Any], *needs: str) -> str:
-        name = f"{step}_{number}" if number else step
-        jobs.append(Job(name, f"tables.steps:{step}", params, needs))
-        return name
+    def add(step: str, batch: tuple[int, ...], params: dict[str, Any], *publishes: str) -> None:
+        jobs.append(Job(f"tables.steps:{step}", params, batch, publishes))
 
-    rounded, validated = [], []
     for n, rows in enumerate(groups, 1):
         names = [row["name"] for row in rows]
         own = {"printed": [p.model_dump(mode="json") for p in printed if p.row.name in names]}
-        group = {"rows": rows} | of("grid")
-        solved = add("solve_equations", n, group)
-        fitted = add("fit_tables", n, group | of("guideline_degree", "degrees", "optimise"), solved)
-        rounded.append(add("round_tables", n, group | of("optimise", "decimals"), solved, fitted))
-        audited = add("audit_published", n, own | of("audit_tolerance"))
-        params = group | of("subdivide") | own | {"spans": spans}
-        validated.append(add("validate_beta", n, params, rounded[-1], audited))
-    add("judge_tables", None, of("acceptance", "optimise", "grid"), *validated)
+        group, batch = {"rows": rows} | of("grid"), (n,)
+        add("solve_equations", batch, group, "solved", "load_quantiles")
+        add("fit_tables", batch, group | of("guideline_degree", "degrees", "optimise"))
+        add("round_tables", batch, group | of("optimise", "decimals"), "coefficients")
+        add(
+            "audit_published",
+            batch,
+            own | of("audit_tolerance"),
+            "coefficients",
+            "audit",
+            "audit_rows",
+        )
+        validating = group | of("subdivide") | own | {"spans": spans}
+        add("validate_beta", batch, validating, "achieved", "errors", "worst")
+    add("judge_tables", (), of("acceptance", "optimise", "grid"), "verdict")
     if study.paper_studies:
-        add("redo_paper", None, of("rows", "grid"), *rounded)
+        add("redo_paper", (), of("rows", "grid"), "paper", "claims")
     return jobs

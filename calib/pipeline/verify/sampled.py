@@ -6,7 +6,7 @@ Two such results are the same if they agree within their own 95 % intervals.
 import numpy as np
 import pandas as pd
 
-from ..studies.results import Frames
+from ...studies.results import Frames
 
 #: A sampled column has its interval in two more, named with `_low` and `_high`.
 _ESTIMATES = ("beta", "simulated")

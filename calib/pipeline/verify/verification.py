@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from ..errors import InputError
-from . import compare, files, fingerprint, parquet, sampled
-from .folder import Folder
+from ...errors import InputError
+from .. import files, fingerprint, parquet
+from ..folder import Folder
+from . import compare, sampled
 
 #: The parts of report.html that the libraries draw, and that change with their versions.
 _DRAWN = re.compile(rb"<svg .*?</svg>|<math.*?</math>", re.S)
@@ -149,7 +150,7 @@ class Verification:
     @cached_property
     def _rendered(self) -> dict[str, bytes]:
         """The report of the kept tables, whose last digits another processor would not give."""
-        from ..report import render
+        from ...report import render
 
         if any(".parquet: " in line for line in self.differences):
             return {}

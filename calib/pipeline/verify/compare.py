@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
-from . import parquet, plan
-from .folder import Folder
+from ...errors import InputError
+from .. import manifest, parquet
+from ..folder import Folder
 
 _NOISE = 1e-6  # relative, and absolute where a table does not hold small probabilities
 _MOST_LINES = 25
@@ -47,7 +47,7 @@ def _studies(a: Folder, b: Folder) -> list[dict[str, Any]]:
     edited = any(name.startswith("inputs/") for folder in (a, b) for name in folder.altered())
     if a.manifest["code"] != b.manifest["code"] and not edited:
         with suppress(InputError):
-            return [plan.as_typed(folder.study().study) for folder in (a, b)]
+            return [manifest.as_typed(folder.study().study) for folder in (a, b)]
     return [a.manifest["study"], b.manifest["study"]]
 
 
