@@ -2,11 +2,40 @@
 
 from typing import Any
 
-_HERE = {
-    "methods.factor_sets": ("scaled", "scaled_over_life", "vanishing_size"),
-}
 #: As `paths.RENAMED`.
-RENAMED = {f"{old}:{name}": f"released.model:{name}" for old in _HERE for name in _HERE[old]}
+RENAMED = {
+    "methods.factor_sets:scaled": "released.model:scaled",
+    "methods.factor_sets:scaled_over_life": "released.model:scaled_over_life",
+    "methods.factor_sets:vanishing_size": "released.model:vanishing_size",
+    "methods.model.member:LIFETIME": "released.model:LIFETIME",
+    "methods.model.member:SINGLE": "released.model:SINGLE",
+    "methods.model.member:TURKSTRA": "released.model:TURKSTRA",
+    "methods.model.member:lowest": "methods.model.sizing:lowest",
+}
+SINGLE, TURKSTRA, LIFETIME = "single", "turkstra", "lifetime"
+
+
+class ReleasedExpressionMember:
+    rule = property(lambda self: self.time.name)
+
+    def achieved(self: Any, size: float, years: float, how: Any) -> Any:
+        return self.beta([size], years, how).one()
+
+
+class ReleasedMember:
+    rule, achieved = ReleasedExpressionMember.rule, ReleasedExpressionMember.achieved
+
+    def turkstra_beta(self: Any, sizes: Any, years: float) -> Any:
+        return self.beta(sizes, years, time=self.time.of_combinations)
+
+    def sketches(self: Any, sizes: Any, years: float) -> Any:
+        return self.curves(sizes, years, sketch=True)
+
+    def lifetime_size(self: Any, beta: float, years: float) -> tuple[float, str]:
+        from ..methods.model.sizing import Sampling, Sized
+        from ..methods.model.time_model import WHOLE_HISTORY
+
+        return WHOLE_HISTORY.sizes_for(self, beta, years, Sampling(), [Sized()])[0]
 
 
 class ReleasedDesignProblem:

@@ -24,7 +24,7 @@ from .combination import (
 )
 from .features import fields_set
 from .member import AnyMember
-from .sizing import Achieved, Sampling, SizedLimitState
+from .sizing import SizedLimitState
 from .time_model import ONE_LOAD, TimeModel
 
 
@@ -55,8 +55,6 @@ class ExpressionMember(AnyMember):
     size_name: str = ""
     sides: tuple[Expression, Expression] | None = None
     correlations: Correlations = field(default_factory=dict)
-
-    rule = "single"
 
     @property
     def time(self) -> TimeModel:
@@ -89,11 +87,6 @@ class ExpressionMember(AnyMember):
         ]
         state = SizedLimitState.of_sides(variables, self._sides, mixing=mixing, bounds=self._bounds)
         return [Combination("", years, state, wholes + parts, (resistance, load), self.given)]
-
-    def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
-        """β over the years, by sampling."""
-        (only,) = self.combinations(years)
-        return only.limit_state.achieved(size, how)
 
     def _named(self, values: list) -> dict:
         return {v.name: value for v, value in zip(self.variables, values, strict=True)}

@@ -15,7 +15,6 @@ import numpy as np
 
 from ...probability import form
 from ...probability.arrays import Array
-from ...probability.exact import Reliability
 from ...probability.margin import Margin, Variables
 from ...probability.variables.variable import Variable
 from .action import Action
@@ -34,10 +33,9 @@ from .combination import (
 )
 from .features import CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
 from .resistance import Resistance
-from .sizing import Achieved, Betas, Sampling, Sized, SizedLimitState, lowest  # noqa: F401
+from .sizing import Betas, Sampling, Sized, SizedLimitState
 from .time_model import TimeModel, time_model_of
 
-SINGLE, TURKSTRA, LIFETIME = "single", "turkstra", "lifetime"
 #: The name of the uncertainty on the sum of the actions.
 LOAD_UNCERTAINTY = "load_uncertainty"
 _USUAL_SAMPLING = Sampling()
@@ -156,27 +154,6 @@ class Member(AnyMember):
     def take(self, at: Array) -> Member:
         """Those at these positions of an array of members."""
         return _taken(self, at)
-
-    @property
-    def rule(self) -> str:
-        """What its β rests on."""
-        return self.time.name
-
-    def turkstra_beta(self, sizes: Array, years: float) -> Reliability:
-        """β of the worst combination."""
-        return self.beta(sizes, years, time=self.time.of_combinations)
-
-    def sketches(self, sizes: Array, years: float) -> list[Array]:
-        """Unchecked curves."""
-        return self.curves(sizes, years, sketch=True)
-
-    def achieved(self, size: float, years: float, how: Sampling) -> Achieved:
-        """β of one member."""
-        return self.beta(np.array([size]), years, how).one()
-
-    def lifetime_size(self, beta: float, years: float) -> tuple[float, str]:
-        """The size that has this β."""
-        return self.sizes_for(beta, years)[0]
 
     def margin_under(self, acting: Sequence[Variable]) -> Margin:
         """The limit state when the actions have these distributions."""

@@ -10,6 +10,7 @@ from helpers import study
 from scipy import stats
 
 from calib import Variable
+from calib.methods.code import closed_forms
 from calib.methods.factors import comparison
 from calib.methods.factors.member_design import DesignProblem
 from calib.methods.model import Action, Member, Resistance
@@ -94,6 +95,8 @@ def test_a_new_field_is_refused_by_every_method(rule, new):
     assert np.isnan(member.beta(sizes, 50).beta) and np.isnan(member.curves(sizes, 50)).all()
     with pytest.raises(ValueError, match=new):
         member.form(sizes, 50)
+    assert np.isnan(closed_forms.aashto_size(member, 3.0, 50))
+    assert np.isnan(closed_forms.annex_c_size(member, 3.0, 50))
 
 
 def test_a_new_field_that_is_not_set_is_no_obstacle():
