@@ -15,10 +15,10 @@ from .errors import InputError
 from .pipeline import parquet, steps
 from .pipeline.folder import Folder
 from .pipeline.runner import Runner
-from .pipeline.study_data import load_data
 from .report import render
 from .report.verdict import Verdict
 from .studies.base import Study
+from .studies.from_dict import load_data
 from .studies.loading import Loaded, load
 
 #: The path of a study file, or its keys as a dict.

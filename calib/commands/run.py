@@ -37,7 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     """0 if every acceptance limit is met, else 1."""
-    from ..pipeline.runner import Runner, slurm_options
+    from ..pipeline.runner import Runner
+    from .slurm import slurm_options
 
     usual = (Path("config.yaml"), Path("config/config.yaml"), resources.DEFAULT_STUDY)
     path = arguments.study or next(path for path in usual if path.is_file())

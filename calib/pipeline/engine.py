@@ -23,14 +23,6 @@ from .. import resources, terminal_streams
 from ..errors import InputError, RunError
 from . import snakefile, workers
 
-#: Snakemake's options that show or tidy something instead of running the jobs.
-_NO_RUN = """
-    dryrun dag rulegraph filegraph d3dag summary detailed_summary lint list_rules list_target_rules
-    print_compilation containerize generate_unit_tests unlock cleanup_metadata cleanup_shadow
-    list_changes list_input_changes list_params_changes list_untracked list_conda_envs
-    archive delete_all_output delete_temp_output
-"""
-
 
 def _cause(log: str) -> str:
     """The last words of what Snakemake printed, without colours, usage or traceback."""
@@ -72,7 +64,7 @@ def _parse(out: Path, cores: str, options: list[str]) -> tuple[Any, Any]:
 
 
 def _run(out: Path, cores: str, options: list[str]) -> bool:
-    """Whether Snakemake was to bring the whole folder up to date. Raises InputError or RunError."""
+    """False if the options asked for no run, as --dag does. Raises InputError or RunError."""
     from snakemake import cli
 
     parser, parsed = _parse(out, cores, options)
@@ -86,8 +78,7 @@ def _run(out: Path, cores: str, options: list[str]) -> bool:
         if "source-cache" in cause or ".cache" in cause:
             cause += " It needs a cache: set XDG_CACHE_HOME to a folder that you can write."
         raise RunError(f"Snakemake failed: {cause}")
-    only_report = parsed.report and not getattr(parsed, "report_after_run", False)
-    return not (only_report or any(getattr(parsed, name, None) for name in _NO_RUN.split()))
+    return snakefile.has_run()
 
 
 def _interrupt(*_: object) -> None:

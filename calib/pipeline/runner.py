@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import socket
 import subprocess
 import sys
@@ -12,11 +11,8 @@ import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
-
-import yaml
 
 from .. import resources
 from ..errors import InputError, RunError
@@ -42,33 +38,6 @@ class Outcome:
     passed: bool
     summary: list[str]
     up_to_date: bool
-
-
-def slurm_options(given: Sequence[str] = ()) -> list[str]:
-    """The bundled Slurm profile, then the user's options."""
-    if find_spec("snakemake_executor_plugin_slurm") is None:
-        raise InputError("--slurm needs the extra: in calib's checkout, pip install '.[slurm]'")
-    if re.search(r"\s", sys.executable):
-        raise InputError(
-            f"{sys.executable}: Snakemake cannot start this Python on a cluster, as its path has a"
-            " space; install calib in a folder without one"
-        )
-    return ["--profile", str(resources.PROFILES / "slurm"), *with_profile_limits(given)]
-
-
-def with_profile_limits(options: Sequence[str]) -> list[str]:
-    """Snakemake lets --default-resources replace all the profile's; keep those it does not name."""
-    profile = yaml.safe_load((resources.PROFILES / "slurm/config.yaml").read_bytes())
-    words: list[str] = []
-    for option in options:  # the first value may be joined to the option by =
-        words += option.split("=", 1) if option.startswith("--default-res") else [option]
-    for at, word in enumerate(words):
-        if word.startswith("--default-res"):
-            named = {re.split("[_=]", later)[0] for later in words[at + 1 :]}  # mem_mb is mem
-            limits = profile["default-resources"].items()
-            kept = [f"{key}={value}" for key, value in limits if key.split("_")[0] not in named]
-            return [*words[: at + 1], *kept, *words[at + 1 :]]
-    return words
 
 
 class Runner:
@@ -143,12 +112,8 @@ class Runner:
         cause = f"Snakemake ended with status {self._engine.returncode}."
         if self._printed:
             self._printed.seek(0)
-            cause += "".join(f" {line}" for line in _lines(self._printed.read())[-1:])
+            cause += " " + self._printed.read().decode(errors="replace").strip().split("\n")[-1]
         return {"failed": cause}
-
-
-def _lines(data: bytes) -> list[str]:
-    return data.decode(errors="replace").strip().splitlines()
 
 
 def _logs_in(steps: Path) -> set[tuple[Path, int]]:

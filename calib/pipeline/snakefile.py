@@ -19,6 +19,7 @@ RULES = resources.PACKAGE / "rules"
 PLANNED = "planned_by_calib"
 #: Where `calib run` wants a line for each finished job.
 progress: IO[str] | None = None
+_workflows: list[Any] = []
 
 
 class PlannedStudy:
@@ -26,6 +27,7 @@ class PlannedStudy:
 
     def __init__(self, config: Mapping[str, Any], workflow: Any) -> None:
         self._workflow, self._finished = workflow, count(1)
+        _workflows.append(workflow)
         study, out = (None, Path()) if PLANNED in config else _named_in(config, workflow)
         #: The result folder, as the rules name it.
         self.out = _without_wildcards(out)
@@ -64,6 +66,11 @@ class PlannedStudy:
         if progress:
             done = f"{next(self._finished)}/{len(self._workflow.dag)}"
             progress.write(f"  [{done}] {name} ({seconds:.1f} s)\n")
+
+
+def has_run() -> bool:
+    """Whether Snakemake was asked for jobs, and not only to show or tidy something."""
+    return any(workflow.executor_plugin and not workflow.dryrun for workflow in _workflows)
 
 
 def _refuse(message: object) -> NoReturn:

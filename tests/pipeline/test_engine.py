@@ -10,9 +10,9 @@ import pytest
 from helpers import CALIB, SMALL_FACTORS, calib, snakemake
 
 from calib import api
+from calib.commands import slurm
 from calib.commands.main import main
 from calib.errors import InputError, RunError
-from calib.pipeline import runner
 
 #: Its first job takes minutes.
 LONG = SMALL_FACTORS.replace("[exact]", "[simulation]") + (
@@ -97,9 +97,9 @@ def test_an_engine_that_cannot_start_names_its_cause(tmp_path, monkeypatch):
 
 def test_slurm_is_refused_where_pythons_path_has_a_space(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "executable", "/my tools/bin/python")
-    monkeypatch.setattr(runner, "find_spec", lambda name: True)
+    monkeypatch.setattr(slurm, "find_spec", lambda name: True)
     with pytest.raises(InputError, match="install calib in a folder without one"):
-        runner.slurm_options()
+        slurm.slurm_options()
 
 
 @pytest.mark.parametrize(
@@ -114,7 +114,7 @@ def test_slurm_is_refused_where_pythons_path_has_a_space(tmp_path, monkeypatch):
     ],
 )
 def test_slurm_keeps_the_profiles_limits_that_the_user_does_not_name(given, expected):
-    assert runner.with_profile_limits(given.split()) == expected.split()
+    assert slurm.with_profile_limits(given.split()) == expected.split()
 
 
 def test_plain_snakemake_keeps_a_folders_name_and_refuses_what_it_cannot_read(tmp_path):

@@ -151,9 +151,10 @@ def test_changed_code_makes_stale_what_it_touches(edited, stale, finished, tmp_p
 
 def test_lint_asks_only_for_conda_or_containers(tmp_path):
     (tmp_path / "s.yaml").write_text(SMALL_TABLES)
-    lints = json.loads(snakemake(tmp_path, "--lint", "json", "--config", "study=s.yaml").stdout)
-    titles = {lint["title"] for items in lints.values() for item in items for lint in item["lints"]}
-    assert titles == {"Specify a conda environment or container for each rule."}
+    said = snakemake(tmp_path, "--lint", "--config", "study=s.yaml").stderr
+    assert set(re.findall(r"(?m)^ +\* (.*):$", said)) == {
+        "Specify a conda environment or container for each rule."
+    }
 
 
 def test_the_readmes_rule_graph_is_that_of_the_default_study(tmp_path):

@@ -14,7 +14,7 @@ import yaml
 
 from .. import limits
 from ..errors import InputError
-from ..studies.loading import Loaded, parse
+from .loading import Loaded, parse
 
 _NAME = "study"
 
