@@ -48,8 +48,13 @@ def _gradient(state: LimitState, u: Array, case: Array) -> tuple[Array, Array]:
     """g, and its derivatives by the variables' own scores."""
     n = len(u)
     shifted = state.scores(u)[:, None, :] + np.array([0.0, _DELTA, -_DELTA])[:, None]
+    around = state.values(shifted, case)
+    if state.derivatives:
+        x = [values[0] for values in around]
+        each = zip(state.derivatives(x, case), around, strict=True)
+        return state.g(x, case), np.array([d * (v[1] - v[2]) for d, v in each]) / (2 * _DELTA)
     pick = np.hstack([np.zeros((n, 1)), np.eye(n), 2 * np.eye(n)]).astype(int)
-    x = [values[rows] for values, rows in zip(state.values(shifted, case), pick, strict=True)]
+    x = [values[rows] for values, rows in zip(around, pick, strict=True)]
     g = np.broadcast_to(state.g(x, case), (2 * n + 1, len(case)))
     return g[0], (g[1 : n + 1] - g[n + 1 :]) / (2 * _DELTA)
 
@@ -159,7 +164,13 @@ def _candidates(
 
 @np.errstate(all="ignore")
 def form(state: LimitState, *, starts: Array | None = None, iterations: int = 300) -> Form:
-    """FORM for each case. `starts` has one column a start; by default both ways along each axis."""
+    """FORM for each case (Hasofer and Lind 1974).
+
+    Args:
+        state: The limit state.
+        starts: Points in standard normal space, one column each. Default: both ways on each axis.
+        iterations: The most steps from one start. A search that needs more has not converged.
+    """
     n, every, rays = len(state.variables), np.arange(state.cases), None
     if starts is None:
         # Slightly off the axes, where a symmetric problem has no gradient or only a saddle.

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, islice
+from math import prod
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,14 +19,19 @@ from .variables.variable import Variable
 class LimitState:
     """Failure is g < 0. The variables may be flat arrays, one element a case.
 
-    `g` takes the variables' values, whose last axis runs over cases, and those cases' numbers.
-    `mixing` turns independent variates into correlated ones; see `mixing_for`.
+    Attributes:
+        variables: The arguments of g.
+        g: Takes the variables' values, whose last axis runs over cases, and those cases' numbers.
+        mixing: Turns independent variates into correlated ones; see `mixing_for`.
+        cases: How many there are.
+        derivatives: Those of g by each variable, from the same arguments, if they are known.
     """
 
     variables: Sequence[Variable]
     g: Callable[[list[Array], Array], Array]
     mixing: Array | None = None
     cases: int = 1
+    derivatives: Callable[[list[Array], Array], list[Array]] | None = None
 
     @classmethod
     def of(cls, margin: Margin, scale: Array) -> LimitState:
@@ -35,7 +41,21 @@ class LimitState:
             resistance, load = margin.evaluate(x)
             return scale[case] * resistance - load
 
-        return cls(margin.variables, g, cases=len(scale))
+        def derivatives(x: list[Array], case: Array) -> list[Array]:
+            """g is a sum of products: a factor's is its product's, times the other factors."""
+            values = iter(x)
+            terms = (margin.resistance, *margin.loads, *margin.favourable, margin.uncertainty)
+            _, *loads, common = products = [list(islice(values, len(term))) for term in terms]
+            signs = [1] * len(margin.loads) + [-1] * len(margin.favourable)
+            total = sum(sign * prod(load) for sign, load in zip(signs, loads, strict=True))
+            of_products = [scale[case], *(-sign * prod(common) for sign in signs), -total]
+            return [
+                prod(factors[:i] + factors[i + 1 :], start=of_product)
+                for factors, of_product in zip(products, of_products, strict=True)
+                for i in range(len(factors))
+            ]
+
+        return cls(margin.variables, g, cases=len(scale), derivatives=derivatives)
 
     def scores(self, u: Array) -> Array:
         """Each variable's own normal score, from independent variates along the first axis."""
@@ -79,7 +99,10 @@ def _normal_correlation(a: Variable, b: Variable, rho: float) -> float:
 
 
 def mixing_for(variables: Sequence[Variable], correlation: ArrayLike) -> Array:
-    """The Nataf model for a matrix of the variables' own (Pearson) correlations."""
+    """The Nataf model for a matrix of the variables' own (Pearson) correlations.
+
+    It is the lower Cholesky factor of the correlations of their normal scores.
+    """
     given = np.asarray(correlation, dtype=float)
     if given.shape != (len(variables),) * 2 or not np.allclose(given, given.T):
         raise ValueError("the correlation matrix must be symmetric, with one row a variable")

@@ -16,6 +16,7 @@ from numpy.polynomial import chebyshev
 from scipy import optimize
 
 from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array, chunks
+from ...probability.exact.distributions import horner
 from ..rounding import lattice
 
 AT_BOUND, NOT_IDENTIFIABLE = "at_bound", "not_identifiable"
@@ -25,6 +26,10 @@ _DEGREE = 8
 REACH = 0.55
 #: Where a curve is computed, as offsets in ln z from its centre.
 OFFSETS = REACH * chebyshev.chebpts1(_DEGREE + 1)
+#: From a Chebyshev series over the reach to powers of the offset.
+_TO_POWERS = np.linalg.solve(
+    np.vander(OFFSETS, increasing=True), chebyshev.chebvander(OFFSETS / REACH, _DEGREE)
+)
 _EXHAUSTIVE = 4e7  # printable sets times situations, up to which all sets are tried
 _BREACH = 1e4  # the least cost of a set that is below the floor
 _IN_HAND = 2e-4  # kept above the floor, for the error of the curves
@@ -42,13 +47,14 @@ class Curves:
         values = np.reshape(beta, (len(centre), -1, len(OFFSETS))).T
         series = chebyshev.chebfit(OFFSETS / REACH, values.reshape(len(OFFSETS), -1), _DEGREE)
         self.series = series.reshape(values.shape)
+        self._powers = np.tensordot(_TO_POWERS, self.series, 1)  # quicker to read
         self.slope = np.maximum((values[-1] - values[0]) / (OFFSETS[-1] - OFFSETS[0]), 0.1)
 
     def __call__(self, log_size: Array) -> Array:
         """β for sizes whose last axis runs over the situations."""
         offset = (log_size - self.centre)[..., None, :]
         inside = np.clip(offset, -REACH, REACH)
-        curves = chebyshev.chebval(inside / REACH, self.series, False)
+        curves = horner(self._powers, inside)
         return (curves + self.slope * (offset - inside)).min(-2)
 
 
@@ -93,7 +99,8 @@ class Calibration:
     @np.errstate(invalid="ignore")
     def _read(self, curves: Curves, x: Array) -> Array:
         beta = curves(self.log_size(np.atleast_2d(x)))
-        beta = np.nan_to_num(beta, nan=-30, neginf=-30, posinf=30)
+        if not np.isfinite(beta).all():
+            beta = np.nan_to_num(beta, nan=-30, neginf=-30, posinf=30)
         return beta if x.ndim > 1 else beta[0]
 
     def beta(self, x: Array) -> Array:
@@ -132,7 +139,7 @@ class Calibration:
 
         def cost_and_slope(x: Array) -> tuple[float, Array]:
             costs = np.log1p(self.objective.penalty(self.beta(x + moves)))
-            up, down = np.split(costs[1:], 2)
+            up, down = costs[1:].reshape(2, -1)
             return costs[0], (up - down) / 2e-6
 
         result = optimize.minimize(

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import reduce
+from typing import cast
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from ..margin import Margin, Variables
 from ..variables import without_mean
 from ..variables.variable import Variable
 from .convolution import DIFFERENCE, EXCEEDS, PRODUCT, SUM, combine, score
-from .distributions import Distribution, Given, Window
+from .distributions import Distribution, Given, Tabulated, Window
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,55 @@ class Plan:
     cases: int = 80  # worked on at once
 
 
-_USUAL = Plan()
+_USUAL = Plan(cases=1000)
+
+
+def _distinct(variables: Variables, cases: int) -> tuple[Array, Array]:
+    """The first case of each distinct set of parameters, and which of those every case has."""
+    arrays: list[Array] = []
+
+    def noted(array: Array) -> Array:
+        arrays.append(array)
+        return array
+
+    for variable in variables:
+        variable.map(noted)
+    if not arrays:
+        return np.zeros(1, dtype=int), np.zeros(cases, dtype=int)
+    rows = np.column_stack(arrays)
+    as_bytes = rows.view(f"V{rows.itemsize * len(arrays)}").ravel()
+    _, firsts, which = np.unique(as_bytes, return_index=True, return_inverse=True)
+    return firsts, which
+
+
+def _product(first: Distribution, others: Variables, window: Window) -> Distribution:
+    for v in others:
+        factor = Given(without_mean.tamed(v), len(first.cuts), window)
+        first = combine(first, factor, PRODUCT, window)
+    return first
+
+
+def _term(factors: Variables, cases: int, window: Window) -> Distribution:
+    """The distribution of a product. Cases that differ only in size share one table, rescaled."""
+    first = without_mean.tamed(factors[0])
+    if len(factors) == 1:
+        return Given(first, cases, window)
+    size = np.where(first.scale > 0, first.scale, 1.0)
+    loc = np.where(first.scale > 0, np.round(first.loc / size, 12), first.loc)
+    factors = (first.replace(loc=loc, scale=first.scale / size), *factors[1:])
+    firsts, which = _distinct(factors, cases)
+    first, *others = (v.map(lambda a: a[firsts]) for v in factors)
+    table = _product(Given(first, len(firsts), window), tuple(others), window)
+    return cast(Tabulated, table).scaled(which, size * np.ones(cases))
+
+
+def _total(margin: Margin, cases: int, window: Window, *further: Distribution) -> Distribution:
+    """The distribution of the margin's whole load."""
+    loads = [*(_term(factors, cases, window) for factors in margin.loads), *further]
+    total = reduce(lambda a, b: combine(a, b, SUM, window), loads)
+    for factors in margin.favourable:
+        total = combine(total, _term(factors, cases, window.mirrored()), DIFFERENCE, window)
+    return _product(total, margin.uncertainty, window)
 
 
 class _Sides:
@@ -43,26 +92,19 @@ class _Sides:
         one_load = len(margin.variables) == 2 and not plan.further_load
         self.tolerance = 1e-6 if one_load else plan.tolerance
         self.window = Window(low, high, self.tolerance / 4)
-
-        def product(first: Distribution, others: Variables, w: Window) -> Distribution:
-            for v in others:
-                first = combine(first, Given(without_mean.tamed(v), cases, w), PRODUCT, w)
-            return first
-
-        def term(factors: Variables, w: Window) -> Distribution:
-            first = factors[0]
-            if factors is not as_given:
-                first = without_mean.tamed(first)
-            return product(Given(first, cases, w), factors[1:], w)
-
-        loads = [term(factors, self.window) for factors in margin.loads]
+        of_loads = margin.variables[len(margin.resistance) :]
         if plan.further_load:
-            loads.append(plan.further_load(at, self.window))
-        total = reduce(lambda a, b: combine(a, b, SUM, self.window), loads)
-        for factors in margin.favourable:
-            total = combine(total, term(factors, self.window.mirrored()), DIFFERENCE, self.window)
-        self.load = product(total, margin.uncertainty, self.window)
-        self.resistance = term(margin.resistance, self.window.mirrored())
+            self.load = _total(margin, cases, self.window, plan.further_load(at, self.window))
+        elif len(of_loads) == 1:
+            self.load = _total(margin, cases, self.window)
+        else:  # members of different resistances often have the same loads
+            firsts, which = _distinct(of_loads, cases)
+            table = _total(margin.take(firsts), len(firsts), self.window)
+            self.load = cast(Tabulated, table).scaled(which, np.ones(cases))
+        if as_given:
+            self.resistance: Distribution = Given(as_given[0], cases, self.window.mirrored())
+        else:
+            self.resistance = _term(margin.resistance, cases, self.window.mirrored())
         self._medians = self.at(0.0)
 
     def at(self, u: float) -> tuple[Array, Array]:

@@ -26,6 +26,7 @@ _GAUSS, _WEIGHTS = legendre.leggauss(6)
 _MEASURES = (legendre.legvander(_GAUSS, 5) * (np.arange(6) + 0.5) * _WEIGHTS[:, None]).T[[0, 4, 5]]
 _PESSIMISM = 10.0  # the quadrature's error estimate overstates the error by far more than this
 _BLOCK = 3000  # panels evaluated at once: their work arrays stay in the cache
+_MOST_VALUES = 5000  # of s at once: each has many panels
 _HALVINGS = 24
 _AGAINST = 5.0  # a normal score beyond which 3e-7 of the probability lies
 
@@ -60,6 +61,10 @@ def score(
 
     Scores of B beyond ±`reach` are left out, if the caller knows that they cannot matter.
     """
+    if len(s) > _MOST_VALUES:
+        given = [s, case, upper, np.broadcast_to(tolerance, len(s)), *[reach] * (reach is not None)]
+        parts = zip(*(chunks(np.asarray(array), _MOST_VALUES) for array in given), strict=True)
+        return np.concatenate([score(a, b, operation, *part) for part in parts])
     own, edges = b.cuts[case], a.edges[case]
     if reach is not None:
         below, above = reach, reach

@@ -25,7 +25,7 @@ from .resistances import design_over_nominal, resistance_of
 AS_GIVEN = "as_given"
 _LARGEST_GROUP = 500
 _MOST_KEPT, _POINTS_KEPT = 2500, 50  # situations of a point, and points: enough for one batch
-KEPT: dict[str, Situations] = {}
+KEPT: dict[str, Builder] = {}
 
 
 def _has_mean_one(load: LoadTerm) -> bool:
@@ -144,10 +144,11 @@ class Builder:
             frozenset(study.all_symbols()),
         )
         self._made: dict[tuple, tuple] = {}
+        self._all = self.anew(study, self.layouts)
 
     def situations(self) -> Situations:
         """All of them."""
-        return self.anew(self.study, self.layouts)
+        return self._all
 
     def anew(self, study: CodeKeys, layouts: list[Layout]) -> Situations:
         """Some of the groups, with the statistics of a `study` that differs in nothing else."""
@@ -216,12 +217,17 @@ class Builder:
         return CodeMember(member, tuple(symbols), tuple(roles), bindings)
 
 
-def situations_of(study: CodeKeys) -> Situations:
-    """The situations of one point. Those of the last few small ones are kept for the next step."""
+def builder_of(study: CodeKeys) -> Builder:
+    """That of one point. Those of the last few small ones are kept for the next step."""
     if count_of(study) > _MOST_KEPT:
-        return Builder(study).situations()
+        return Builder(study)
     key = repr(study.numbers("beta_target"))
-    KEPT[key] = situations = KEPT.pop(key, None) or Builder(study).situations()
+    KEPT[key] = builder = KEPT.pop(key, None) or Builder(study.model_copy(deep=True))
     for oldest in list(KEPT)[:-_POINTS_KEPT]:
         KEPT.pop(oldest, None)
-    return situations
+    return builder
+
+
+def situations_of(study: CodeKeys) -> Situations:
+    """Those of one point."""
+    return builder_of(study).situations()

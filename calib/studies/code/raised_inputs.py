@@ -11,7 +11,7 @@ from ...probability.arrays import Array
 from ..base import Model, blocks_of, path_of
 from ..shared.variables import Statistics
 from .keys import CodeKeys
-from .members import Builder, Layout
+from .members import Layout, builder_of
 
 _MOST_INPUTS = 300  # each costs a search
 
@@ -41,7 +41,7 @@ def _depends(layout: Layout, location: Location) -> bool:
 
 def changes(study: CodeKeys, estimate: Influence) -> Iterator[tuple[str, float, float, Array]]:
     """Each input's path, its given and its raised value, and the change in each free factor."""
-    inputs, builder = list(_inputs(study)), Builder(study)
+    inputs, builder = list(_inputs(study)), builder_of(study)
     if len(inputs) > _MOST_INPUTS:
         return
     target = float(estimate.situations.weights @ estimate.found.targets)
@@ -51,7 +51,7 @@ def changes(study: CodeKeys, estimate: Influence) -> Iterator[tuple[str, float, 
         try:
             layouts = [builder.layouts[n] for n in groups]
             change = estimate.of_change(
-                builder.anew(_with(study, location, raised), layouts), groups
+                builder.anew(_with(builder.study, location, raised), layouts), groups
             )
         except ValueError:  # the raised value is not a valid one
             change = estimate.start * np.nan
