@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import combinations, islice
 from math import prod
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -41,14 +42,18 @@ class LimitState:
             resistance, load = margin.evaluate(x)
             return scale[case] * resistance - load
 
-        def derivatives(x: list[Array], case: Array) -> list[Array]:
+        def derivatives(x: list[Any], case: Array) -> list[Array]:
             """g is a sum of products: a factor's is its product's, times the other factors."""
             values = iter(x)
             terms = (margin.resistance, *margin.loads, *margin.favourable, margin.uncertainty)
             _, *loads, common = products = [list(islice(values, len(term))) for term in terms]
             signs = [1] * len(margin.loads) + [-1] * len(margin.favourable)
             total = sum(sign * prod(load) for sign, load in zip(signs, loads, strict=True))
-            of_products = [scale[case], *(-sign * prod(common) for sign in signs), -total]
+            of_products: list[Any] = [
+                scale[case],
+                *(-sign * prod(common) for sign in signs),
+                -total,
+            ]
             return [
                 prod(factors[:i] + factors[i + 1 :], start=of_product)
                 for factors, of_product in zip(products, of_products, strict=True)
