@@ -17,9 +17,9 @@ from pathlib import Path
 
 from calib import resources
 
-RELEASE = "bcf1623"
+RELEASE = "9a91fda"
 STUDIES = ("config", "pile", "eurocode")
-TARGET, AIM = 0.7, 0.5
+TARGET, AIM = 1.25, 1.0
 REPEATS = 3
 
 
