@@ -1,6 +1,7 @@
 """Imports point one way, as docs/development.md says."""
 
 import ast
+from collections import Counter
 from graphlib import TopologicalSorter
 
 from calib import resources
@@ -34,6 +35,17 @@ GRAPH = {name: set(imports_of(name)) for name in MODULES if name != "calib.__ini
 
 def test_there_is_no_import_circle():
     assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
+
+
+def test_no_class_name_is_used_twice():
+    trees = (ast.parse(path.read_text()) for path in MODULES.values())
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_only_the_top_of_the_package_uses_the_released_names():
+    for name, imported in GRAPH.items():
+        assert ".released" in name or not any(".released" in other for other in imported), name
 
 
 def test_no_layer_imports_a_higher_one_and_no_kind_another():

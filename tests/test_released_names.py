@@ -1,5 +1,6 @@
 """Every public name of version 0.2.0 keeps its import path and takes the same arguments."""
 
+import dataclasses
 import inspect
 import json
 from importlib import import_module
@@ -35,3 +36,18 @@ def test_a_released_module_has_its_names(module):
             if takes is not None:
                 assert inspect.isroutine(getattr(value, name)), name
                 assert_takes(parameters(getattr(value, name)), takes)
+
+
+def test_a_released_script_runs_with_its_old_paths_and_arguments():
+    from calib.methods.table import Scope  # noqa: F401
+    from calib.probability.variable import Variable
+
+    from calib.probability import exact, margin
+
+    resistance, load, weight = (Variable("normal", mean, std=1) for mean in (10, 8, 3))
+    old = margin.Margin((resistance,), ((load,),), relief=((weight,),))
+    assert old.relief == ((weight,),) and dataclasses.replace(old, relief=()).relief == ()
+    assert exact.reliability(old).beta == pytest.approx(5 / 3**0.5, abs=1e-4)
+    names = {}
+    exec("from calib.methods.fractile_rules import *", names)
+    assert {"Rule", "Scope"} <= set(names)

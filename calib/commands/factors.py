@@ -62,6 +62,7 @@ def main(arguments: argparse.Namespace) -> int:
     from ..pipeline import steps
     from ..report import render, terminal
     from ..studies.factors.checks import FactorsStudy
+    from ..studies.factors.jobs import TABLES
     from ..studies.loading import from_options
 
     study = from_options(FactorsStudy, _study(arguments), "calib factors")
@@ -70,7 +71,7 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.json:
         print(
             json.dumps(
-                {n: json.loads(frames[n].to_json(orient="records")) for n in study.results},
+                {n: json.loads(frames[n].to_json(orient="records")) for n in TABLES},
                 indent=1,
             )
         )

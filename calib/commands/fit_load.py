@@ -124,13 +124,13 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.pages import records
     from ..report.text import Wording
     from ..studies.loading import from_options
-    from ..studies.shared.record_steps import Reference, describe
+    from ..studies.shared.record_steps import Reference, describe_records
     from ..studies.shared.variables import Statistics
 
     member = from_options(Reference, given(arguments, Reference.model_fields), "calib fit-load")
     name = f"{record.file}: {record.column}"
     named = {name: Statistics(family="gumbel", record=record)}
-    frames = describe({}, named, member)
+    frames = describe_records({}, named, member)
     say = Wording("records", "en")
     page = Page(say, "en", name, [], [], None)
     records.write(page, named, frames, in_study=False)

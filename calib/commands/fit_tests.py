@@ -66,11 +66,11 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.pages import test_results
     from ..report.text import Wording
     from ..studies.shared.record_steps import Reference
-    from ..studies.shared.tests_steps import USUAL_BETAS, describe
+    from ..studies.shared.tests_steps import USUAL_BETAS, describe_tests
 
     betas = [from_options(Reference, {"beta": b}, _COMMAND).beta for b in arguments.beta or []]
     named = {tests.label: tests}
-    frames = describe({}, named, betas or USUAL_BETAS)
+    frames = describe_tests({}, named, betas or USUAL_BETAS)
     page = Page(Wording("tests", "en"), "en", "Resistance from tests", [], [], None)
     test_results.write(page, named, frames, in_study=False)
     result = _as_json(tests, frames) if arguments.json else terminal.to_text(page, ("tests",))

@@ -169,6 +169,15 @@ class Templates(FromFiles):
         return texts
 
 
+_RECORD_TABLES = (
+    "record_fits",
+    "record_plot",
+    "record_bootstrap",
+    "record_left_out",
+    "record_years",
+)
+
+
 @dataclass(frozen=True)
 class Job:
     """One run of a step, by the rule in calib/rules that has the step's name.
@@ -185,12 +194,11 @@ class Job:
     params: dict[str, Any]
     batch: tuple[int | str, ...] = ()
     publishes: tuple[str, ...] = ()
-    rule: str = ""
 
     @property
     def folder(self) -> str:
         """Its name, and where its files are kept, such as fit_tables/1."""
-        return "/".join([self.rule or self.step.partition(":")[2], *map(str, self.batch)])
+        return "/".join([self.step.partition(":")[2], *map(str, self.batch)])
 
     def may_read(self, earlier: Job) -> bool:
         """Whether both are of one batch, or one of them is of all batches."""
@@ -211,9 +219,6 @@ class Study(Model):
     language: Annotated[Literal["en", "ja"], Word] = "en"
     templates: Templates | None = None
     """A folder of templates that replace calib's own."""
-
-    #: The tables that a run of this kind publishes, where its jobs make them.
-    results: ClassVar[tuple[str, ...]] = ()
 
     def problems(self) -> Iterator[Problem]:
         """Faults between keys, once each key is valid alone."""
@@ -239,16 +244,7 @@ class Study(Model):
         records = {n: v.model_dump(mode="json", include=keys) for n, v in self.records().items()}
         if records:
             params = {"records": records, "member": self.reference_member()}
-            tables = [
-                "record_fits",
-                "record_plot",
-                "record_bootstrap",
-                "record_left_out",
-                "record_years",
-            ]
-            jobs.append(
-                Job("shared.record_steps:describe", params, (), tuple(tables), "describe_records")
-            )
+            jobs.append(Job("shared.record_steps:describe_records", params, (), _RECORD_TABLES))
         return jobs
 
     def numbers(self, *without: str) -> dict[str, Any]:

@@ -19,16 +19,20 @@ from .loading import Loaded, parse
 _NAME = "study"
 
 
+def _from_arrays(value: Any) -> Any:
+    """Pandas's and NumPy's types as Python's own."""
+    if isinstance(value, pd.DataFrame):  # one entry a row
+        return [row for _, row in value.astype(object).iterrows()]
+    if isinstance(value, pd.Series) and value.index.inferred_type == "string":
+        return value.dropna().to_dict()  # an empty cell gives no key
+    return value.tolist() if hasattr(value, "tolist") else value
+
+
 def _plain(value: Any, key: str = "", depth: int = 0) -> Any:
     """The value in YAML's own types. `key` says where it stands, for a refusal."""
     if depth > limits.NESTING:
         raise InputError(f"{_NAME}: nested deeper than the limit of {limits.NESTING}; flatten it")
-    if isinstance(value, pd.DataFrame):  # one entry a row
-        value = [row for _, row in value.astype(object).iterrows()]
-    elif isinstance(value, pd.Series) and value.index.inferred_type == "string":
-        value = value.dropna().to_dict()  # an empty cell gives no key
-    elif hasattr(value, "tolist"):  # NumPy's numbers and arrays, and pandas's series
-        value = value.tolist()
+    value = _from_arrays(value)
     if isinstance(value, Mapping):
         if len({str(name) for name in value}) < len(value):
             raise InputError(f"{_NAME}: {key}: has the same key twice; keep only one")

@@ -13,7 +13,7 @@ from calib.report.pages import test_results
 from calib.report.text import Wording
 from calib.studies.loading import from_options
 from calib.studies.shared.tests_keys import Tests
-from calib.studies.shared.tests_steps import describe
+from calib.studies.shared.tests_steps import describe_tests
 
 STRENGTHS = "f\n31.2\n35.9\n28.4\n33.1\n38.0\n"
 PAIRS = ["--measured", "measured", "--predicted", "predicted"]
@@ -91,7 +91,7 @@ def test_a_study_s_section_in_japanese():
     keys = {"file": str(PILES), "measured": "measured", "predicted": "predicted", "exclude": 3}
     named = {"piles": from_options(Tests, keys | {"sample_uncertainty": False}, "")}
     page = Page(Wording("tests", "ja"), "ja", "", [], [], True)
-    test_results.write(page, named, describe({}, named))
+    test_results.write(page, named, describe_tests({}, named))
     assert str(page.tables["tests-left-out"].rows[0][2].text) == "指定により除外"
     assert named["piles"].variable().family == "lognormal"
 

@@ -21,7 +21,7 @@ from .features import INTEGRATED, SAMPLED
 from .sizing import Betas, Sampling, Sized, lowest
 
 
-class Loaded(Protocol):
+class LoadedMember(Protocol):
     """What a time model asks of a `member.Member`."""
 
     @property
@@ -52,19 +52,24 @@ class TimeModel:
         """What a β rests on that sees only the combinations, as FORM's does."""
         return self
 
-    def beta(self, member: Loaded, sizes: Array, years: float, how: Sampling) -> Betas:
+    def beta(self, member: LoadedMember, sizes: Array, years: float, how: Sampling) -> Betas:
         """See `Member.beta`."""
         each = [c.limit_state.betas(sizes, how) for c in member.combinations(years)]
         return Betas.lowest_of(each)
 
     def worst_combination(
-        self, members: Sequence[Loaded], sizes: Array, years: float, own: Reliability
+        self, members: Sequence[LoadedMember], sizes: Array, years: float, own: Reliability
     ) -> Reliability:
         """β of the worst combination of any of the members, whose own lowest β is `own`."""
         return own
 
     def sizes_for(
-        self, member: Loaded, target: float, years: float, how: Sampling, guesses: Sequence[Sized]
+        self,
+        member: LoadedMember,
+        target: float,
+        years: float,
+        how: Sampling,
+        guesses: Sequence[Sized],
     ) -> list[Sized]:
         """See `Member.sizes_for`. Each combination is brought to the target by itself."""
         sizes = []
@@ -78,17 +83,17 @@ class TimeModel:
             sizes.append(guess if there_is_none else found)
         return sizes
 
-    def curves(self, member: Loaded, sizes: Array, years: float, sketch: bool) -> list[Array]:
+    def curves(self, member: LoadedMember, sizes: Array, years: float, sketch: bool) -> list[Array]:
         """See `Member.curves`. There is one for each combination."""
         if sketch:
             return [any_loads.sketch(m.simplified(), sizes) for m in member.margins(years)]
         return [exact.reliability_curve(m, sizes).beta for m in member.margins(years)]
 
-    def repetitions(self, member: Loaded, years: float) -> float | None:
+    def repetitions(self, member: LoadedMember, years: float) -> float | None:
         """N_1 of EN 1990:2002, Table C4: the years over the longest duration. None if unknown."""
         return None
 
-    def shortcut(self, member: Loaded, by_form: bool) -> str | None:
+    def shortcut(self, member: LoadedMember, by_form: bool) -> str | None:
         """The warning, if any, that a β by integration or by FORM leaves out part of the risk."""
         return None
 
@@ -119,7 +124,7 @@ class TurkstrasRule(TimeModel):
     rests_on = ("turkstra",)
     needs_dominant_load = True
 
-    def shortcut(self, member: Loaded, by_form: bool) -> str | None:
+    def shortcut(self, member: LoadedMember, by_form: bool) -> str | None:
         """The rule itself. If some durations are given, `assumed` names the missing ones."""
         return None if any(action.duration for action in member.actions) else "turkstra"
 
@@ -146,18 +151,23 @@ class WholeHistory(TimeModel):
         """Turkstra's rule."""
         return TURKSTRAS_RULE
 
-    def beta(self, member: Loaded, sizes: Array, years: float, how: Sampling) -> Betas:
+    def beta(self, member: LoadedMember, sizes: Array, years: float, how: Sampling) -> Betas:
         """By integration over the history."""
         return Betas(**vars(lifetime.reliability_curve(*_pulses(member), years, sizes)))
 
     def worst_combination(
-        self, members: Sequence[Loaded], sizes: Array, years: float, own: Reliability
+        self, members: Sequence[LoadedMember], sizes: Array, years: float, own: Reliability
     ) -> Reliability:
         """By Turkstra's rule."""
         return lowest([TURKSTRAS_RULE.beta(m, sizes, years, Sampling()) for m in members])
 
     def sizes_for(
-        self, member: Loaded, target: float, years: float, how: Sampling, guesses: Sequence[Sized]
+        self,
+        member: LoadedMember,
+        target: float,
+        years: float,
+        how: Sampling,
+        guesses: Sequence[Sized],
     ) -> list[Sized]:
         """One size meets the target. The guesses are scaled alike until the largest is that."""
         if all(guess.size == 0 for guess in guesses):
@@ -171,15 +181,15 @@ class WholeHistory(TimeModel):
             return [Sized(size, status)] * len(guesses)
         return [Sized(g.size * size / largest, OK) if g.size > 0 else g for g in guesses]
 
-    def curves(self, member: Loaded, sizes: Array, years: float, sketch: bool) -> list[Array]:
+    def curves(self, member: LoadedMember, sizes: Array, years: float, sketch: bool) -> list[Array]:
         """The one curve, which is never sketched."""
         return [self.beta(member, sizes, years, Sampling()).beta]
 
-    def repetitions(self, member: Loaded, years: float) -> float | None:
+    def repetitions(self, member: LoadedMember, years: float) -> float | None:
         """At least 1."""
         return max(years / max(action.duration or 0.0 for action in member.actions), 1.0)
 
-    def shortcut(self, member: Loaded, by_form: bool) -> str | None:
+    def shortcut(self, member: LoadedMember, by_form: bool) -> str | None:
         """FORM sees only the combinations."""
         return "form_over_life" if by_form else None
 
@@ -213,7 +223,7 @@ def rules_to_explain(rules: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(rule for time in time_models_in(rules) for rule in time.rests_on))
 
 
-def _pulses(member: Loaded) -> tuple[Margin, list[float | None]]:
+def _pulses(member: LoadedMember) -> tuple[Margin, list[float | None]]:
     """The limit state under one pulse of each action, and how long each unfavourable one lasts."""
     durations = [action.duration for action in member.actions if not action.favourable]
     return member.margin_under([action.pulse() for action in member.actions]), durations

@@ -16,11 +16,6 @@ from .resistances import resistance_of
 class CodeStudy(CodeKeys):
     """Calibration of a code's factors."""
 
-    results = (
-        *("factors", "achieved", "summary", "sensitivities", "influence", "closed_forms"),
-        *("companions", "nominals", "beta_curves", "warnings"),
-    )
-
     def reference_member(self) -> dict[str, float]:
         """The study's own target and period."""
         if self.beta_target in (None, PRESENT):

@@ -30,8 +30,6 @@ class CoincidenceStudy(Study):
     """How many are simulated."""
     seed: Seed = 0
 
-    results = ("counts", "factors", "recommended", "distribution", "maxima")
-
     def records(self) -> dict[str, Any]:
         """Records are fitted as Gumbel here."""
         found = super().records()

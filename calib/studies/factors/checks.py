@@ -17,8 +17,6 @@ from .keys import FactorsKeys
 class FactorsStudy(FactorsKeys):
     """Partial factors for one member."""
 
-    results = ("factors", "designs", "combinations", "assessment", "worksheet", "warnings")
-
     def reference_member(self) -> dict[str, float]:
         """The study's own target, period and resistance."""
         member = {"years": self.years}

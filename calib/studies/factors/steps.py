@@ -123,7 +123,7 @@ def _point(study: FactorsStudy) -> tuple[float, Lines]:
     return found.target, lines
 
 
-def compute(frames: Frames, study: FactorsStudy, first: int, count: int) -> Frames:
+def design_members(frames: Frames, study: FactorsStudy, first: int, count: int) -> Frames:
     """Some points of the sweep. Each swept path becomes a column, behind `sweep:`."""
     parts = defaultdict(list)
     for number, point in list(enumerate(study.points(), 1))[first : first + count]:
@@ -134,7 +134,7 @@ def compute(frames: Frames, study: FactorsStudy, first: int, count: int) -> Fram
     return {name: joined(tables) for name, tables in parts.items()}
 
 
-def tests_effect(frames: Frames, study: FactorsStudy) -> Frames:
+def weigh_tests(frames: Frames, study: FactorsStudy) -> Frames:
     """What short lists of tests cost: in required resistance, or in a given member's β."""
     study = study.model_copy(update={"methods": ["exact"]})
     table, column = ("designs", "required") if study.beta_target else ("assessment", "beta")
@@ -143,7 +143,7 @@ def tests_effect(frames: Frames, study: FactorsStudy) -> Frames:
     return {"tests_effect": typed([(column, "", allowed, fitted)], types)}
 
 
-def assess(frames: Frames, study: FactorsStudy) -> Frames:
+def judge_factors(frames: Frames, study: FactorsStudy) -> Frames:
     """A result that could not be computed fails the run; a method's own limits do not."""
     designs, given = frames["designs"], frames["assessment"]
     # Where a member is given, it is what was asked about.

@@ -31,8 +31,6 @@ class FrameStudy(Study):
     samples: Annotated[Whole, Field(ge=1000, le=20_000_000)] = 400_000
     seed: Seed = 0
 
-    results = ("designs", "probabilities", "mechanisms", "boundaries", "unused_keys")
-
     @property
     def lengths(self) -> dict[str, float]:
         """The length that each plastic moment is weighed by."""

@@ -50,11 +50,6 @@ class SeveralStudy(Study):
     """The error in β within which a point counts as on target."""
     acceptance: Annotated[list[RuleLimit], OneOrMany] = []
 
-    results = (
-        *("rules", "coefficients", "errors", "achieved"),
-        *("paper", "solved", "mixes", "worksheet"),
-    )
-
     @model_validator(mode="after")
     def _inherit(self) -> Any:
         for further in self.further:

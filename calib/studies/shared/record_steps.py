@@ -96,7 +96,7 @@ def _left_out(record: Record) -> pd.DataFrame:
     return typed(cells, {"line": int, "text": "str", "reason": "str", "count": int})
 
 
-def describe(frames: Frames, records: dict[str, Statistics], member: Reference) -> Frames:
+def describe_records(frames: Frames, records: dict[str, Statistics], member: Reference) -> Frames:
     """The tables record_years, record_left_out, record_fits, record_plot and record_bootstrap."""
     parts: dict[str, list[pd.DataFrame]] = {}
     for name, given in records.items():

@@ -72,7 +72,7 @@ def _cost(tests: Tests, betas: Sequence[float]) -> pd.DataFrame:
     return joined(parts)
 
 
-def describe(
+def describe_tests(
     frames: Frames, tests: dict[str, Tests], betas: Sequence[float] = USUAL_BETAS
 ) -> Frames:
     """The tables tests_summary, tests_points and tests_cost; their column `tests` has the names."""

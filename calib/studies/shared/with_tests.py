@@ -40,11 +40,7 @@ def jobs_for(study: Study, effect_step: str) -> list[Job]:
     jobs = []
     if lists:
         tables = ("tests_summary", "tests_points", "tests_cost")
-        jobs.append(
-            Job("shared.tests_steps:describe", {"tests": lists}, (), tables, "describe_tests")
-        )
+        jobs.append(Job("shared.tests_steps:describe_tests", {"tests": lists}, (), tables))
     if allows_for_short_lists(study):
-        jobs.append(
-            Job(effect_step, {"study": study.numbers()}, (), ("tests_effect",), "weigh_tests")
-        )
+        jobs.append(Job(effect_step, {"study": study.numbers()}, (), ("tests_effect",)))
     return jobs

@@ -33,11 +33,6 @@ class TablesStudy(Study):
     """Redo the numerical studies of Mori (2002) and check its conclusions."""
     acceptance: list[TableLimit] = []
 
-    results = (
-        *("solved", "coefficients", "achieved", "errors", "worst", "audit", "audit_rows"),
-        *("load_quantiles", "paper", "claims"),
-    )
-
     def points_a_row(self) -> int:
         """At how many points each table of a row is validated."""
         axes = self.grid.cov, self.grid.beta_target
