@@ -107,14 +107,12 @@ class TableRow:
     def _by_band(self, letter: str, cov: Number, beta: Number) -> Array:
         """Eq. 17 for "e" and eqs 18-19 for "s", with the cells of the quantile that serves β_T."""
         formula = practical.in_cov if letter == "e" else practical.guideline_cov
-        blocks = self.blocks
-        values = [
-            formula(blocks[letter, p if (letter, p) in blocks else None], cov)
-            for _, p in self.bands
-        ]
-        # The first band that reaches up to β_T applies; the last serves any higher β_T too.
-        reaches = [np.less_equal(beta, highest) for highest, _ in self.bands[:-1]]
-        return np.select([*reaches, np.full(np.shape(beta), True)], values)
+        keys = [(letter, p if (letter, p) in self.blocks else None) for _, p in self.bands]
+        # The last band serves every β_T, except where an earlier one reaches up to it.
+        value = formula(self.blocks[keys[-1]], cov) + np.zeros(np.shape(beta))
+        for (highest, _), key in reversed(list(zip(self.bands, keys, strict=True))[:-1]):
+            value = np.where(np.less_equal(beta, highest), formula(self.blocks[key], cov), value)
+        return value
 
     def log_centre(self, cov: Number, beta: Number) -> Array:
         """The value of eq. 17."""
