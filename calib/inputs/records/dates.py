@@ -30,15 +30,17 @@ _CLOCK = re.compile(
     r"|(.*日)\s*(\d\d?)時(?:(\d\d?)分)?"
     r"|([\d./-]{8,10})[T ](\d\d?)(?:\.(\d\d))?$"
 )
+#: 1990-01-31 or 19900131, with both hyphens or neither.
+_USUAL = re.compile(rf"(?=\d{{8}}|\d+-\d+-)({YEAR})-?(0\d|1[0-2])-?(\d\d)(?:[.,]0+)?")
 _THREE_NUMBERS = re.compile(
     r"(?<![\d.,])(\d{4}|\d\d?)\s?[-/.年 ]\s?(\d\d?)\s?[-/.月 ]\s?(\d{4}|\d\d?)(?![\d,])"
 )
 _LABEL = r"(?P<label>[^\d,]*)"  # as in "Winter 1990"
 #: The first pattern that fits the start of a cell gives its form. Its numbers are a, b and c.
+#: Three numbers are first joined by hyphens, whatever stood between them.
 #: "plain" has year, month and day in that order; the column settles what the other forms mean.
 _FORMS = [
-    ("plain", r"(?P<a>\d{4})-(?P<b>\d\d?)-(?P<c>\d\d?)$"),  # 1990-01-31
-    ("plain", rf"(?P<a>{YEAR})(?P<b>0\d|1[0-2])(?P<c>\d\d)$"),  # 19900131
+    ("plain", r"(?P<a>\d{4})-(?P<b>\d\d?)-(?P<c>\d\d?)$"),  # 1990/1/31
     ("year last", r"(?P<a>\d\d?)-(?P<b>\d\d?)-(?P<c>\d{4})$"),  # 31.01.1990, 1/31/1990
     ("year last", rf"(?P<a>[0-3]\d)(?P<b>[0-3]\d)(?P<c>{YEAR})$"),  # 31011990
     ("two-digit", r"(?P<a>\d\d?)-(?P<b>\d\d?)-(?P<c>\d\d)$"),  # 31.01.90, 90-01-31
@@ -91,7 +93,10 @@ def _with_month_name(month: int, digits: list[str]) -> _DateCell:
 
 def _parse(text: str) -> _DateCell:
     """The form and the numbers of a cell without its time of day."""
-    text = re.sub(r"^(\d+)[.,]0+$", r"\1", fold(text[:100]).lstrip("'"))
+    text = fold(text[:100]).lstrip("'")
+    if usual := _USUAL.fullmatch(text):
+        return _DateCell("plain", tuple(map(int, usual.groups())))
+    text = re.sub(r"^(\d+)[.,]0+$", r"\1", text)
     if is_summary(text) or len(text) > 60:
         return _DateCell()
     if era := _ERA.match(text):

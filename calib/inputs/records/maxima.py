@@ -23,7 +23,7 @@ def are_finer(cells: Cells, dates: Dates | None) -> bool:
             " like 2024-01-31, not as day numbers, or list the columns of year, month and day as"
             " year_column (--year-column)"
         )
-    finer = dates is not None and len(rows) > 1.5 * len(np.unique(dates.year[rows]))
+    finer = dates is not None and len(rows) > 1.5 * len(set(dates.year[rows].tolist()))
     if not finer:
         cells.warn("already_annual")
     return finer
@@ -44,7 +44,8 @@ def _days(cells: Cells, dates: Dates, rows: Whole) -> Whole:
     months = 12 * dates.year[rows] + month - 1
     days = _first_days(months) + day - 1
     impossible = (month < 1) | (month > 12) | (day < 1) | (days >= _first_days(months + 1))
-    if (impossible := impossible | (dates.year[rows] < 1000)).any():
+    impossible |= dates.year[rows] < 1000  # more likely a column of days than of years
+    if impossible.any():
         fault = "the date is impossible, or not in the form of the others"
         raise cells.refusal(rows[impossible.argmax()], f"{fault}; write it like 2024-01-31")
     return days
@@ -80,7 +81,8 @@ def _coverage(dates: Dates, rows: Whole, days: Whole, first_month: int) -> dict[
     years = np.arange(dated.min(), dated.max() + 2)
     starts = _first_days(12 * years + first_month - 1)
     hour = dates.minute[rows] // 60 + 1  # 0 where it is unknown; always below 1000
-    days, hours = np.unique(np.unique(1000 * days + hour) // 1000, return_counts=True)
+    _, one_an_hour = np.unique(1000 * days + hour, return_index=True)
+    days, hours = np.unique(days[one_an_hour], return_counts=True)
     months = days.astype("datetime64[D]").astype("datetime64[M]")
     _, firsts, days_a_month = np.unique(months, return_index=True, return_counts=True)
     if np.median(days_a_month) == 1:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress, pairwise
+from itertools import pairwise
 
 import numpy as np
 
@@ -182,9 +182,9 @@ def leave_out_undated(
     finer: bool,
 ) -> None:
     """Leave out the rows without a year, and those whose label or month shows them to be totals."""
-    summaries = set(filter(is_summary, set(labels)))
+    summaries = set(filter(is_summary, {label for label in labels if label[:1].isalpha()}))
     undated = np.zeros(len(cells.lines), bool)
-    rows = list(compress(range(len(labels)), map(summaries.__contains__, labels)))
+    rows = [row for row, label in enumerate(labels) if label in summaries] if summaries else []
     undated[rows] = 2 * len(rows) <= len(labels)  # if most rows have such a label, it is a name
     if dates is not None:
         undated |= dates.year == UNKNOWN

@@ -49,9 +49,8 @@ class Cells:
     warnings: list[Notice] = field(default_factory=list)
 
     def having(self, reason: str) -> list[int]:
-        """The rows that have a value, and this reason."""
-        rows = compress(range(len(self.reasons)), map(reason.__eq__, self.reasons))
-        return [row for row in rows if self.values[row] is not None]
+        """The rows that have this reason."""
+        return list(compress(range(len(self.reasons)), map(reason.__eq__, self.reasons)))
 
     def value(self, row: int) -> float:
         """The value of a row that has one."""

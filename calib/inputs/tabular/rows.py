@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain, count, islice
+from functools import cached_property, partial
+from itertools import chain, islice
 
 from ...errors import InputError
 from .numbers import is_datum
@@ -38,11 +38,12 @@ class FilePart:
         """The rows below line `start`: all, or every n-th. A sheet needs no separator."""
         if not self.lines:
             return islice(self.cells, start, None, step)
+        split = partial(csv.reader, delimiter=separator, skipinitialspace=True)
+        if step > 1 and not any(line.count('"') % 2 for line in self.lines):  # no row has two lines
+            return ((i + 1, next(split([self.lines[i]]))) for i in range(start, self.size, step))
         if self._has_quotes:
             return islice(self._quoted_rows(separator, start), 0, None, step)
-        lines = islice(self.lines, start, None, step)  # without quotes, each line is a row
-        cells = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-        return zip(count(start + 1, step), cells)
+        return enumerate(split(islice(self.lines, start, None)), start + 1)
 
     def _quoted_rows(self, separator: str, done: int) -> Iterator[Row]:
         """The rows below line `done`. A line with a stray quote is split at every separator."""
