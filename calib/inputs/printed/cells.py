@@ -9,7 +9,7 @@ from pydantic import BaseModel
 from ...errors import InputError
 from ..tabular.numbers import decimal_mark, number
 from ..tabular.rows import SEPARATORS, FilePart, Row
-from ..tabular.unpack import plain_parts
+from ..tabular.unpack import FileOptions, plain_parts
 from ..text import plain
 from . import layout
 from .labels import coefficient
@@ -89,7 +89,8 @@ def _reading(part: FilePart) -> PageReading:
 
 def _readings(data: bytes, name: str, sheet: str | None) -> dict[str, PageReading]:
     """The reading of the file, or of each of its sheets that holds a table, by its name."""
-    pages = {part.sheet: _reading(part) for part in plain_parts(data, name, sheet=sheet)}
+    parts = plain_parts(data, name, FileOptions(sheet=sheet))
+    pages = {part.sheet: _reading(part) for part in parts}
     if sheet is not None and "" in pages:
         raise InputError(f"{name}: is not a workbook, so it has no sheet; remove that key")
     pages = {title: page for title, page in pages.items() if page.entries or page.faults}

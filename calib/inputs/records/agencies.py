@@ -16,6 +16,7 @@ from ..tabular.headings import role
 from ..tabular.table import FileTable
 from ..text import fold, plain
 from .dates import Dates
+from .record import RecordOptions
 
 
 @dataclass(frozen=True)
@@ -33,9 +34,9 @@ class Agency:
     year_starts: int = 1
     rejected: str | None = None
 
-    def mark_rejected(self, table: FileTable, cells: Cells, dates: Dates) -> None:
+    def mark_rejected(self, cells: Cells, dates: Dates) -> None:
         """Mark the values of the years that the rows above the table reject."""
-        above = "\n".join(map(",".join, table.above)) if self.rejected else ""
+        above = "\n".join(map(",".join, cells.table.above))
         if self.rejected and (section := re.search(self.rejected, above, re.I | re.S)):
             years = dates.years_from(self.year_starts)
             for first, last in re.findall(r"(\d{4}),(\d{4})", section[1]):
@@ -76,36 +77,32 @@ def translated(texts: Iterable[str], rules: Mapping[str, str]) -> dict[str, str]
     }
 
 
-def flag_column(table: FileTable, value: int) -> int | None:
-    """The next column if it is headed as flags, or one near by that has flags under its heading."""
+def flag_column(table: FileTable, value: int, options: RecordOptions) -> int | None:
+    """The user's; or the next, if headed as flags; or one that repeats the heading over flags."""
+    if options.flag_column:
+        return table.locate(options.flag_column)
     heading = fold(table.header[value])
     for other in range(value + 1, min(value + 4, len(table.header))):
         name = fold(table.header[other])
         if name == heading and role(table.label(other)) == "flag":
             return other
-        if (
-            name != heading
-            and other == value + 1
-            and (role(name) == "flag" or name == f"q{heading}")
-        ):
+        headed = role(name) == "flag" or name == f"q{heading}"
+        if headed and name != heading and other == value + 1:
             return other
+    if options.good_flags:
+        raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
     return None
 
 
 class Flags:
-    """A column of flags, read by the user's `good` ones, or else by the agency's `rules`.
+    """A column of flags, read by the user's list of good ones, or else by the agency's rules.
 
-    With neither, any flag marks its value if the user `named` the column, and none does if not.
+    With neither, any flag marks its value if the user named the column, and none does if not.
     """
 
-    def __init__(
-        self,
-        title: str,
-        texts: list[str],
-        rules: Mapping[str, str],
-        good: Sequence[str],
-        named: bool,
-    ) -> None:
+    def __init__(self, title: str, texts: list[str], agency: Agency, options: RecordOptions):
+        rules = agency.finer_flags if options.maxima and agency.finer_flags else agency.flags
+        good, named = options.good_flags, options.flag_column is not None
         self.title, self.texts = title, [plain(text) for text in texts]
         self.known = bool(rules or good or named)
         self.meanings = translated(self.texts, rules)

@@ -1,50 +1,17 @@
-"""A record as read, and the check that its rows are annual maxima: one row a year."""
+"""Confirming that rows are annual maxima: one row a year."""
 
 from collections import Counter
-from dataclasses import dataclass, field
-from typing import Any
 
 from ... import limits
 from ...errors import InputError
-from ..tabular.cells import Cells, LeftOut, Notice
+from ..tabular.cells import Cells
 from ..tabular.headings import role
 from ..tabular.table import FileTable
 from .dates import UNKNOWN, Dates
+from .record import RecordColumn, record_of
 
-FEWEST = 5  # years in a record
 _MOST_UNDATED = 200  # more rows than this, with no year beside them, are hardly annual
 _USE_MAXIMA = "to take each year's largest, set maxima: true (--maxima)"
-
-
-@dataclass(frozen=True)
-class Dropped:
-    """A year with too few values, and the largest of them."""
-
-    year: int
-    coverage: float
-    largest: float | None
-    line: int | None
-
-
-@dataclass
-class RecordColumn:
-    """The annual maxima, the cells and years left out, and warnings."""
-
-    values: list[float]
-    #: For each value its line; its year, unless the file has none; its coverage, if reduced.
-    lines: list[int]
-    years: list[int]
-    #: What was read: file, header_line, column, heading, time (headings), rows, reduced, seasons.
-    source: dict[str, Any]
-    coverages: list[float | None] = field(default_factory=list)
-    dropped: list[Dropped] = field(default_factory=list)
-    left_out: list[LeftOut] = field(default_factory=list)
-    warnings: list[Notice] = field(default_factory=list)
-
-
-def record_of(cells: Cells, rows: list[int], years: list[int], **source: bool) -> RecordColumn:
-    """The record whose maxima stand in these rows."""
-    return RecordColumn(list(map(cells.value, rows)), [cells.lines[r] for r in rows], years, source)
 
 
 def check_count(name: str, count: int) -> None:
@@ -102,14 +69,12 @@ def _first_month(cells: Cells, dates: Dates, rows: list[int], stated: bool) -> i
     )
 
 
-def as_they_stand(
-    table: FileTable, cells: Cells, dates: Dates | None, stated: bool
-) -> RecordColumn:
+def as_they_stand(cells: Cells, dates: Dates | None, stated: bool) -> RecordColumn:
     """The rows of a file that has one a year, as its dates show or the user has `stated`."""
     numbered = sorted(cells.having("") + cells.having("marked"))
     if dates is None or not numbered:
         if numbered and not stated:
-            _check_undated(table, len(numbered))
+            _check_undated(cells.table, len(numbered))
             cells.warn("undated")
         return record_of(cells, cells.having(""), [])
     numbered = _without_repeats(cells, dates, numbered)

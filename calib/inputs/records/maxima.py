@@ -7,8 +7,8 @@ import numpy as np
 from ...errors import InputError
 from ..tabular.cells import Cells
 from ..tabular.headings import year_name
-from .annual import FEWEST, Dropped, RecordColumn, record_of
 from .dates import UNKNOWN, Dates, Whole
+from .record import FEWEST, Dropped, RecordColumn, record_of
 
 #: The share of rows that may give a time twice, as the end of summer time does.
 _MOST_CLASHES = 0.01

@@ -1,8 +1,7 @@
 """Annual maxima from a file, with an account of every cell and every year left out."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from itertools import compress, islice, pairwise
 from typing import Any
 
@@ -12,33 +11,16 @@ from ..tabular.cells import Cells, read_cells
 from ..tabular.codes import mark_codes, warn_of_outliers
 from ..tabular.headings import is_month
 from ..tabular.numbers import is_number, number
-from ..tabular.search import FileOptions, find_table
+from ..tabular.search import find_table
 from ..tabular.table import FileTable
 from ..text import fold
 from . import annual, maxima, stations, times
 from .agencies import Agency, Flags, agency_of, flag_column, translated
-from .annual import RecordColumn
 from .dates import Dates
+from .record import FEWEST, RecordColumn, RecordOptions
 
 #: Days with too little to measure are observed, not missing: a trace is 0, and <31 is 31.
-_TOO_SMALL = {r"(?i)[tｔ]|tr|trace": "0", r"< ?(\d.*)": r"\1"}
-
-
-@dataclass(frozen=True)
-class RecordOptions(FileOptions):
-    """What the user states about a record, under the keys of docs/records.md."""
-
-    maxima: bool = False
-    year_starts: int = 1
-    coverage: float = 0.9
-    annual: bool = False
-    include_marked: bool = False
-    means_zero: Sequence[str] = ()
-    year_column: Sequence[str] = ()
-    flag_column: str | None = None
-    good_flags: Sequence[str] = ()
-    station: Sequence[str] = ()
-    where: Mapping[str, str] = field(default_factory=dict)
+_TOO_SMALL = {r"(?i)t|ｔ|tr|trace": "0", r"< ?(\d.*)": r"\1"}
 
 
 def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColumn:
@@ -49,30 +31,26 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
     options = RecordOptions(**keys)
     table = find_table(data, name, [column], options)
 
+    # Columns: the values, their flags, the time and the station.
     value = table.locate(column, options.station)
     if not (options.maxima or options.station or options.where):
         first = islice(table.data(), 2 * limits.RECORD_VALUES)  # enough to refuse a long file
         annual.check_count(table.name, sum(is_number(row[value]) for _, row in first))
-    flag = table.locate(options.flag_column) if options.flag_column else flag_column(table, value)
-    if options.good_flags and flag is None:
-        raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
+    flag = flag_column(table, value, options)
     agency = agency_of(table, value, flag)
-    time = times.time_columns(table, value, options.year_column, options.maxima, agency.time_column)
+    time = times.time_columns(table, value, options, agency.time_column)
     station = stations.station_column(table, value, list(time.values()), options.station)
-    columns = [0, value, flag, *time.values()]
-    lines, texts = stations.chosen_rows(table, columns, station, options.station, options.where)
+    lines, texts = stations.chosen_rows(table, [0, value, flag, *time.values()], station, options)
 
-    cells = _values(table, value, lines, texts[value], agency, options)
+    # Times and values, with a reason for each cell that is left out.
     dates = times.read_times(table, time, texts, bool(options.year_column)) if time else None
-    times.leave_out_undated(table, time, dates, cells, texts[0] if value else [], options.maxima)
-    flags = None
-    if flag is not None:
-        rules = agency.finer_flags if options.maxima and agency.finer_flags else agency.flags
-        named = options.flag_column is not None
-        flags = Flags(table.title(flag), texts[flag], rules, options.good_flags, named)
-    _leave_out_unsound(table, cells, dates, flags, agency, options)
-
+    cells = _values(table, value, lines, texts[value], agency, options)
+    times.leave_out_undated(cells, time, dates, texts[0] if value else [], options.maxima)
+    flags = None if flag is None else Flags(table.title(flag), texts[flag], agency, options)
+    _leave_out_unsound(cells, dates, flags, agency, options)
     count = cells.reasons.count("")
+
+    # One value for each year.
     finer = options.maxima and maxima.are_finer(cells, dates)
     if station is not None and not options.station:
         stations.check_one(table.title(station), texts[station], cells, dates)
@@ -80,7 +58,9 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
         dates = times.in_calendar_years(table, time, dates)
         found = maxima.largest_of_each_year(cells, dates, options.year_starts, options.coverage)
     else:
-        found = annual.as_they_stand(table, cells, dates, options.annual)
+        found = annual.as_they_stand(cells, dates, options.annual)
+
+    # The account of what was read.
     _check(cells, found, column)
     _warn(cells, found.values, options.not_missing)
     if flags:
@@ -123,12 +103,7 @@ def _values(
 
 
 def _leave_out_unsound(
-    table: FileTable,
-    cells: Cells,
-    dates: Dates | None,
-    flags: Flags | None,
-    agency: Agency,
-    options: RecordOptions,
+    cells: Cells, dates: Dates | None, flags: Flags | None, agency: Agency, options: RecordOptions
 ) -> None:
     """Give codes, flagged cells and rejected years their reasons."""
     codes = [code for code in agency.missing if code not in options.not_missing]
@@ -136,7 +111,7 @@ def _leave_out_unsound(
     if flags:
         flags.apply(cells, options.include_marked)
     if dates:
-        agency.mark_rejected(table, cells, dates)
+        agency.mark_rejected(cells, dates)
     marked = cells.having("marked")
     if options.include_marked:
         cells.set_reason(marked, "")
@@ -150,11 +125,11 @@ def _leave_out_unsound(
 
 def _check(cells: Cells, found: RecordColumn, column: str) -> None:
     values = found.values
-    if len(values) < annual.FEWEST or min(values) == max(values):
+    if len(values) < FEWEST or min(values) == max(values):
         left = sum(reason not in ("", "note") for reason in cells.reasons)
         raise InputError(
             f"{cells.file}: column '{column}' has {len(values)} usable numbers ({left} cells left"
-            f" out, {cells.reasons.count('marked')} of them marked); give at least {annual.FEWEST}"
+            f" out, {cells.reasons.count('marked')} of them marked); give at least {FEWEST}"
             " that are not all equal"
         )
     counts_years = all(abs(a - b) == 1 and 1500 <= a < 2200 for a, b in pairwise(values))

@@ -1,7 +1,7 @@
 """Choosing rows: one station of several, or those with a given text in some column."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from itertools import compress, groupby
 
 from ...errors import InputError, suggest
@@ -10,6 +10,7 @@ from ..tabular.headings import role
 from ..tabular.table import FileTable
 from ..text import fold
 from .dates import Dates
+from .record import RecordOptions
 from .times import filled_down
 
 
@@ -45,18 +46,14 @@ def station_column(
 
 
 def chosen_rows(
-    table: FileTable,
-    columns: Sequence[int | None],
-    station: int | None,
-    names: Sequence[str],
-    where: Mapping[str, str],
+    table: FileTable, columns: Sequence[int | None], station: int | None, options: RecordOptions
 ) -> tuple[list[int], dict[int, list[str]]]:
-    """The lines and columns of the rows that have one of the station `names`, and each `where`."""
-    choices = {table.locate(column): [text] for column, text in where.items()}
+    """The lines and columns of the rows that `station` and `where` choose."""
+    choices = {table.locate(column): [text] for column, text in options.where.items()}
     lines, texts = table.columns(i for i in (*columns, station, *choices) if i is not None)
     if station is not None:
         texts[station] = filled_down(texts[station])
-        choices |= {station: list(names)} if names else {}
+        choices |= {station: list(options.station)} if options.station else {}
     for index, chosen in choices.items():
         keys = {text: _key(text) for text in dict.fromkeys(texts[index])}
         if absent := [text for text in chosen if _key(text) not in keys.values()]:

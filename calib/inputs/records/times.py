@@ -13,6 +13,7 @@ from ..tabular.headings import MONTHS, role
 from ..tabular.table import FileTable
 from ..text import fold
 from .dates import UNKNOWN, Dates, Whole, read_dates
+from .record import RecordOptions
 
 _RANGES = {"month": 12, "day": 31, "day_of_year": 366, "hour": 2400, "minute": 59}
 #: Headings that name a unit of time only where they follow the next longer one.
@@ -117,14 +118,14 @@ def _with_units(table: FileTable, rows: list[list[str]], main: int, value: int) 
 
 
 def time_columns(
-    table: FileTable, value: int, names: Sequence[str], finer: bool, preferred: str | None
+    table: FileTable, value: int, options: RecordOptions, preferred: str | None
 ) -> TimeColumns:
-    """The columns with these `names`, or else those that their headings and cells point to.
+    """The columns that the user named, or else those that their headings and cells point to.
 
-    A heading that fits the pattern `preferred` comes first. Failing that, with `finer` rows, a
+    A heading that fits the pattern `preferred` comes first. Failing that, for `maxima`, a
     column of full dates is taken before one of years, which may be water years.
     """
-    given = [table.locate(name) for name in names]
+    given = [table.locate(name) for name in options.year_column]
     if value in given:
         raise InputError(f"{table.name}: year_column is the column of the values; correct it")
     rows = [row for row in table.sample if re.search(r"\d", row[value])]
@@ -142,7 +143,7 @@ def time_columns(
             return _with_units(table, rows, index, value)
     time = _with_units(table, rows, next(iter(found)), value)
     seasons = fold(table.header[time["date"]]).startswith(_SEASONS)
-    if finer and any(found.values()) and (seasons or "day" not in time):
+    if options.maxima and any(found.values()) and (seasons or "day" not in time):
         return _with_units(table, rows, min(filter(found.get, found)), value)
     return time
 
@@ -174,12 +175,7 @@ def read_times(
 
 
 def leave_out_undated(
-    table: FileTable,
-    columns: TimeColumns,
-    dates: Dates | None,
-    cells: Cells,
-    labels: list[str],
-    finer: bool,
+    cells: Cells, columns: TimeColumns, dates: Dates | None, labels: list[str], finer: bool
 ) -> None:
     """Leave out the rows without a year, and those whose label or month shows them to be totals."""
     summaries = set(filter(is_summary, {label for label in labels if label[:1].isalpha()}))
@@ -192,6 +188,7 @@ def leave_out_undated(
             undated |= (dates.month == UNKNOWN) | (dates.month > 12)
         dates.year[undated] = UNKNOWN
         if undated.all():
+            table = cells.table
             raise InputError(
                 f"{table.name}: the column '{table.title(columns['date'])}' holds no years or"
                 " dates; write them like 2024 or 2024-01-31, or correct year_column"

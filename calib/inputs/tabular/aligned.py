@@ -31,7 +31,7 @@ _FILLER = "\0"  # the second half of a wide character
 
 
 @dataclass(frozen=True)
-class _Layout:
+class _ColumnLayout:
     """The headings, and how a line is split into the cells below them."""
 
     header: list[str]
@@ -81,7 +81,7 @@ def _counted(heads: list[Span], cell: re.Pattern[str]) -> Callable[[str], list[s
     return split
 
 
-def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[_Layout]:
+def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[_ColumnLayout]:
     """The ways to split the header that give as many headings as most rows have cells.
 
     The `known` headings are one each, whatever spaces they hold.
@@ -93,7 +93,7 @@ def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[
         rows = [cell.findall(_as_shown(line)) for line in sample]
         ((width, count),) = Counter(map(len, rows)).most_common(1)
         if not header:
-            unheaded = _Layout([""] * width, _counted([(0, 0)] * width, cell))
+            unheaded = _ColumnLayout([""] * width, _counted([(0, 0)] * width, cell))
             return [unheaded] if count == len(rows) else []
         for heading in (_WORD, _PHRASE, word_or_known):
             heads = list(heading.finditer(_as_shown(header)))
@@ -104,7 +104,7 @@ def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[
                 names, spans = ["", *names], [(0, 0), *spans]  # R heads no column of row names
             fitting = [row for row in rows if len(row) == len(names)]
             if 2 * len(fitting) >= len(rows) and not _splits_a_date(names, fitting[0]):
-                layouts.append(_Layout(names, _counted(spans, cell)))
+                layouts.append(_ColumnLayout(names, _counted(spans, cell)))
     return layouts
 
 
@@ -170,7 +170,7 @@ def _headed(fields: list[Span], header: str) -> dict[Span, list[Span]]:
     return dict(sorted(columns.items()))
 
 
-def _by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> _Layout | None:
+def _by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> _ColumnLayout | None:
     """The columns that blank strips set apart in every line, under the words above them."""
     header, shown = _as_shown(header), [_as_shown(line) for line in sample]
     fields = _fields([match.span() for match in _WORD.finditer(header)], body, shown)
@@ -180,7 +180,7 @@ def _by_position(header: str, body: Sequence[str], sample: Sequence[str]) -> _La
     names = [
         _clean(header[above[0][0] : above[-1][1]]) if above else "" for above in columns.values()
     ]
-    return _Layout(names, _cut_between(list(columns)))
+    return _ColumnLayout(names, _cut_between(list(columns)))
 
 
 def _cut_between(columns: list[Span]) -> Callable[[str], list[str]]:
@@ -198,7 +198,7 @@ def _cut_between(columns: list[Span]) -> Callable[[str], list[str]]:
     return split
 
 
-def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _Layout | None:
+def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _ColumnLayout | None:
     """The columns that a line such as `---- ------` marks out, if no word crosses between them."""
     spans = [match.span() for match in re.finditer(r"\S+", ruler)]
     if len(spans) < 2 or not re.fullmatch(r"[-= ]+", ruler):
@@ -207,10 +207,10 @@ def _by_ruler(header: str, ruler: str, body: Sequence[str]) -> _Layout | None:
     if not all(any(a <= start and end <= b for a, b in spans) for start, end in inked):
         return None
     split = _cut_between(spans)
-    return _Layout(split(header), split)
+    return _ColumnLayout(split(header), split)
 
 
-def _disagreement(counted: _Layout, placed: _Layout, body: Sequence[str]) -> str:
+def _disagreement(counted: _ColumnLayout, placed: _ColumnLayout, body: Sequence[str]) -> str:
     """A line in which counting and position put different numbers under one heading.
 
     Position has no say where it shows that the text is not lined up: it finds numbers under no
@@ -254,11 +254,13 @@ def _block(lines: Sequence[str], start: int) -> list[str]:
     return block
 
 
-def _layout(part: FilePart, line: int, body: list[str], names: Sequence[str]) -> _Layout | None:
+def _layout(
+    part: FilePart, line: int, body: list[str], names: Sequence[str]
+) -> _ColumnLayout | None:
     """By the ruler, or else by count, or else by position, or else as a single column."""
     header = re.sub(r"^(\s*)#", r"\1 ", part.lines[line - 1]) if line else ""
 
-    def fitting(*layouts: _Layout | None) -> _Layout | None:
+    def fitting(*layouts: _ColumnLayout | None) -> _ColumnLayout | None:
         return next((way for way in layouts if way and has_all(way.header, names)), None)
 
     if line and (ruled := fitting(_by_ruler(header, part.lines[line], body))):
@@ -274,7 +276,7 @@ def _layout(part: FilePart, line: int, body: list[str], names: Sequence[str]) ->
                 " by its number with header_line 0, or save the file as CSV"
             )
         counted = None
-    single = _Layout([header.strip().strip('"')], lambda row: [row.strip().strip('"')])
+    single = _ColumnLayout([header.strip().strip('"')], lambda row: [row.strip().strip('"')])
     if 2 * sum(is_number(row.strip('" ')) for row in sample) > len(sample):
         return fitting(counted, single, placed)
     return fitting(counted, placed, single if names else None)

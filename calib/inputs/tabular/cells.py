@@ -9,8 +9,8 @@ from ...errors import InputError
 from ..text import fold, plain
 from . import numbers
 from .headings import role
-from .search import FileOptions
 from .table import FileTable
+from .unpack import FileOptions
 from .workbook import Unsaved
 
 #: A warning: its key in reports/text/shared/records.yaml without "warning_", and its details.
@@ -41,12 +41,17 @@ class LeftOut:
 class Cells:
     """One column, row by row. The reason is empty where the value is to be used."""
 
-    file: str
+    table: FileTable
     lines: list[int]
     texts: list[str]
     values: list[float | None]
     reasons: list[str]
     warnings: list[Notice] = field(default_factory=list)
+
+    @property
+    def file(self) -> str:
+        """The file, as messages name it."""
+        return self.table.name
 
     def having(self, reason: str) -> list[int]:
         """The rows that have this reason."""
@@ -68,7 +73,7 @@ class Cells:
 
     def refusal(self, row: int, fault: str) -> InputError:
         """The error for a fault in this row."""
-        return InputError(f"{self.file}, line {self.lines[row]}: {fault}")
+        return InputError(f"{self.table.name}, line {self.lines[row]}: {fault}")
 
     def left_out(self) -> list[LeftOut]:
         """Each cell left out. Of very many, those that read the same are counted together."""
@@ -90,11 +95,9 @@ def is_summary(label: str) -> bool:
     return label[:1].isalpha() and bool(_SUMMARY.match(fold(label)))
 
 
-def _decimal_mark(
-    table: FileTable, index: int, cells: Cells, rows: list[int], given: str | None
-) -> str:
+def _decimal_mark(cells: Cells, index: int, rows: list[int], given: str | None) -> str:
     """The decimal mark of these rows. Where 1.968 leaves it open, the other columns may show it."""
-    texts = [(cells.lines[row], cells.texts[row]) for row in rows]
+    table, texts = cells.table, [(cells.lines[row], cells.texts[row]) for row in rows]
     if given or not numbers.is_undecided(texts):
         return numbers.decimal_mark(table.name, texts, given)
     others = [i for i, heading in enumerate(table.header) if i != index and not role(heading)]
@@ -125,11 +128,11 @@ def read_cells(
             f"{table.name}: formulas were saved without their results, in {places}; open the file"
             " in a spreadsheet program and save it again"
         )
-    cells = Cells(table.name, lines, texts, [], [])
+    cells = Cells(table, lines, texts, [], [])
     # Each text is read once. In a workbook, a number and a text that look alike are not the same.
     keys = texts if table.separator else [(text, type(text)) for text in texts]
     first = sorted(dict(zip(reversed(keys), reversed(range(len(texts))), strict=True)).values())
-    mark = _decimal_mark(table, index, cells, first, options.decimal)
+    mark = _decimal_mark(cells, index, first, options.decimal)
     read = {keys[row]: _value_and_reason(texts[row], mark) for row in first}
     cells.values, cells.reasons = [read[key][0] for key in keys], [read[key][1] for key in keys]
     if "unreadable" in cells.reasons:

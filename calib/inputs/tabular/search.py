@@ -1,7 +1,6 @@
 """The one table in a file that has the wanted columns, or the reason why there is none."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import islice
 
 from ...errors import InputError, suggest
@@ -11,20 +10,7 @@ from .header import HEAD_LINES, has_numbers, table_in
 from .headings import has_all
 from .rows import FilePart, has_data
 from .table import FileTable
-from .unpack import parts
-
-
-@dataclass(frozen=True)
-class FileOptions:
-    """What the user states about any table, under the keys of docs/records.md."""
-
-    encoding: str | None = None
-    inner_file: str | None = None
-    sheet: str | None = None
-    header_line: int | None = None
-    decimal: str | None = None
-    missing: Sequence[float] = ()
-    not_missing: Sequence[float] = ()
+from .unpack import FileOptions, parts
 
 
 def _headings_among(columns: list[str], part: FilePart, header_line: int | None) -> list[str]:
@@ -87,9 +73,7 @@ def find_table(data: bytes, name: str, columns: Sequence[str], options: FileOpti
         raise InputError(
             f"{name}: without a header, give the column by its number, not as '{word}'"
         )
-    readable, faults = parts(
-        data, name, options.inner_file, options.sheet, options.encoding, columns
-    )
+    readable, faults = parts(data, name, options, columns)
     found, full = [], []  # notes in a zip or a workbook may name the column, but lack its numbers
     for part in readable:
         names = _headings_among(columns, part, line)

@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from lzma import LZMAError
 from pathlib import PurePosixPath
 
@@ -18,6 +19,19 @@ from .workbook import sheets
 _ZIP, _GZIP, _OLD_EXCEL = b"PK\x03\x04", b"\x1f\x8b", b"\xd0\xcf\x11\xe0"
 _NO_TABLES = (".html", ".htm", ".xml", ".json", ".pdf", ".png", ".jpg", ".docx", ".zip")
 _DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zlib.error, LZMAError, zipfile.BadZipFile)
+
+
+@dataclass(frozen=True)
+class FileOptions:
+    """What the user states about any table, under the keys of docs/records.md."""
+
+    encoding: str | None = None
+    inner_file: str | None = None
+    sheet: str | None = None
+    header_line: int | None = None
+    decimal: str | None = None
+    missing: Sequence[float] = ()
+    not_missing: Sequence[float] = ()
 
 
 def _too_large(name: str) -> InputError:
@@ -74,23 +88,18 @@ def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[
 
 
 def plain_parts(
-    data: bytes,
-    name: str,
-    inner_file: str = "",
-    sheet: str | None = None,
-    encoding: str | None = None,
-    words: Sequence[str] = (),
+    data: bytes, name: str, options: FileOptions, words: Sequence[str] = (), inner_file: str = ""
 ) -> list[FilePart]:
     """A text, or a workbook's sheets. With the `words` that matter, the rest may be garbled."""
     if data.startswith(_ZIP):
-        return sheets(data, name, inner_file, sheet)
+        return sheets(data, name, inner_file, options.sheet)
     if data.startswith(_OLD_EXCEL):
         raise InputError(f"{name}: is an old or locked Excel file; save it as xlsx or CSV")
     if data.startswith((b"BZh", b"\xfd7zXZ", b"7z\xbc", b"Rar!")) or data[257:262] == b"ustar":
         raise InputError(f"{name}: is packed in another way than zip or gzip; unpack it first")
     if re.match(rb"[A-Z]{2}\w{9}\d{6}[A-Z]\w{3}[ \d-]{5}.{240}", data):
         raise InputError(f"{name}: has a month to a line (GHCN's .dly); download it as CSV")
-    text = decode(data, name, encoding, lenient=bool(words), words=words)
+    text = decode(data, name, options.encoding, lenient=bool(words), words=words)
     if text.count("\n") > limits.RECORD_LINES:
         raise InputError(f"{name}: has over the limit of {limits.RECORD_LINES} lines; shorten it")
     lines = text.replace("\f", "\n").split("\n")
@@ -102,24 +111,19 @@ def plain_parts(
 
 
 def parts(
-    data: bytes,
-    name: str,
-    inner_file: str | None,
-    sheet: str | None,
-    encoding: str | None,
-    words: Sequence[str],
+    data: bytes, name: str, options: FileOptions, words: Sequence[str]
 ) -> tuple[list[FilePart], list[InputError]]:
     """Each part that may hold a table, and why each other file of a zip cannot be read."""
     data = _gunzip(data, name) if data.startswith(_GZIP) else data
     archive = _archive(data, name)
     if archive is None:
-        if inner_file is not None:
+        if options.inner_file is not None:
             raise InputError(f"{name}: is not a zip file; remove inner_file")
-        return plain_parts(data, name, "", sheet, encoding, words), []
+        return plain_parts(data, name, options, words), []
     found, faults = [], []
-    for inner, content in _unzip(archive, name, inner_file):
+    for inner, content in _unzip(archive, name, options.inner_file):
         try:
-            found += plain_parts(content, f"{name}/{inner}", inner, sheet, encoding, words)
+            found += plain_parts(content, f"{name}/{inner}", options, words, inner)
         except InputError as error:
             faults.append(error)
     return found, faults

@@ -10,7 +10,8 @@ from ...errors import InputError
 from ..text import fold
 from .cells import LeftOut, Notice, is_summary, read_cells
 from .codes import mark_codes, warn_of_outliers
-from .search import FileOptions, find_table
+from .search import find_table
+from .unpack import FileOptions
 
 #: Labels that no specimen has. "SD-1", "N" and "Normal weight" may well be a specimen's.
 _STATISTIC = re.compile(

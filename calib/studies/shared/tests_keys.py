@@ -11,7 +11,7 @@ from pydantic import Field, model_validator
 
 from ...inputs.sources import Sources
 from ...inputs.tabular.numbers import DecimalMark
-from ...inputs.tabular.search import FileOptions
+from ...inputs.tabular.unpack import FileOptions
 from ...inputs.tabular.values import read_values
 from ..base import FromFiles, OneOrMany, Real, Whole, Word
 
