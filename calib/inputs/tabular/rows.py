@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import chain, islice
+from itertools import chain, compress, islice
 
 from ...errors import InputError
 from .numbers import is_datum
@@ -47,6 +47,7 @@ class FilePart:
 
     def _quoted_rows(self, separator: str, done: int) -> Iterator[Row]:
         """The rows below line `done`. A line with a stray quote is split at every separator."""
+        width = self.lines[done - 1].count(separator) + 1 if done else 0  # of the row before
         while done < self.size:
             start = done
             lines = chain((self.lines[i] + "\n" for i in range(start, self.size)), [""])
@@ -55,14 +56,14 @@ class FilePart:
                 for cells in reader:
                     end = start + reader.line_num
                     if end > done + 1:
-                        self._check_joined(done, end, separator)
+                        self._check_joined(done, end, separator, width)
                     yield done + 1, cells
-                    done = end
+                    done, width = end, len(cells)
             except csv.Error:
                 yield done + 1, self.lines[done].split(separator)
                 done += 1
 
-    def _check_joined(self, start: int, end: int, separator: str) -> None:
+    def _check_joined(self, start: int, end: int, separator: str, width: int) -> None:
         """Raise csv.Error if the quote that joins these lines is never closed, or means ditto.
 
         Where the lines could be either one row or several, the file is refused.
@@ -70,10 +71,12 @@ class FilePart:
         lines = self.lines[start:end]
         first, *others = ([cell.strip() for cell in line.split(separator)] for line in lines)
         unpadded = (re.sub('" +', '"', line) for line in lines)
-        next(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True))
-        numbered = [i for i, cell in enumerate(first) if is_datum(cell)]
-        as_wide = [cells for cells in others if len(cells) == len(first)]
-        if not any(is_datum(cells[i]) for cells in as_wide for i in numbered):
+        row = next(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True))
+        if len(first) < len(row) == width:  # only when joined are they as wide as the row before
+            return
+        numbered = [is_datum(cell) for cell in first]
+        as_wide = [cells for cells in others if len(cells) in (len(first), len(row))]
+        if not any(is_datum(cell) for cells in as_wide for cell in compress(cells, numbered)):
             return
         if '"' in first and '"' in others[-1]:
             raise csv.Error

@@ -36,6 +36,11 @@ def test_a_quoted_cell_may_hold_line_breaks(separator, place, remark):
     assert (tests.rows, tests.lines) == ([(value,) for value in GUSTS], lines[1:])
 
 
+def test_lines_that_fit_the_table_only_when_joined_are_one_row():
+    text = table("year,a,b,gust", "{},,,{}").replace("1994,,,", '1994,,"\n1999,",')
+    assert read(text).values == GUSTS
+
+
 def test_a_heading_may_hold_a_line_break():
     found = read(table('year,"gust\n(m/s)"'), "gust (m/s)")
     assert (found.values, found.lines[0]) == (GUSTS, 3)
@@ -53,8 +58,13 @@ def test_a_quote_that_is_never_closed_swallows_no_rows(year, end):
     assert read(text.rstrip() + end).values == GUSTS
 
 
-def test_quotes_around_whole_rows_are_refused():
-    text = table("year,gust,note", "{},{},").replace("31.2,", '31.2,"a').replace("27.5,", '27.5,b"')
+@pytest.mark.parametrize("note", ["a", "a, b"])
+def test_quotes_around_whole_rows_are_refused(note):
+    text = (
+        table("year,gust,note", "{},{},")
+        .replace("31.2,", f'31.2,"{note}')
+        .replace("27.5,", '27.5,b"')
+    )
     with pytest.raises(InputError, match="lines 3 to 5: quotes make one row"):
         read(text)
 
