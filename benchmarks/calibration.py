@@ -11,7 +11,7 @@ import yaml
 
 import calib
 from calib import resources
-from calib.studies.code.members import Builder
+from calib.studies.code.members import KEPT, Builder
 from calib.studies.loading import load
 
 LIMIT_STATE = ot.SymbolicFunction(
@@ -43,14 +43,19 @@ def by_openturns(study):
     return np.array(betas)
 
 
+def afresh(keys):
+    KEPT.clear()  # or a repeat would find the situations built
+    return calib.compute(keys)
+
+
 def sweep_time(points):
     keys = keys_of("lrfd") | {"sweep": {"beta_target": np.linspace(2.8, 3.3, points).tolist()}}
-    return peers.timed(lambda: calib.compute(keys))[1]
+    return peers.timed(lambda: afresh(keys))[1]
 
 
 def measure():
     keys = keys_of("eurocode") | {"methods": "exact"}
-    result, ours = peers.timed(lambda: calib.compute(keys), 2)
+    result, ours = peers.timed(lambda: afresh(keys), 3)
     study = load(resources.EXAMPLES / "eurocode.yaml").study
     betas, theirs = peers.timed(lambda: by_openturns(study), 2)
     yield f"calib: {ours:.2f} s for {len(betas)} situations", None
@@ -61,7 +66,7 @@ def measure():
     gap = np.abs(result["achieved"].query("set == 'present'")["beta_form"] - betas).max()
     yield f"  its FORM and calib's agree within {gap:.1e} in β (target 1e-3)", bool(gap <= 1e-3)
     larger = keys | {"self_weight_shares": np.linspace(0.6, 1, 30).tolist()}
-    growth = peers.timed(lambda: calib.compute(larger))[1] / ours
+    growth = peers.timed(lambda: afresh(larger))[1] / ours
     yield f"ten times the situations: {growth:.1f} times the cost (target 10)", growth <= 10
     growth = sweep_time(100) / sweep_time(10)
     yield f"a sweep of ten times the points: {growth:.1f} times the cost (target 11)", growth <= 11

@@ -204,7 +204,7 @@ def form(state: LimitState, *, starts: Array | None = None, iterations: int = 30
 
 
 def margin_form(margin: Margin, scale: Array | float = 1.0) -> Form:
-    """FORM for a resistance, multiplied by `scale`, against loads; each load gets a start."""
+    """FORM for the `margin` with its resistance multiplied by `scale`; each load gets a start."""
     shape = np.broadcast_shapes(margin.batch_shape, np.shape(scale))
     margin, z = margin.flat(shape), np.broadcast_to(scale, shape).ravel()
     leading = len(margin.resistance) + np.cumsum([0, *map(len, margin.loads[:-1])])

@@ -5,7 +5,6 @@ parts, each a range of its groups of situations.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain
 
 from ..base import Job
@@ -18,18 +17,12 @@ SITUATIONS_A_JOB = 2500
 _LEAST_COST = 60  # a search costs about as much as the curves of this many situations
 
 
-@dataclass(frozen=True)
-class Batch:
-    """Points, by their numbers from 1, and the range of groups of each part; None for all."""
-
-    name: str
-    method: str
-    points: list[int]
-    parts: Sequence[tuple[int, int] | None] = (None,)
+#: Its name, its method, its points' numbers from 1, and each part's groups (None for all).
+Batch = tuple[str, str, list[int], Sequence[tuple[int, int] | None]]
 
 
 def _parts(study: CodeStudy) -> list[tuple[int, int]]:
-    groups, starts, count = members.Builder(study).situations().groups, [0], 0
+    groups, starts, count = members.situations_of(study).groups, [0], 0
     for number, group in enumerate(groups):
         if count >= SITUATIONS_A_JOB:
             starts.append(number)
@@ -47,7 +40,7 @@ def batches(study: CodeStudy) -> Iterator[Batch]:
         count = members.count_of(plain)
         if count > SITUATIONS_A_JOB:
             parts = _parts(plain)
-            yield from (Batch(f"{m}_point_{number}", m, [number], parts) for m in plain.methods)
+            yield from ((f"{m}_point_{number}", m, [number], parts) for m in plain.methods)
             continue
         if count + _LEAST_COST > room:
             small.append({})
@@ -56,7 +49,7 @@ def batches(study: CodeStudy) -> Iterator[Batch]:
         room -= count + _LEAST_COST
     for n, methods in enumerate(small, 1):
         for method in dict.fromkeys(chain(*methods.values())):
-            yield Batch(f"{method}_{n}", method, [p for p in methods if method in methods[p]])
+            yield f"{method}_{n}", method, [p for p in methods if method in methods[p]], [None]
 
 
 def jobs(study: CodeStudy) -> list[Job]:
@@ -67,18 +60,18 @@ def jobs(study: CodeStudy) -> list[Job]:
     def add(step: str, batch: tuple[str | int, ...], params: dict, *publishes: str) -> None:
         found.append(Job(f"code.steps:{step}", params, batch, publishes))
 
-    for batch in batches(study):
-        whole = keys | {"points": batch.points, "method": batch.method}
-        parts = {(batch.name, n): whole | {"groups": g} for n, g in enumerate(batch.parts, 1)}
+    for name, method, points, ranges in batches(study):
+        whole = keys | {"points": points, "method": method}
+        parts = {(name, n): whole | {"groups": g} for n, g in enumerate(ranges, 1)}
         for at, part in parts.items():
             add("compute_curves", at, part)
-        add("search_factors", (batch.name,), whole, "factors")
+        add("search_factors", (name,), whole, "factors")
         for at, part in parts.items():
             add("validate_factors", at, part, "achieved", "closed_forms")
-        if 1 in batch.points and batch.method == first.main_method:
+        if 1 in points and method == first.main_method:
             for at, part in parts.items():
                 add("prepare_what_if", at, part | {"points": [1]}, "nominals", "beta_curves")
-            add("estimate_influence", (batch.name,), whole | {"points": [1]}, "influence")
+            add("estimate_influence", (name,), whole | {"points": [1]}, "influence")
     add("compare_companions", (), keys, "companions")
     add("judge_code", (), keys, "summary", "sensitivities", "warnings", "verdict")
     return found + jobs_for(first, "code.steps:weigh_tests")

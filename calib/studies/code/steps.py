@@ -1,11 +1,7 @@
-"""The steps of a calibration, in their order. `jobs` says which tables each one reads.
-
-`points` are the numbers of a batch's points, from 1. `groups` is the range of a large point's
-groups of situations that one part of the batch takes; None stands for all.
-"""
+"""The steps of a calibration, in their order. rules/code.smk says which tables each one reads."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,8 +24,7 @@ from .members import situations_of
 
 #: A study of more situations gets no what-if: its page would be too large, and too slow.
 MOST_IN_WHAT_IF = 10_000
-
-Groups = tuple[int, int] | None
+Range = tuple[int, int] | None
 
 
 @dataclass
@@ -37,10 +32,11 @@ class _Point:
     """One point of a study by one method, with its own lines of the earlier steps' tables."""
 
     study: CodeStudy
+    number: int
     method: str
     frames: Frames
-    #: Whether it is the one that the report shows in detail.
-    in_detail: bool
+    #: The groups of situations that this job takes.
+    groups: slice
 
     @cached_property
     def situations(self) -> Situations:
@@ -63,168 +59,137 @@ class _Point:
         return {name: FreeFactor(*f.span, f.step or study.step) for name, f in study.free.items()}
 
 
-def _over(
-    frames: Frames, study: CodeStudy, points: list[int], method: str, of: Callable[[_Point], Frames]
-) -> Frames:
-    """The tables `of` each point, one below the other, with the columns that name the point."""
-    parts, places = defaultdict(list), study.points()
-    for number in points:
-        plain = study.at(*places[number - 1])
-        own = {name: t[t["point"].to_numpy() == number] for name, t in frames.items()}
-        try:
-            made = of(_Point(plain, method, own, number == 1 and method == plain.main_method))
-        except NoCurve as error:
-            raise InputError(str(error)) from None
-        labels = {"method": method, **study.columns_at(number, places[number - 1])}
-        for name, table in made.items():
-            parts[name].append(table.assign(**labels))
-    found = {name: joined(each) for name, each in parts.items()}
-    # Text in an empty table has no type until it is given one.
+def _for_each_point(step: Callable[[_Point], Frames]) -> Callable[..., Frames]:
+    """The step for a batch: each point's tables one below the other, with columns that name it.
+
+    `points` are numbers from 1. `groups` is the range that one part of a large point takes.
+    """
+
+    def for_batch(
+        frames: Frames, study: CodeStudy, points: list[int], method: str, groups: Range = None
+    ) -> Frames:
+        parts, places, taken = defaultdict(list), study.points(), slice(*groups or [None])
+        for number in points:
+            own = {name: t[t["point"].to_numpy() == number] for name, t in frames.items()}
+            try:
+                made = step(_Point(study.at(*places[number - 1]), number, method, own, taken))
+            except NoCurve as error:
+                raise InputError(str(error)) from None
+            labels = {"method": method, **study.columns_at(number, places[number - 1])}
+            for name, table in made.items():
+                parts[name].append(table.assign(**labels))
+        return {name: tables.with_text(joined(each)) for name, each in parts.items()}
+
+    for_batch.__doc__ = step.__doc__
+    return for_batch
+
+
+@_for_each_point
+def compute_curves(point: _Point) -> Frames:
+    """β at sizes around those that the present factors demand."""
+    situations, periods = point.situations, point.aim.periods
+    centre, at = calibration.centres(situations, {}), np.hstack(situations.places[point.groups])
+    beta = calibration.curves(situations, point.method, centre, periods, point.groups)
+    return {"curves": tables.curves(at, centre[at], beta, periods)}
+
+
+@_for_each_point
+def search_factors(point: _Point) -> Frames:
+    """The calibrated and the best rounded factors."""
+    _, beta = tables.curves_in(point.frames["curves"])
+    found = calibration.calibrate(point.situations, point.free, point.aim, point.method, beta)
+    centre, beta = found.curves
+    needed = beta if point.number == 1 else beta[:0]  # only estimate_influence reads them
     return {
-        name: table.astype({column: "str" for column in table if table[column].dtype == object})
-        for name, table in found.items()
+        "factors": tables.factors(point.study, found),
+        "expected": tables.expected(point.situations, found),
+        "last_curves": tables.curves(point.situations.numbers, centre, needed, point.aim.periods),
     }
 
 
-def _part(groups: Groups) -> slice:
-    return slice(*groups) if groups else slice(None)
+@_for_each_point
+def validate_factors(point: _Point) -> Frames:
+    """β under each set of factors, computed afresh, and that of the closed forms' members."""
+    study, method, part = point.study, point.method, point.situations.part(point.groups)
+    expected, years = point.frames["expected"].iloc[part.numbers], study.target_period
+    targets, by_forms = expected["beta_target"].to_numpy(), np.empty((len(expected), 0))
+    if method == study.main_method:
+        fitted = as_fitted(study)
+        plain = part if fitted is study else situations_of(fitted).part(point.groups)
+        by_forms = closed_forms.sizes(part, plain, targets, years)
+    found = Validation(part, tables.sets_in(point.frames["factors"]), method, years, by_forms)
+    return {
+        "achieved": tables.achieved(study, found, targets, expected[list(SETS)].to_numpy()),
+        "alphas": typed(found.alpha_sums(SETS.index("rounded")), tables.ALPHAS),
+        "closed_forms": tables.by_closed_forms(found, targets, by_forms),
+        "design_points": tables.design_points(found),
+    }
 
 
-def compute_curves(
-    frames: Frames, study: CodeStudy, points: list[int], method: str, groups: Groups = None
-) -> Frames:
-    """β at sizes around those that the present factors demand: the table curves."""
-
-    def of(point: _Point) -> Frames:
-        situations, periods = point.situations, point.aim.periods
-        centre = calibration.centres(situations, {})
-        beta = calibration.curves(situations, method, centre, periods, _part(groups))
-        at = np.concatenate(situations.places[_part(groups)])
-        return {"curves": tables.curves(at, centre[at], beta, periods)}
-
-    return _over(frames, study, points, method, of)
-
-
-def search_factors(frames: Frames, study: CodeStudy, points: list[int], method: str) -> Frames:
-    """The calibrated and the best rounded factors: the tables factors, expected and last_curves."""
-
-    def of(point: _Point) -> Frames:
-        _, beta = tables.curves_in(point.frames["curves"])
-        found = calibration.calibrate(point.situations, point.free, point.aim, method, beta)
-        centre, beta = found.curves
-        needed = beta if point.in_detail else beta[:0]  # only estimate_influence reads them
-        return {
-            "factors": tables.factors(point.study, found),
-            "expected": tables.expected(point.situations, found),
-            "last_curves": tables.curves(
-                point.situations.numbers, centre, needed, point.aim.periods
-            ),
-        }
-
-    return _over(frames, study, points, method, of)
+@_for_each_point
+def prepare_what_if(point: _Point) -> Frames:
+    """What the report's sliders work from."""
+    study, part = point.study, point.situations.part(point.groups)
+    if not study.factors or len(point.situations.numbers) > MOST_IN_WHAT_IF:
+        return {"nominals": typed([], tables.NOMINALS), "beta_curves": tables.beta_curves(part, [])}
+    centre, beta = tables.curves_in(point.frames["curves"])
+    sizes, *afresh = (
+        point.frames["achieved"][column].to_numpy().reshape(-1, len(SETS))
+        for column in ("required", "beta", "beta_over_years")
+    )
+    spans = {name: factor.slider_span for name, factor in study.factors.items()}
+    reach, pieces = curve_pieces.reach_of(point.situations, spans)[part.numbers], []
+    for n, years in enumerate(point.aim.periods):
+        given = (centre, beta[:, n]), (sizes, afresh[n]), reach
+        found = curve_pieces.pieces_of(part, point.method, years, *given)
+        pieces += [(at, years, piece) for at, piece in found if part.group_at(at).weight.any()]
+    pieces.sort(key=lambda each: part.group_of[each[0]])
+    curves = tables.beta_curves(part, pieces)
+    return {"nominals": tables.nominals(study, part), "beta_curves": curves}
 
 
-def validate_factors(
-    frames: Frames, study: CodeStudy, points: list[int], method: str, groups: Groups = None
-) -> Frames:
-    """β under each set, afresh: the tables achieved, alphas, closed_forms and design_points."""
-
-    def of(point: _Point) -> Frames:
-        study, part = point.study, point.situations.part(_part(groups))
-        expected, years = point.frames["expected"].iloc[part.numbers], study.target_period
-        targets, by_forms = expected["beta_target"].to_numpy(), np.empty((len(expected), 0))
-        if method == study.main_method:
-            fitted = as_fitted(study)
-            plain = part if fitted is study else situations_of(fitted).part(_part(groups))
-            by_forms = closed_forms.sizes(part, plain, targets, years)
-        found = Validation(part, tables.sets_in(point.frames["factors"]), method, years, by_forms)
-        alphas = dict.fromkeys(("material", "variable", "symbol"), "str")
-        return {
-            "achieved": tables.achieved(study, found, targets, expected[list(SETS)].to_numpy()),
-            "alphas": typed(
-                found.alpha_sums(SETS.index("rounded")), alphas | {"sum": float, "weight": float}
-            ),
-            "closed_forms": tables.by_closed_forms(found, targets, by_forms),
-            "design_points": tables.design_points(found),
-        }
-
-    return _over(frames, study, points, method, of)
-
-
-def prepare_what_if(
-    frames: Frames, study: CodeStudy, points: list[int], method: str, groups: Groups = None
-) -> Frames:
-    """What the report's sliders work from: the tables nominals and beta_curves."""
-
-    def of(point: _Point) -> Frames:
-        study, part = point.study, point.situations.part(_part(groups))
-        if not study.factors or len(point.situations.numbers) > MOST_IN_WHAT_IF:
-            nothing = typed([], {"situation": int, "entry": "str", "relief": float})
-            return {"nominals": nothing, "beta_curves": tables.beta_curves(part, [])}
-        centre, beta = tables.curves_in(point.frames["curves"])
-        sizes, *afresh = (
-            point.frames["achieved"][column].to_numpy().reshape(-1, len(SETS))
-            for column in ("required", "beta", "beta_over_years")
-        )
-        spans = {name: factor.slider_span for name, factor in study.factors.items()}
-        reach = curve_pieces.reach_of(point.situations, spans)[part.numbers]
-        counts, pieces = [group.weight.any() for group in part.groups], []
-        for n, years in enumerate(point.aim.periods):
-            given = (centre, beta[:, n]), (sizes, afresh[n]), reach
-            found = curve_pieces.pieces_of(part, method, years, *given)
-            pieces += [(at, years, piece) for at, piece in found if counts[part.group_of[at]]]
-        pieces.sort(key=lambda each: part.group_of[each[0]])
-        curves = tables.beta_curves(part, pieces)
-        return {"nominals": tables.nominals(study, part), "beta_curves": curves}
-
-    return _over(frames, study, points, method, of)
-
-
-def _influence(point: _Point) -> Iterator[tuple]:
+@_for_each_point
+def estimate_influence(point: _Point) -> Frames:
+    """How far each input moves the calibrated factors, where those are settled."""
     frames, situations, free, aim = point.frames, point.situations, point.free, point.aim
     statuses = set(frames["factors"]["status"][frames["factors"]["set"] == "calibrated"])
     if not free or statuses - {OK, AT_BOUND, "fixed"}:
-        return
+        return {"influence": typed([], tables.INFLUENCE)}
     targets, present = frames["expected"][["beta_target", "present_on_first_curves"]].to_numpy().T
     curves = tables.curves_in(frames["last_curves"])
     search = calibration.search_on(situations, free, aim, targets, *curves)
     values = [np.array([of[name] for name in free]) for of in tables.sets_in(frames["factors"])]
     found = Calibrated(list(free), dict(zip(SETS, values, strict=True)), search, present, targets)
     estimate = Influence(situations, found, aim, tables.design_points_in(frames["design_points"]))
-    for *labels, change in raised_inputs.changes(point.study, estimate):
-        yield from ((*labels, *each) for each in zip(free, change.round(6) + 0.0, strict=True))
+    lines = [
+        (*labels, *each)
+        for *labels, change in raised_inputs.changes(point.study, estimate)
+        for each in zip(free, change.round(6) + 0.0, strict=True)
+    ]
+    return {"influence": typed(lines, tables.INFLUENCE)}
 
 
-def estimate_influence(frames: Frames, study: CodeStudy, points: list[int], method: str) -> Frames:
-    """How far each input moves the calibrated factors: the table influence."""
-    types = {"input": "str", "given": float, "raised": float, "factor": "str", "change": float}
-    return _over(
-        frames, study, points, method, lambda p: {"influence": typed(_influence(p), types)}
-    )
-
-
-def _companions(point: _Point) -> Iterator[tuple]:
-    study, calibrated = point.study, point.frames["achieved"].query("set == 'calibrated'")
-    beta = calibrated["weight"] @ calibrated["beta_target"]
+@_for_each_point
+def _compare_companions(point: _Point) -> Frames:
+    study = point.study
+    factors, achieved = (point.frames[name] for name in ("factors", "achieved"))
+    lines = achieved[(achieved["set"] == "calibrated") & (achieved["method"] == point.method)]
+    beta = lines["weight"] @ lines["beta_target"]
     if study.target_period != study.years or np.isnan(beta):  # the formula needs β over `years`
-        beta = calibrated["weight"] @ calibrated["beta_over_years"]
-    if point.method == study.main_method:
-        sets = tables.sets_in(point.frames["factors"])
-        yield from closed_forms.psi_beside_annex_c(point.situations, sets, beta, study.years)
+        beta = lines["weight"] @ lines["beta_over_years"]
+    sets = tables.sets_in(factors[factors["method"] == point.method])
+    found = closed_forms.psi_beside_annex_c(point.situations, sets, beta, study.years)
+    return {"companions": typed(found if point.method == study.main_method else [], tables.PSI)}
 
 
 def compare_companions(frames: Frames, study: CodeStudy) -> Frames:
-    """Each set's ψ_0 beside that of EN 1990: the table companions."""
-    numbers = dict.fromkeys(("cov", "repetitions", "annex_c", *SETS), float)
-    types, lines, parts = {"load": "str", "symbol": "str"} | numbers, frames["achieved"], []
+    """Each set's ψ_0 beside that of EN 1990."""
+    read, lines = {name: frames[name] for name in ("factors", "achieved")}, frames["achieved"]
     wanted = lines[lines["companion_share"] > 0]
     # Without any companions, the first line's point gives the empty table.
     places = (wanted if len(wanted) else lines[:1])[["point", "method"]].drop_duplicates()
-    for number, method in places.itertuples(index=False):
-        own = {n: frames[n][frames[n]["method"] == method] for n in ("factors", "achieved")}
-        made = _over(own, study, [number], method, lambda p: {"psi": typed(_companions(p), types)})
-        parts.append(made["psi"])
-    return {"companions": joined(parts)}
+    each = (_compare_companions(read, study, [n], m) for n, m in places.itertuples(index=False))
+    return {"companions": joined(made["companions"] for made in each)}
 
 
 def judge_code(frames: Frames, study: CodeStudy) -> Frames:

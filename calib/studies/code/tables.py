@@ -18,6 +18,19 @@ from .keys import CodeKeys
 
 SERIES = [f"c_{term}" for term in range(TERMS)]
 _AT_OFFSETS = [f"beta_{n + 1}" for n in range(len(OFFSETS))]
+#: The columns of the tables that may have no lines.
+ALPHAS = {"material": "str", "variable": "str", "symbol": "str", "sum": float, "weight": float}
+INFLUENCE = {"input": "str", "given": float, "raised": float, "factor": "str", "change": float}
+NOMINALS = {"situation": int, "entry": "str", "relief": float}
+PSI = {"load": "str", "symbol": "str", "cov": float, "repetitions": float}
+PSI |= dict.fromkeys(("annex_c", *SETS), float)
+
+
+def with_text(table: pd.DataFrame) -> pd.DataFrame:
+    """Text in an empty table has no type until it is given one."""
+    return table.astype(
+        {name: "str" for name, kind in table.dtypes.items() if kind.name == "object"}
+    )
 
 
 def curves(numbers: Array, centre: Array, beta: Array, periods: list[float]) -> pd.DataFrame:
