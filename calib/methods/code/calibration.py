@@ -170,7 +170,8 @@ def search_on(
     counts = situations.weights > 0
 
     def log_size(sets: Array) -> Array:
-        return situations.log_size({name: sets[:, [i]] for i, name in enumerate(free)})[:, counts]
+        columns = {name: sets[:, [i]] for i, name in enumerate(free)}
+        return situations.log_size(columns).compress(counts, axis=1)
 
     objective = Objective(situations.weights[counts], targets[counts], aim.asymmetry, aim.floor)
     low, high = np.array([f.low for f in free.values()]), np.array([f.high for f in free.values()])

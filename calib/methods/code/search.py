@@ -55,7 +55,8 @@ class Curves:
         offset = (log_size - self.centre)[..., None, :]
         inside = np.clip(offset, -REACH, REACH)
         curves = horner(self._powers, inside)
-        return (curves + self.slope * (offset - inside)).min(-2)
+        curves += self.slope * (offset - inside)
+        return curves.min(-2)
 
 
 @dataclass(frozen=True)

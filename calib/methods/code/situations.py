@@ -169,13 +169,13 @@ class Formulas:
         by_group = np.empty((len(self.entries), sets, 1))
         for number, entry in enumerate(self.entries):
             by_group[number] = entry.value_of(name, factors)
-        return by_group[..., 0].T[:, self.group_of]
+        return by_group[..., 0].T.take(self.group_of, axis=1)
 
     def _each(self, values: Mapping[str, Any]) -> Array:
         """Each combination's value, as (combinations, sets, situations)."""
         each = [combination(values) for combination in self.code.combinations]
-        one_set = np.zeros((1, len(self.group_of)))
-        return np.array(np.broadcast_arrays(*(value + one_set for value in each)))
+        zeros = np.zeros(np.broadcast_shapes((1, len(self.group_of)), *map(np.shape, each)))
+        return np.array([value + zeros for value in each])
 
     def effects(self, factors: Mapping[str, Any]) -> Array:
         """Each combination's design load effect."""

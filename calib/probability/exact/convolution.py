@@ -96,8 +96,9 @@ def score(
         blocks = zip(*(chunks(array, _BLOCK) for array in (target, left, half)), strict=True)
         part, *last = np.hstack([np.empty((3, 0)), *starmap(measures, blocks)]) * (2 * half)
         # The rule is exact to degree 11: if coefficients fall geometrically, this overstates it.
-        rough = np.hypot(*last)
-        error = rough * np.minimum(0.3 * rough / (np.abs(part) + 1e-300), 1.0)
+        size = np.abs(part) + 1e-300
+        rough = np.sqrt(np.square(last[0] / size) + np.square(last[1] / size))
+        error = size * rough * np.minimum(0.3 * rough, 1.0)
         whole = total + np.bincount(target, part, len(s))
         again = error > (tolerance * whole + negligible)[target]
         total += np.bincount(target, np.where(again, 0.0, part), len(s))

@@ -130,7 +130,7 @@ class Tabulated:
         self, origin: Array, cuts: Array, powers: Array, doubt: Array, jump: Array | None
     ) -> None:
         self.origin, self.cuts, self.powers, self.doubt = origin, cuts, powers, doubt
-        self.jump = jump
+        self.jump, self._cuts_by_row = jump, np.ascontiguousarray(cuts.T)
         self.edges = origin[:, None] + np.exp(cuts)
 
     @staticmethod
@@ -160,8 +160,9 @@ class Tabulated:
 
     def _panel(self, t: Array, case: Array) -> tuple[Array, Array, Array]:
         """For columns of t that each lie in one panel: its powers, local position, half width."""
-        cuts, count = self.cuts.take(case, axis=0).T, self.powers.shape[2]
-        panel = (np.minimum(t[len(t) // 2], cuts[-1]) > cuts[1:-1]).sum(0) + case * count
+        cuts, count = self._cuts_by_row.take(case, axis=1), self.powers.shape[2]
+        passed = np.minimum(t[len(t) // 2], cuts[-1]) > cuts[1:-1]
+        panel = passed.view(np.uint8).sum(0, dtype=np.uint16) + case * count
         left = self.cuts.take(panel + case)
         half = (self.cuts.take(panel + case + 1) - left) / 2
         position = (t - (left + half)) / half
@@ -196,7 +197,7 @@ class Tabulated:
     def point(self, t: Array, case: Array) -> tuple[Array, Array]:
         """The value at t, and the density of t."""
         powers, position, half = self._panel(t, case)
-        slope = horner(powers[1:] * np.arange(1, 8)[:, None], position) / half
+        slope = horner(powers[1:] * (np.arange(1, 8)[:, None] / half), position)
         return self.origin[case] + np.exp(t), normal_density(horner(powers, position)) * slope
 
     def score(self, x: Array, case: Array) -> Array:

@@ -28,9 +28,8 @@ PSI |= dict.fromkeys(("annex_c", *SETS), float)
 
 def with_text(table: pd.DataFrame) -> pd.DataFrame:
     """Text in an empty table has no type until it is given one."""
-    return table.astype(
-        {name: "str" for name, kind in table.dtypes.items() if kind.name == "object"}
-    )
+    untyped = [name for name, kind in table.dtypes.items() if kind.name == "object"]
+    return table.assign(**{name: table[name].astype("str") for name in untyped})
 
 
 def curves(numbers: Array, centre: Array, beta: Array, periods: list[float]) -> pd.DataFrame:
