@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import optimize, special
@@ -7,6 +9,7 @@ from calib.probability import sampling
 from calib.probability.expression import Expression
 from calib.probability.form import form
 from calib.probability.limit_state import LimitState, mixing_for
+from calib.probability.margin import Margin
 
 STANDARD = Variable("normal", 0, std=1)
 
@@ -83,6 +86,15 @@ def test_random_design_points_against_a_general_optimiser():
         )
         found = reliability_index(variables[0], variables[1:], method="form", full_output=True)
         assert found.beta == pytest.approx(np.sqrt(nearest.fun), abs=1e-5)
+
+
+def test_a_margins_own_derivatives_lead_where_differences_do():
+    r, s, g, theta = (Variable(f, 1, 0.2) for f in ("weibull", "gumbel", "normal", "lognormal"))
+    margin = Margin((r, theta), ((s, theta), (g,)), (theta,), ((g.scaled(0.5), theta),))
+    exactly = LimitState.of(margin, np.array([3.0, 6.0]))
+    by_differences = form(replace(exactly, derivatives=None))
+    assert form(exactly).alpha == pytest.approx(by_differences.alpha, abs=1e-7)
+    assert form(exactly).beta == pytest.approx(by_differences.beta, abs=1e-9)
 
 
 def test_line_search_tames_a_surface_on_which_plain_steps_cycle():

@@ -1,27 +1,14 @@
+"""The search for the factors, against situations that are written out."""
+
 from itertools import product
 
 import numpy as np
 import pytest
-from calib.methods.member import converted_target
-from helpers import compute, example, refusal, study
+from helpers import compute, study
+from studies.code.samples import SMALL, values
 
 from calib import Variable, reliability_index
 
-SMALL = """\
-kind: code
-beta_target: 3.2
-factors:
-  phi: 0.9
-  gD: {present: 1.2, bounds: [1, 1.6]}
-  gL: {present: 1.6, bounds: [1.2, 2.4]}
-step: 0.1
-design_resistance: phi * R
-combinations: [1.4 * D, gD * D + gL * L]
-permanent: {symbol: D, bias: 1.05, cov: 0.1}
-loads: [{name: live, symbol: L, type: lifetime, family: gumbel, cov: 0.25}]
-materials: [{name: steel, resistance: {bias: 1.07, cov: 0.13}}]
-load_ratios: [0, 0.3, 0.5, 0.8]
-"""
 RATIOS = np.array([0, 0.3, 0.5, 0.8])
 
 
@@ -33,31 +20,6 @@ def betas(dead, live):
         Variable("gumbel", 1, 0.25).scaled(RATIOS),
     ]
     return reliability_index(Variable("lognormal", 1.07 * nominal, 0.13), loads)
-
-
-def values(frames, which, method="exact"):
-    rows = frames["factors"].query("set == @which and method == @method and status != 'fixed'")
-    return rows["value"].tolist()
-
-
-@pytest.mark.parametrize(
-    ("method", "present", "calibrated", "penalty"),
-    [
-        ("form", (3.7417, 0.1888, 2.449, 4.520), (1.2156, 1.7497), 0.1365),
-        ("exact", (3.7045, 0.1950, 2.417, 4.505), (1.2280, 1.7616), 0.1406),
-    ],
-)
-def test_eurocode_study(method, present, calibrated, penalty):
-    frames = example("eurocode")[1]
-    before = frames["achieved"].query("set == 'present' and method == @method")
-    beta, weight = before["beta"], before["weight"]
-    assert len(before) == 810 and weight.sum() == pytest.approx(1)
-    assert (weight @ beta, weight @ (beta - 3.8) ** 2, beta.min(), beta.max()) == pytest.approx(
-        present, abs=5e-4
-    )
-    assert values(frames, "calibrated", method) == pytest.approx(calibrated, abs=2e-4)
-    summary = frames["summary"].query("set == 'calibrated' and method == @method")
-    assert summary["penalty"].item() == pytest.approx(penalty, abs=1e-4)
 
 
 @pytest.mark.parametrize("extra", ["", "penalty: asymmetric", "beta_floor: 2.9"])
@@ -118,25 +80,3 @@ def test_a_start_far_from_the_optimum_ends_at_the_same_factors():
     assert values(compute(study(far)), "calibrated") == pytest.approx(
         values(compute(study(near)), "calibrated"), abs=1e-3
     )
-
-
-def test_targets_are_converted_between_periods():
-    assert converted_target(4.7, 1, 50) == pytest.approx(3.83, abs=0.005)  # EN 1990's pair
-    summary = compute(
-        study(SMALL.replace("3.2", "4.2") + "target_years: 1\ntarget_conversion: independent_years")
-    )["summary"]
-    assert summary["beta_target"].iloc[0] == pytest.approx(3.21, abs=0.005)
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("gL * L", "gl * L", "did you mean 'gL'"),
-        (" + gL * L", " + gL", "the load L appears in none"),
-        ("phi * R", "phi * R^2", "R times or over factors"),
-        ("phi: 0.9", "phi: 0.9\n  xi: 0.85", "factors.xi: is used in no formula"),
-        ("1.4 * D", "1.4D", "write every *"),
-    ],
-)
-def test_refusals(old, new, message):
-    assert message in refusal(SMALL.replace(old, new))
