@@ -32,7 +32,7 @@ class FilePart:
 
     @cached_property
     def _has_quotes(self) -> bool:
-        return any('"' in line for line in self.lines)
+        return '"' in "".join(self.lines)
 
     def rows(self, separator: str, start: int = 0, step: int = 1) -> Iterator[Row]:
         """The rows below line `start`: all, or every n-th. A sheet needs no separator."""
