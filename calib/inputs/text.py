@@ -72,6 +72,8 @@ def _unicode(data: bytes) -> str | None:
 
 def _foreign(data: bytes) -> bytes:
     """The first lines that hold more than ASCII: all that can tell one encoding from another."""
+    if data.isascii():
+        return b""
     lines = (line for line in io.BytesIO(data) if not line.isascii())
     return b"".join(islice(lines, 1000))[:1_000_000]
 
