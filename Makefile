@@ -5,13 +5,16 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test lint lowest bench install rulegraph
+.PHONY: run test quick lint lowest bench install rulegraph
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
 
 test: .venv/test.stamp
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal
+
+quick: .venv/test.stamp
+	$(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not slow"
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .

@@ -1,3 +1,4 @@
+import pkgutil
 import re
 
 import pytest
@@ -45,3 +46,10 @@ def test_the_walk_through_ends_in_a_table_of_phi():
     tests = (resources.EXAMPLES / "records/synthetic_pile_tests.csv").read_bytes()
     factors = result(text, {"tests.csv": tests})["factors"].query("set == 'calibrated'")
     assert factors["status"].tolist() == ["ok"] * 6
+
+
+def test_every_function_that_the_development_page_names_exists():
+    names = re.findall(
+        r"`((?:methods|probability|studies)\.[\w.]+)`", (DOCS / "development.md").read_text()
+    )
+    assert len(names) > 30 and all(pkgutil.resolve_name(f"calib.{name}") for name in names)

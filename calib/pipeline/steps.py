@@ -1,5 +1,6 @@
 """Calling a study's steps: one for a job, or all in turn without files."""
 
+from functools import cache
 from importlib import import_module
 from typing import Any, get_type_hints
 
@@ -9,15 +10,15 @@ from ..errors import RunError
 from ..studies.base import Job, Study
 from ..studies.results import Frames, joined
 
+_adapter = cache(TypeAdapter)
+
 
 def call_step(step: str, frames: Frames, params: dict[str, Any]) -> Frames:
     """Call "module:function" with its parameters converted to their annotated types."""
     module, name = step.split(":")
     function = getattr(import_module(f"calib.studies.{module}"), name)
     hints = get_type_hints(function)
-    return function(
-        frames, **{k: TypeAdapter(hints[k]).validate_python(v) for k, v in params.items()}
-    )
+    return function(frames, **{k: _adapter(hints[k]).validate_python(v) for k, v in params.items()})
 
 
 def _together(tables: list[tuple[str, Any]]) -> Frames:

@@ -146,8 +146,9 @@ def test_the_command_says_not_reproduced(kept, fresh):
     assert "latex/factors.tex: missing or changed" in log and "Not reproduced" in log
 
 
-def test_a_released_folder_verifies_and_what_was_not_checked_is_named():
-    log = calib("verify", DATA / "format-1/result")
+@pytest.mark.parametrize("folder", ["format-1/result", "kept/result-0.2.0"])
+def test_a_released_folder_verifies_and_what_was_not_checked_is_named(folder):
+    log = calib("verify", DATA / folder)
     assert "Reproduced" in log and "report.html" in log.partition("Not checked")[2]
 
 

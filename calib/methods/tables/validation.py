@@ -14,7 +14,7 @@ from .row import OUTSIDE, RowScope, TableRow
 
 
 @dataclass(frozen=True)
-class Validation:
+class RowValidation:
     """β of one-load designs by one method of a row, and its status, at each point."""
 
     row: TableRow
@@ -24,7 +24,7 @@ class Validation:
     status: Array
 
     @classmethod
-    def of(cls, row: TableRow, method: str, points: Points, has_root: Array) -> Validation:
+    def of(cls, row: TableRow, method: str, points: Points, has_root: Array) -> RowValidation:
         """Points outside the row's range get no β; by Mori's method, nor do those without a Ṽ."""
         inside = row.scope.holds(points.cov, points.beta, points.resistance_cov)
         beta, status = np.full(len(inside), np.nan), np.full(len(inside), OUTSIDE, dtype=object)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from ... import limits
 from ...methods.code import signs
 from ..base import Caution, Problem
-from ..shared.loads import cap_cautions, term_cautions
+from ..shared.cautions import cap_cautions, term_cautions
 from . import members, problems
 from .keys import PRESENT, CodeKeys, Ratios
 from .resistances import resistance_of

@@ -18,7 +18,7 @@ from pydantic import (
 
 from ...inputs.text import fold
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Range, Real, Word
-from ..shared.loads import LoadTerm, Target, TimedLoad
+from ..shared.loads import LoadTerm, ResistanceTerm, Target, TimedLoad
 from ..shared.variables import (
     Arithmetic,
     Beta,
@@ -192,12 +192,6 @@ class LoadCase(VariableLoad, Ratios):
         return {}
 
 
-class MaterialResistance(UnitTerm):
-    """A material's resistance, R in the formulas."""
-
-    family: Family = "lognormal"
-
-
 class FormulaVariable(Nominal):
     """A variable of a resistance formula."""
 
@@ -213,7 +207,7 @@ class Material(Ratios):
     weight: NotNegative = 1.0
     beta_target: BetaOrPresent | None = None
     """Default: the study's."""
-    resistance: MaterialResistance | None = None
+    resistance: ResistanceTerm | None = None
     formula: Arithmetic | None = None
     """The resistance, in the names of its variables and parameters."""
     variables: Annotated[list[FormulaVariable], Field(max_length=8)] = []

@@ -92,7 +92,7 @@ def count_of(study: CodeKeys) -> int:
     )
 
 
-class Layout(NamedTuple):
+class GroupLayout(NamedTuple):
     """A group without its statistics: its places in `materials` and `loads`, and its situations."""
 
     material: int
@@ -104,7 +104,7 @@ class Layout(NamedTuple):
     mix: Array
 
 
-def _layouts(study: CodeKeys) -> Iterator[Layout]:
+def _layouts(study: CodeKeys) -> Iterator[GroupLayout]:
     designs = [list(material.designs()) for material in study.materials]
     for (number, material), entries in product(enumerate(study.materials), load_cases(study)):
         load = study.loads[entries[0]]
@@ -123,7 +123,7 @@ def _layouts(study: CodeKeys) -> Iterator[Layout]:
                 "parameters": ", ".join(f"{k} = {v:g}" for k, v in parameters.items()),
             }
             weight = of_grid[at] * of_design * material.weight * of_loads
-            yield Layout(number, entries, parameters, labels, weight, mix[at])
+            yield GroupLayout(number, entries, parameters, labels, weight, mix[at])
 
 
 @lru_cache(maxsize=1000)
@@ -150,7 +150,7 @@ class Builder:
         """All of them."""
         return self._all
 
-    def anew(self, study: CodeKeys, layouts: list[Layout]) -> Situations:
+    def anew(self, study: CodeKeys, layouts: list[GroupLayout]) -> Situations:
         """Some of the groups, with the statistics of a `study` that differs in nothing else."""
         groups = []
         for layout in layouts:
@@ -191,7 +191,7 @@ class Builder:
         return load
 
     def _member(
-        self, study: CodeKeys, layout: Layout, entry: LoadCase, entries: list[LoadCase]
+        self, study: CodeKeys, layout: GroupLayout, entry: LoadCase, entries: list[LoadCase]
     ) -> CodeMember:
         material, labels = study.materials[layout.material], layout.labels
         mix = np.array(entry.mixes())[layout.mix].T

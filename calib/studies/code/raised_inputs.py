@@ -11,7 +11,7 @@ from ...probability.arrays import Array
 from ..base import Model, blocks_of, path_of
 from ..shared.variables import Statistics
 from .keys import CodeKeys
-from .members import Layout, builder_of
+from .members import GroupLayout, builder_of
 
 _MOST_INPUTS = 300  # each costs a search
 
@@ -33,7 +33,7 @@ def _inputs(study: CodeKeys) -> Iterator[tuple[Location, float, float]]:
                 yield (*location, key), value, value * (1 + share)
 
 
-def _depends(layout: Layout, location: Location) -> bool:
+def _depends(layout: GroupLayout, location: Location) -> bool:
     if location[0] == "materials":
         return location[1] == layout.material
     return location[0] != "loads" or location[1] in layout.entries

@@ -46,7 +46,7 @@ def formula_at(
 def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resistance:
     """The resistance for these design parameters. Raises ValueError."""
     if given := material.resistance:
-        return Resistance(R, given.variable(), given.nominal_value(), given.uncertainties())
+        return given.resistance(R)
     where = "".join(f" with {name} = {value:g}" for name, value in parameters.items())
     formula, values = Expression(material.formula or ""), _nominal_values(material, parameters)
     if formula.seems_in_degrees(values):

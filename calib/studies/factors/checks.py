@@ -10,7 +10,7 @@ from ...methods.model import Member
 from ...methods.model.features import CORRELATION
 from ...probability.expression import Expression
 from ..base import Caution, Problem, repeated
-from ..shared.loads import cap_cautions, term_cautions
+from ..shared.cautions import cap_cautions, term_cautions
 from .keys import FactorsKeys
 
 

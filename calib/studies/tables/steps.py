@@ -10,7 +10,7 @@ from ...errors import InputError
 from ...methods.tables import equivalence, optimised_row, paper_claims, paper_studies, regenerated
 from ...methods.tables.equivalence import Points
 from ...methods.tables.row import B, Block
-from ...methods.tables.validation import Validation
+from ...methods.tables.validation import RowValidation
 from ...probability.arrays import OK, Array
 from ..results import Check, Frames, at_most, joined, typed, verdict
 from ..shared.printed import PrintedRow, paper_table
@@ -166,7 +166,7 @@ def validate_beta(
         table = read_row(frames["coefficients"], variant, row, own_grid, "used")
         scope = table_row(row, grid).scope
         for method in table.methods:
-            found = Validation.of(table, method, points, roots[row.name])
+            found = RowValidation.of(table, method, points, roots[row.name])
             which = {"variant": variant, "method": method, **row_columns(row)}
             results = {"beta": found.beta, "status": found.status, "on_grid": on_grid}
             parts.append(pd.DataFrame(which | point_columns(points) | results))
