@@ -1,4 +1,7 @@
-"""exact."""
+"""β by numerical integration. Start at `solver`, which tries `one_load` and then `any_loads`.
+
+The latter combines `distributions` by `convolution`, and keeps each result by `tabulation`.
+"""
 
 from .solver import (
     Reliability,

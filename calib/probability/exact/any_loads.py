@@ -21,7 +21,7 @@ class Plan:
 
     #: That load's distribution, from the cases wanted and the window.
     further_load: Callable[[Array, Window], Distribution] | None = None
-    has_tamed: bool = False  # that load has a factor that was `wide.tamed`
+    has_tamed: bool = False  # that load has a variable that went through `without_mean.tamed`
     tolerance: float = 1e-4  # in β, of sums and products
     #: Ranges of β, tried in turn: the usual one is much the cheapest.
     ranges: tuple[tuple[float, float], ...] = ((-1.0, 6.3), (-12.0, 12.0), (-30.0, 30.0))
@@ -56,26 +56,26 @@ def _product(first: Distribution, others: Variables, window: Window) -> Distribu
     return first
 
 
-def _term(factors: Variables, cases: int, window: Window) -> Distribution:
+def _term(term: Variables, cases: int, window: Window) -> Distribution:
     """The distribution of a product. Cases that differ only in size share one table, rescaled."""
-    first = without_mean.tamed(factors[0])
-    if len(factors) == 1:
+    first = without_mean.tamed(term[0])
+    if len(term) == 1:
         return Given(first, cases, window)
     size = np.where(first.scale > 0, first.scale, 1.0)
     loc = np.where(first.scale > 0, np.round(first.loc / size, 12), first.loc)
-    factors = (first.replace(loc=loc, scale=first.scale / size), *factors[1:])
-    firsts, which = _distinct(factors, cases)
-    first, *others = (v.map(lambda a: a[firsts]) for v in factors)
+    term = (first.replace(loc=loc, scale=first.scale / size), *term[1:])
+    firsts, which = _distinct(term, cases)
+    first, *others = (v.map(lambda a: a[firsts]) for v in term)
     table = _product(Given(first, len(firsts), window), tuple(others), window)
     return cast(Tabulated, table).scaled(which, size * np.ones(cases))
 
 
 def _total(margin: Margin, cases: int, window: Window, *further: Distribution) -> Distribution:
     """The distribution of the margin's whole load."""
-    loads = [*(_term(factors, cases, window) for factors in margin.loads), *further]
+    loads = [*(_term(term, cases, window) for term in margin.loads), *further]
     total = reduce(lambda a, b: combine(a, b, SUM, window), loads)
-    for factors in margin.favourable:
-        total = combine(total, _term(factors, cases, window.mirrored()), DIFFERENCE, window)
+    for term in margin.favourable:
+        total = combine(total, _term(term, cases, window.mirrored()), DIFFERENCE, window)
     return _product(total, margin.uncertainty, window)
 
 
@@ -84,7 +84,7 @@ class _Sides:
 
     def __init__(self, margin: Margin, at: Array, low: float, high: float, plan: Plan) -> None:
         margin, cases = margin.take(at), len(at)
-        # Only a resistance of one factor is sure to enter no table.
+        # Only a resistance of one variable is sure to enter no table.
         as_given: Variables = margin.resistance if len(margin.resistance) == 1 else ()
         self._tamed = plan.has_tamed or any(
             map(without_mean.is_wide, margin.variables[len(as_given) :])

@@ -111,7 +111,7 @@ def score(
 
 
 def score_of_largest(u: Array, draws: float) -> Array:
-    """The normal score, as the largest of `draws` draws, of a value that has u as a single one."""
+    """The normal score for the largest of `draws` draws, of a value whose score for one is u."""
     return u if draws == 1 else special.ndtri_exp(special.log_ndtr(u) * draws)
 
 

@@ -73,7 +73,7 @@ class Given:
         elif np.any(variable.repetitions < 1):
             self.jump = self.edges[:, 0]  # a short pulse crowds at its lower bound
         elif is_wide(variable):
-            self.jump = variable.loc + np.zeros(cases)  # and so does a wide factor's lower tail
+            self.jump = variable.loc + np.zeros(cases)  # as does a variable without a mean
             self._cut_also([self.variable.to_normal(x) for x in bends(self.variable)])
 
     def _cut_also(self, scores: list[Array]) -> None:

@@ -4,7 +4,7 @@ P_f is a mean over the standard normal variate of either variable. Taken over th
 scatters less, the integrand is a smooth bell, on which the trapezoid rule converges
 geometrically. The rule's error is the integrand's Fourier transform at the sampling frequency, so
 a point is accepted only if the transform is already tiny at 0.4 of that frequency. Points that
-fail come back as NaN, and the caller hands them to the general solver.
+fail come back as NaN, and the caller hands them to `any_loads`.
 """
 
 from dataclasses import dataclass

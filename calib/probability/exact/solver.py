@@ -94,13 +94,13 @@ def reliability_curve(margin: Margin, scales: ArrayLike) -> Reliability:
 
 
 def reliability(margin: Margin, scale: ArrayLike = 1.0) -> Reliability:
-    """β of the margin, its resistance multiplied by `scale`."""
+    """β of the margin, its resistance multiplied by `scale`. Mori (2002), eq. 22."""
     curve = reliability_curve(margin, np.asarray(scale)[..., None])
     return Reliability(curve.beta[..., 0][()], curve.status[..., 0][()])
 
 
 def required_scale(margin: Margin, beta: ArrayLike) -> Requirement:
-    """The number by which the margin's resistance must be multiplied to give β."""
+    """The multiplier of the margin's resistance that gives the target β. Mori (2002), eq. 25."""
     beta = finite_array("beta", beta)
     shape = np.broadcast_shapes(margin.batch_shape, beta.shape)
     target = np.broadcast_to(beta, shape).ravel()
