@@ -5,7 +5,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test quick lint lowest bench install rulegraph
+.PHONY: run test quick fuzz lint lowest bench install rulegraph
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
@@ -15,6 +15,10 @@ test: .venv/test.stamp
 
 quick: .venv/test.stamp
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not slow"
+
+# The generated tests, on many new examples.
+fuzz: .venv/test.stamp
+	CALIB_FUZZ=long $(BIN)/python -m pytest -q -n 2 -m hypothesis
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .

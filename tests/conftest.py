@@ -1,6 +1,8 @@
 import os
 import tempfile
 
+from hypothesis import HealthCheck, settings
+
 # As in Snakemake's jobs. Small matrices gain nothing from threads, and the tests run in parallel.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
@@ -8,3 +10,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 if "PYTEST_XDIST_WORKER" not in os.environ:
     _examples = tempfile.TemporaryDirectory(prefix="calib-examples-")
     os.environ["CALIB_TEST_EXAMPLES"] = _examples.name
+
+# Generated tests are seeded and few in CI. `make fuzz` draws many new examples.
+_always = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+settings.register_profile("quick", max_examples=40, derandomize=True, **_always)
+settings.register_profile("long", max_examples=2000, derandomize=False, print_blob=True, **_always)
+settings.load_profile(os.getenv("CALIB_FUZZ", "quick"))
