@@ -37,7 +37,7 @@ import pathlib, pickle, calib
 from calib.methods.statistics.extremes import CANDIDATES
 from calib.report import render
 from calib.studies.loading import load
-from calib.studies.shared import printed_labels
+import calib.inputs.printed.labels as printed_labels
 
 assert "logistic" in CANDIDATES and printed_labels.family("50年 ロジスティック") == "logistic"
 found = {}
