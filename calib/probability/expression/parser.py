@@ -108,7 +108,8 @@ _Node = float | str | _Steps
 
 
 def _folded(operation: _Operation, items: list[_Node]) -> _Node:
-    return _Steps(items[0], [(operation, [item]) for item in items[1:]])
+    first, *others = items
+    return _Steps(first, [(operation, [item]) for item in others]) if others else first
 
 
 def _value(node: _Node, values: Mapping[str, Any]) -> Any:
