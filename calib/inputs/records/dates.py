@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -91,6 +92,7 @@ def _with_month_name(month: int, digits: list[str]) -> _DateCell:
     return _DateCell("name and number", (short[0], month)) if len(short) == 1 else _DateCell()
 
 
+@lru_cache(maxsize=2**16)  # the stations of one file share their dates
 def _parse(text: str) -> _DateCell:
     """The form and the numbers of a cell without its time of day."""
     text = fold(text[:100]).lstrip("'")

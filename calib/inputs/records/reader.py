@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import compress, islice, pairwise
 from typing import Any
 
@@ -23,6 +24,23 @@ from .record import FEWEST, RecordColumn, RecordOptions
 _TOO_SMALL = {r"(?i)t|ｔ|tr|trace": "0", r"< ?(\d.*)": r"\1"}
 
 
+@dataclass(frozen=True)
+class _Columns:
+    """Where a table has the values, their flags, the time and the station."""
+
+    table: FileTable
+    name: str  # of the values, as the user gave it
+    value: int
+    flag: int | None
+    time: times.TimeColumns
+    station: int | None
+    agency: Agency
+
+    @property
+    def needed(self) -> list[int | None]:
+        return [0, self.value, self.flag, *self.time.values()]
+
+
 def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColumn:
     """The annual maxima in a column, given by its heading or number. Raises InputError.
 
@@ -30,17 +48,52 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
     """
     options = RecordOptions(**keys)
     table = find_table(data, name, [column], options)
-
-    # Columns: the values, their flags, the time and the station.
-    value = table.locate(column, options.station)
     if not (options.maxima or options.station or options.where):
+        value = table.locate(column)
         first = islice(table.data(), 2 * limits.RECORD_VALUES)  # enough to refuse a long file
         annual.check_count(table.name, sum(is_number(row[value]) for _, row in first))
+    at = _columns(table, column, options)
+    return _record(at, *stations.chosen_rows(table, at.needed, at.station, options), options)
+
+
+def read_stations(
+    data: bytes, name: str, column: str, station_column: str, **keys: Any
+) -> dict[str, RecordColumn | InputError]:
+    """For each station, in the file's order, what `read_column` gives with `where` on it.
+
+    A station's refusal is its value; rows without a station are refused under the name "".
+    A fault of the whole file raises InputError.
+    """
+    options = RecordOptions(**keys)
+    table = find_table(data, name, [column], options)
+    at, index = _columns(table, column, options), table.locate(station_column)
+    lines, texts = stations.chosen_rows(table, [*at.needed, index], at.station, options)
+    found: dict[str, RecordColumn | InputError] = {}
+    for station, rows in stations.rows_of_each(texts[index]).items():
+        own = {i: [cells[row] for row in rows] for i, cells in texts.items()}
+        try:
+            if not station:
+                raise InputError(f"{name}, line {lines[rows[0]]}: has no station; fill it in")
+            found[station] = _record(at, [lines[row] for row in rows], own, options)
+        except InputError as refusal:
+            found[station] = refusal.with_traceback(None)
+    return found
+
+
+def _columns(table: FileTable, column: str, options: RecordOptions) -> _Columns:
+    value = table.locate(column, options.station)
     flag = flag_column(table, value, options)
     agency = agency_of(table, value, flag)
     time = times.time_columns(table, value, options, agency.time_column)
     station = stations.station_column(table, value, list(time.values()), options.station)
-    lines, texts = stations.chosen_rows(table, [0, value, flag, *time.values()], station, options)
+    return _Columns(table, column, value, flag, time, station, agency)
+
+
+def _record(
+    at: _Columns, lines: list[int], texts: dict[int, list[str]], options: RecordOptions
+) -> RecordColumn:
+    """The record that these rows hold."""
+    table, value, flag, time, agency = at.table, at.value, at.flag, at.time, at.agency
 
     # Times and values, with a reason for each cell that is left out.
     dates = times.read_times(table, time, texts, bool(options.year_column)) if time else None
@@ -52,8 +105,8 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
 
     # One value for each year.
     finer = options.maxima and maxima.are_finer(cells, dates)
-    if station is not None and not options.station:
-        stations.check_one(table.title(station), texts[station], cells, dates)
+    if at.station is not None and not options.station:
+        stations.check_one(table.title(at.station), texts[at.station], cells, dates)
     if finer and dates:
         dates = times.in_calendar_years(table, time, dates)
         found = maxima.largest_of_each_year(cells, dates, options.year_starts, options.coverage)
@@ -61,7 +114,7 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
         found = annual.as_they_stand(cells, dates, options.annual)
 
     # The account of what was read.
-    _check(cells, found, column)
+    _check(cells, found, at.name)
     _warn(cells, found.values, options.not_missing)
     if flags:
         flags.warn(cells, found.lines)

@@ -68,6 +68,16 @@ def chosen_rows(
     return lines, texts
 
 
+def rows_of_each(column: list[str]) -> dict[str, list[int]]:
+    """The rows of each station, under the first spelling of its name."""
+    first: dict[str | None, str] = {}
+    names = {t: first.setdefault(_key(t) if t else None, t) for t in dict.fromkeys(column)}
+    rows: dict[str, list[int]] = {name: [] for name in first.values()}
+    for row, text in enumerate(column):
+        rows[names[text]].append(row)
+    return rows
+
+
 def check_one(title: str, column: list[str], cells: Cells, dates: Dates | None) -> None:
     """Refuse rows of several stations. A stray name, or the place of each year's maximum, warns."""
     names = [column[row] for row in cells.having("")]

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from ... import limits
+from ...errors import InputError
 from ...inputs.sources import Sources
 from ...inputs.tabular.headings import MONTHS
 from ...inputs.tabular.numbers import DecimalMark
@@ -15,6 +16,7 @@ from ...inputs.text import fold
 from ..base import FromFiles, OneOrMany, Positive, Real, Seed, Whole, Word
 
 if TYPE_CHECKING:
+    from ...inputs.records.record import RecordColumn
     from ...methods.statistics.extremes import MaximaFit
     from ...probability.variables.variable import Variable
 
@@ -43,6 +45,22 @@ def _share(value: Any) -> Any:
 Month = Annotated[Whole, Field(ge=1, le=12), BeforeValidator(_month)]
 Share = Annotated[Real, Field(ge=0, le=1), BeforeValidator(_share)]
 Texts = Annotated[list[str], OneOrMany]
+
+
+def _content(column: RecordColumn) -> dict[str, Any]:
+    """What was read as JSON data, with a warning if the maxima have a trend."""
+    import numpy as np
+
+    from ...methods.statistics.extremes import trend
+
+    content = asdict(column)
+    if len(column.years) >= 10:
+        found = trend(np.array(column.years), np.array(column.values))
+        if found.p_value < _CLEAR_TREND:
+            key = "rising" if found.slope > 0 else "falling"
+            details = {"change": f"{abs(10 * found.slope):.3g}", "level": f"{_CLEAR_TREND:g}"}
+            content["warnings"].append((key, details))
+    return content
 
 
 class Record(FromFiles):
@@ -93,29 +111,48 @@ class Record(FromFiles):
 
     def read(self, sources: Sources) -> Any:
         """The values as read, the cells and years left out, and warnings."""
-        import numpy as np
-
         from ...inputs.records.reader import read_column
-        from ...methods.statistics.extremes import trend
 
-        options = self.model_dump(
-            exclude={"content", "file", "column", *AFTER_READING}, exclude_none=True
-        )
+        options = self._reader_options()
+        data = sources.read(self.file, limits.RECORD_BYTES)
+        return _content(read_column(data, self.file, self.column, **options))
+
+    def of_each_station(
+        self, sources: Sources, station_column: str
+    ) -> dict[str, Record | InputError]:
+        """From one reading of the file: this block with `where` on each station, or its refusal.
+
+        Call it on a block that was made without a context, and so has not read its file.
+        """
+        from ...inputs.records.reader import read_stations
+
+        options = self._reader_options()
+        data = sources.read(self.file, limits.RECORD_BYTES)
+        read = read_stations(data, self.file, self.column, station_column, **options)
+        return {
+            name: found
+            if isinstance(found, InputError)
+            else self._holding(found, {station_column: name})
+            for name, found in read.items()
+        }
+
+    def _holding(self, column: RecordColumn, where: dict[str, str]) -> Record | InputError:
+        keys = self.model_dump(include=set(Record.model_fields), exclude_unset=True)
+        keys |= {"where": self.where | where, "content": _content(column)}
+        try:
+            return Record.model_validate(keys)
+        except ValidationError as error:
+            return InputError(error.errors()[0]["msg"].removeprefix("Value error, "))
+
+    def _reader_options(self) -> dict[str, Any]:
+        keys = set(Record.model_fields) - {"content", "file", "column", *AFTER_READING}
+        options = self.model_dump(include=keys, exclude_none=True)
         for key in ("year_starts", "coverage"):
             if key in options and not self.maxima:
                 raise ValueError(f"{key} needs maxima: true (--maxima); add that, or remove it")
         if self.maxima and self.annual:
             raise ValueError("annual is for annual rows, and maxima for finer ones; remove one")
-        options["coverage"] = self.least_coverage
-        data = sources.read(self.file, limits.RECORD_BYTES)
-        column = read_column(data, self.file, self.column, **options)
-        if len(column.years) >= 10:
-            found = trend(np.array(column.years), np.array(column.values))
-            if found.p_value < _CLEAR_TREND:
-                key = "rising" if found.slope > 0 else "falling"
-                details = {"change": f"{abs(10 * found.slope):.3g}", "level": f"{_CLEAR_TREND:g}"}
-                column.warnings.append((key, details))
-        return asdict(column)
+        return options | {"coverage": self.least_coverage}
 
     @model_validator(mode="after")
     def _usable(self) -> Any:
