@@ -19,6 +19,7 @@ from .validation import DesignPoints
 
 #: The share by which each typed statistic is raised, and the step that is added to the target.
 RAISED = {"mean": 0.05, "bias": 0.05, "nominal": 0.05, "cov": 0.1, "std": 0.1}
+RAISED |= {"location": 0.05, "scale": 0.1}
 TARGET_STEP = 0.1
 
 

@@ -57,7 +57,7 @@ class Action:
             raise ValueError(
                 f"it lasts {self.duration:g} years, longer than the {self.period:g} that its"
                 " statistics are the maximum of; shorten the duration, or give the statistics of"
-                " the maximum over the reference period with type: lifetime"
+                " a longer maximum, with type: lifetime or with type: maximum and period_years"
             )
 
     @property
@@ -86,7 +86,7 @@ class Action:
         if self.companion is not None:
             return self.companion
         # If nothing says how long it lasts, it may hold its given maximum throughout.
-        span = COMPANION_YEARS if self.duration else self.period or years
+        span = COMPANION_YEARS if self.duration else max(self.period or years, COMPANION_YEARS)
         companion = self.maximum(min(span, years))
         is_derived, just_below_zero = companion is not self.variable, -1e-300
         if is_derived and np.any(companion.cdf(just_below_zero) > _OFTEN):

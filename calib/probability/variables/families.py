@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..arrays import Array, log_std
+from ..arrays import Array, finite_array, log_std
 
 Function = Callable[[Array, Array], Array]
 
@@ -50,6 +50,8 @@ class Family:
     #: Without one it is not fitted to records, and no lognormal load can stand in for it.
     has_upper_tail: bool = True
     symmetric: bool = False
+    #: Whether all authors mean `loc` and `scale` by its location and scale.
+    takes_location: bool = False
     #: (p, the highest β_T that it serves) of Mori (2002), eq. 16, unless a study gives its own.
     upper_quantiles: tuple[tuple[float, float | None], ...] = ((0.99, None),)
     #: The variance is infinite from this shape on.
@@ -100,6 +102,22 @@ class Family:
         if np.any(ratio == 0):  # a constant; the cov of 0.1 above only gave it some shape
             loc, scale = np.where(ratio > 0, loc, mean), np.where(ratio > 0, scale, 0.0)
         return loc, scale, form
+
+    def located(self, location: Any, scale: Any, shape: Any) -> tuple[Array, Array, Array]:
+        """loc, scale and shape of the member with this location and scale."""
+        if not self.takes_location:
+            located = ", ".join(name for name, f in FAMILIES.items() if f.takes_location)
+            raise ValueError(
+                f"authors differ on the location and scale of a {self.name} variable; give its"
+                f" mean and cov, or one of the families {located}"
+            )
+        if location is None or scale is None:
+            raise ValueError("location and scale go together; give both")
+        self.check_shape_given(shape is not None)
+        form = self.checked_shape(finite_array("shape", shape)) if self.checked_shape else 0.0
+        if np.any(finite_array("scale", scale) <= 0):
+            raise ValueError("scale must be above 0; for a constant give a mean and cov: 0")
+        return finite_array("location", location), np.asarray(scale), np.asarray(form)
 
     def __reduce_ex__(self, protocol: Any) -> Any:
         """Copy and pickle a built-in family by its name."""
@@ -226,6 +244,7 @@ def _gamma_quantile(log_p: Array, k: Array) -> Array:
 _BUILT_IN = (
     Family(
         name="normal",
+        takes_location=True,
         wording={"en": "normal", "ja": "正規"},
         spellings=("gauss(?:ian)?",),
         symmetric=True,
@@ -251,6 +270,7 @@ _BUILT_IN = (
     ),
     Family(
         name="gumbel",
+        takes_location=True,
         wording={"en": "Gumbel", "ja": "グンベル"},
         spellings=(r"(?:type|ev)[ -]?[i1](?!\d)", "ガンベル", "極値[i1]型"),
         log_cdf=lambda y, _: -np.exp(-y),
@@ -288,6 +308,7 @@ _BUILT_IN = (
     # ξ has the textbooks' sign: positive is the heavy tail. SciPy's c is −ξ.
     Family(
         name="gev",
+        takes_location=True,
         wording={"en": "GEV", "ja": "GEV"},
         spellings=("generali[sz]ed extreme", "一般化極値"),
         heaviest_shape=0.5,

@@ -77,6 +77,20 @@ class Variable:
         variable._set(functions, finite_array("loc", loc), scale, finite_array("form", form))
         return variable
 
+    @classmethod
+    def located(
+        cls,
+        family: str,
+        location: ArrayLike | None,
+        scale: ArrayLike | None,
+        *,
+        shape: ArrayLike | None = None,
+    ) -> Variable:
+        """A Gumbel, GEV or normal variable by its location and scale, in place of mean and cov."""
+        functions = family_named(family)
+        loc, scale, form = functions.located(location, scale, shape)
+        return cls.standard(functions, loc=loc, scale=scale, form=form)
+
     @property
     def family(self) -> str:
         """The family's name. With zeros it is another, as the family's formulas no longer hold."""

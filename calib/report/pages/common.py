@@ -43,6 +43,11 @@ def statistics(page: Page, given: Statistics) -> Row:
         family = Text.of(family, f" (ξ = {figures(given.shape)})")
     if given.lower is not None:
         family = Text.of(family, f" (≥ {figures(given.lower)})")
+    if given.location is not None:
+        typed = {"location": figures(given.location, 6), "scale": figures(given.scale, 6)}
+        family = page.say("with_location", family=family, **typed)
+    if given.zero_share:
+        family = page.say("with_zero_share", family=family, share=figures(given.zero_share, 6))
     return [family, figures(mean), figures(cov, 3)]
 
 
@@ -56,7 +61,8 @@ def term_rows(
 
 def load_rows(page: Page, name: Text | str, load: TimedLoad, years: float) -> list[Row]:
     """The rows of a load, with how it acts in time."""
-    role = page.say(f"type_{load.type}" if load.type else "role_companion")
+    span = period(page, load.period_years or years)
+    role = page.say(f"type_{load.type}" if load.type else "role_companion", period=span)
     if load.favourable:
         role = page.say("role_favourable")
     if load.duration:

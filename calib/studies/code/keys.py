@@ -132,7 +132,7 @@ class VariableLoad(TimedLoad, UnitTerm):
     """A variable load in the formulas."""
 
     symbol: Symbol = "Q"
-    type: Annotated[Literal["annual", "lifetime"], Word] | None
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None
 
     @model_validator(mode="before")
     @classmethod
@@ -155,7 +155,7 @@ class FurtherLoad(VariableLoad):
     """A further variable load on the same member."""
 
     symbol: Symbol
-    type: Annotated[Literal["annual", "lifetime"], Word] | None = None
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None = None
     """With a type it leads in turn. Without, its statistics are those of a companion."""
     share: Annotated[list[Annotated[Real, Field(gt=0, lt=1)]], Range]
     """Its part of the variable load; one value or several."""
@@ -165,8 +165,8 @@ class LoadCase(VariableLoad, Ratios):
     """The variable loads of a group of situations."""
 
     name: Name
-    type: Annotated[Literal["annual", "lifetime"], Word]
-    """annual: take the maximum over the reference period. lifetime: use it as given."""
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
+    """The statistics are of the maximum over a year, over years, or over period_years."""
     weight: NotNegative = 1.0
     factors: Bindings = {}
     companions: Annotated[list[FurtherLoad], OneOrMany, Field(max_length=4)] = []

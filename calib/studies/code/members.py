@@ -29,7 +29,7 @@ KEPT: dict[str, Builder] = {}
 
 
 def _has_mean_one(load: LoadTerm) -> bool:
-    return isclose(float(load.variable().mean), 1.0)
+    return isclose(load.moments()[0], 1.0)
 
 
 def _has_nominal_one(load: LoadTerm) -> bool:
@@ -176,7 +176,7 @@ class Builder:
         if nominal_from is not load:
             action = replace(action, nominal=nominal_from.nominal_over(self.study.years))
         if self.basis == "mean":
-            return action.scaled(1 / float(nominal_from.variable().mean))
+            return action.scaled(1 / nominal_from.moments()[0])
         if self.basis == "nominal" or nominal_from.record:  # a record comes in units of its own
             return action.scaled(1 / action.nominal)
         return action
@@ -184,7 +184,7 @@ class Builder:
     def _nominal_from(self, load: VariableLoad, entries: list[LoadCase]) -> VariableLoad:
         """One load has one nominal value. As a mere companion, it has that of where it leads."""
         is_mere_companion = load.type is None and len(entries) > 1
-        is_in_units = load.mean is not None and self.basis != AS_GIVEN
+        is_in_units = load.states_size and self.basis != AS_GIVEN
         states_its_own = load.nominal or load.bias or load.fractile
         if is_mere_companion and is_in_units and not states_its_own:
             return next((entry for entry in entries if entry.symbol == load.symbol), load)

@@ -64,7 +64,7 @@ class FactorsStudy(FactorsKeys):
             yield (), "give resistance and loads, or variables and a limit_state"
             return
         yield from repeated(("loads",), [load.name for load in self.loads], "load")
-        sized = self.resistance.mean is not None or self.resistance.follows_from_nominal
+        sized = self.resistance.states_size or self.resistance.follows_from_nominal
         if self.resistance.tests and not (self.beta_target or self.safety_factor):
             sized = bool(self.resistance.nominal or not self.resistance.tests.is_ratio)
         ways = sum(map(bool, (self.beta_target, self.safety_factor, sized)))

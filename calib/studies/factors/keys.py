@@ -44,8 +44,8 @@ class MemberLoad(TimedLoad):
     """One load effect."""
 
     name: Name
-    type: Annotated[Literal["permanent", "annual", "lifetime"], Word]
-    """The statistics are of a constant load, the annual maximum, or the period's maximum."""
+    type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word]
+    """Its statistics are of a constant, or of the maximum over a year, years or period_years."""
 
 
 class ExpressionVariable(Nominal):

@@ -86,9 +86,13 @@ class FrameStudy(Study):
                 " direction by the sign of its work in listed mechanisms",
             )
         family = FAMILIES[load.family]
-        if not (family.symmetric or family.takes_lower) and (load.mean or 0.0) < 0:
+        if (
+            not (family.symmetric or family.takes_lower)
+            and load.states_size
+            and load.moments()[0] < 0
+        ):
             yield (
-                ("mean",),
+                ("mean" if load.location is None else "location",),
                 "is negative, but this family's long tail would still point the positive way;"
                 " give its size, and its direction by the sign of its work in listed mechanisms."
                 " For a horizontal load on a portal, mirror the frame",

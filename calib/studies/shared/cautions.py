@@ -22,13 +22,13 @@ def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]
 
 def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[str]:
     load_type, fractile = getattr(term, "type", None), term.fractile or 0.5
-    if term.nominal and term.mean is None and not (term.record or term.tests):
+    if term.nominal and not term.states_size and not (term.record or term.tests):
         highest = 4.0 if load_type == "annual" else 2.0  # of a plausible nominal value over mean
         if not term.follows_from_nominal and not 0.5 < term.nominal < highest:
             yield "mean_missing"  # the mean would be taken as 1, which is in another unit
     if is_resistance and fractile > 0.5:
         yield "fractile_side"
-    if isinstance(term, TimedLoad) and load_type in ("annual", "lifetime"):
+    if isinstance(term, TimedLoad) and load_type in ("annual", "lifetime", "maximum"):
         of_lifetime = load_type == "lifetime" and years > 1 and not term.fractile_years
         if of_lifetime and fractile >= 0.95:
             yield "fractile_of_lifetime"

@@ -16,6 +16,24 @@ DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
 
 
+def check_period(load_type: str | None, period_years: float | None, has_record: bool) -> None:
+    """Refuse a load's `type` that does not suit its `period_years` or its record."""
+    if has_record and (period_years or load_type not in ("annual", None)):
+        raise ValueError("a record holds annual maxima; write type: annual, and no period_years")
+    if load_type == "maximum" and not period_years:
+        raise ValueError("say over how many years it is the maximum; add period_years")
+    if period_years and load_type != "maximum":
+        raise ValueError(
+            "if the statistics are those of the maximum over period_years, write type: maximum;"
+            " if not, remove period_years"
+        )
+
+
+def period_of(load_type: str | None, period_years: float | None, years: float) -> float | None:
+    """The years whose maximum a load's statistics describe, in a study of so many `years`."""
+    return {"annual": 1.0, "lifetime": years, "maximum": period_years}.get(load_type or "")
+
+
 class ResistanceTerm(UnitTerm):
     """A resistance that is one variable."""
 
@@ -67,7 +85,9 @@ class LoadTerm(Term):
 class TimedLoad(LoadTerm):
     """A load with what is known of it in time."""
 
-    type: Annotated[Literal["permanent", "annual", "lifetime"], Word] | None
+    type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word] | None
+    period_years: Years | None = None
+    """With type: maximum, the statistics are those of the maximum over so many years."""
     duration_years: Positive | None = None
     """How long it holds one value."""
     duration_days: Positive | None = None
@@ -80,8 +100,7 @@ class TimedLoad(LoadTerm):
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Any:
-        if self.record and self.type not in ("annual", None):
-            raise ValueError("a record holds annual maxima; write type: annual")
+        check_period(self.type, self.period_years, bool(self.record))
         if self.duration_years and self.duration_days:
             raise ValueError("give duration_years or duration_days, not both")
         if self.fractile_years and (self.fractile is None or self.nominal is not None):
@@ -98,14 +117,10 @@ class TimedLoad(LoadTerm):
         """In years."""
         return self.duration_days / DAYS_A_YEAR if self.duration_days else self.duration_years
 
-    def _period(self, years: float) -> float | None:
-        """The years whose maximum its statistics describe."""
-        return {"annual": 1.0, "lifetime": years}.get(self.type or "")
-
     def in_time(self, years: float) -> dict[str, Any]:
         """Without a type, its statistics are those of a companion."""
         return {
-            "period": self._period(years),
+            "period": period_of(self.type, self.period_years, years),
             "duration": self.duration,
             "companion": self.companion.variable() if self.companion else None,
             "only_accompanies": self.type is None,
@@ -113,9 +128,9 @@ class TimedLoad(LoadTerm):
 
     def nominal_over(self, years: float) -> float:
         """A fractile is of the load as given, or of its maximum over `fractile_years`."""
-        described, period = self.variable(), self._period(years)
-        if self.fractile_years and period:
-            described = described.maximum(self.fractile_years / period)
+        described = self.variable()
+        if self.fractile_years:
+            described = Action("", described, **self.in_time(years)).maximum(self.fractile_years)
         if (nominal := self.nominal_of(described)) <= 0:
             raise ValueError("this fractile is not positive; raise it, or fractile_years")
         return nominal

@@ -5,11 +5,12 @@ from __future__ import annotations
 from math import prod
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, PlainSerializer, WrapValidator, model_validator
 
 from ...methods.model.nominal import fractile_of_product
 from ...probability.expression import NAME, RESERVED, Expression
 from ...probability.variables.families import FAMILIES
+from ...probability.variables.stated import NUMBERS, stated
 from ...probability.variables.variable import Variable
 from ..base import Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
 from .record_keys import Record
@@ -34,12 +35,16 @@ def _expression(text: str) -> str:
     return text
 
 
+def _and(keys: list[str]) -> str:
+    return " and ".join(keys)
+
+
 Symbol = Annotated[str, AfterValidator(_symbol)]
 Arithmetic = Annotated[str, AfterValidator(_expression)]
 
 
 class Statistics(Model):
-    """A distribution: a family with a mean and a cov, or with a record."""
+    """A distribution: a family with a mean and a cov, a location and a scale, or a record."""
 
     family: Family
     mean: Real | None = None
@@ -47,11 +52,29 @@ class Statistics(Model):
     """Coefficient of variation: 0.2 for 20 %."""
     std: NotNegative | None = None
     """Standard deviation, in place of cov."""
+    location: Real | None = None
+    """With scale, in place of mean and cov: of a Gumbel, GEV or normal variable."""
+    scale: Positive | None = None
+    """In the variable's own unit, as in exp(−exp(−(x − location) / scale))."""
     shape: Real | None = None
     """ξ of the GEV family; positive is the heavy tail."""
     lower: Real | None = None
     """Lower bound, as of a shifted lognormal."""
+    zero_share: Annotated[Real, Field(ge=0, lt=1)] | None = None
+    """The probability that it is 0. The other statistics are those of the values that are not."""
     record: Record | None = None
+
+    #: Builds a variable from a family and `NUMBERS`, each a number or an array of numbers.
+    variable_of = staticmethod(stated)
+
+    @property
+    def states_size(self) -> bool:
+        """Whether a mean or a location is typed, which gives the variable its unit."""
+        return self.mean is not None or self.location is not None
+
+    def typed(self) -> dict[str, Any]:
+        """Those of `NUMBERS` that are given."""
+        return {key: getattr(self, key) for key in NUMBERS if getattr(self, key) is not None}
 
     def usual_mean(self) -> float | None:
         """The mean where none is given; None if one must be."""
@@ -59,28 +82,27 @@ class Statistics(Model):
 
     @model_validator(mode="after")
     def _valid(self) -> Any:
-        if self.record and any(v is not None for v in (self.mean, self.cov, self.std, self.lower)):
-            raise ValueError("a record takes the place of mean, cov, std and lower; remove them")
-        if (self.cov or 0) > 3:
-            raise ValueError(f"cov is a ratio, and {self.cov:g} is too large; write 20 % as 0.2")
+        if self.record and (others := [key for key in self.typed() if key != "shape"]):
+            raise ValueError(f"a record takes the place of the statistics; remove {_and(others)}")
         self.variable()
         return self
 
     def moments(self) -> tuple[float, float]:
-        """The mean and the cov."""
-        variable = self.variable()
+        """The mean and the cov as the study states them, and so without a typed `zero_share`."""
+        variable = self._with(zero_share=None) if self.zero_share else self.variable()
         return float(variable.mean), float(variable.cov)
 
     def variable(self) -> Variable:
         """The variable as given."""
         if self.record:
             return self.record.fitted(self.family, self.shape)
-        mean = self.usual_mean() if self.mean is None else self.mean
-        if mean is None:
-            raise ValueError("mean is missing; add it, or name a record")
-        return Variable(
-            self.family, mean, self.cov, std=self.std, shape=self.shape, lower=self.lower
-        )
+        return self._with()
+
+    def _with(self, **changes: float | None) -> Variable:
+        numbers = self.typed() | changes
+        if not numbers.keys() & {"mean", "location", "scale"}:
+            numbers["mean"] = self.usual_mean()
+        return self.variable_of(self.family, **numbers)
 
 
 class Nominal(Statistics):
@@ -107,9 +129,8 @@ class Nominal(Statistics):
     def _tests_alone(self) -> Any:
         if not self.tests:
             return self
-        others = (self.mean, self.cov, self.std, self.lower, self.shape, self.record)
-        if any(value is not None for value in others):
-            raise ValueError("tests take the place of mean, cov, std and record; remove those")
+        if others := [*self.typed(), *self.changed("record")]:
+            raise ValueError(f"tests take the place of the statistics; remove {_and(others)}")
         if self.family != "lognormal":
             raise ValueError("test results are taken as lognormal; remove the family")
         if self.tests.is_ratio and (self.bias or (self.fractile and not self.is_uncertainty)):
@@ -150,7 +171,7 @@ class Nominal(Statistics):
     def follows_from_nominal(self) -> bool:
         """Whether the mean is left to follow from the nominal value and a bias or a fractile."""
         one_link = (self.bias is None) != (self.fractile is None)
-        has_mean = self.mean is not None or self.record or self.tests
+        has_mean = self.states_size or self.record or self.tests
         return one_link and self.nominal is not None and not has_mean
 
     def usual_mean(self) -> float | None:
@@ -161,7 +182,7 @@ class Nominal(Statistics):
             return self.bias * self.nominal
         if self.cov is None or self.lower is not None or self.fractile is None:
             raise ValueError("give the mean too; or give cov, in place of std and lower")
-        of_mean_one = Variable(self.family, 1.0, self.cov, shape=self.shape)
+        of_mean_one = self._with(mean=1.0)
         if (fractile := float(of_mean_one.quantile(self.fractile))) <= 0:
             raise ValueError("with this cov the fractile is not positive; give the mean instead")
         return self.nominal / fractile
@@ -207,7 +228,7 @@ class Uncertainty(Nominal):
     def _positive(self) -> Any:
         if self.variable().mean <= 0 or self.nominal_value() <= 0:
             raise ValueError("a model uncertainty needs a positive mean and nominal value")
-        if self.bias and (self.mean is not None or self.tests):
+        if self.bias and (self.states_size or self.tests):
             raise ValueError("the bias of a model uncertainty is its mean; give only one of them")
         return self
 
@@ -232,12 +253,33 @@ LoadUncertainties = Annotated[
 ]
 
 
+def _all_or_some(value: Any, as_truth: Any) -> Any:
+    if not isinstance(value, list):
+        try:
+            return as_truth(value)
+        except ValueError:
+            value = [None]
+    if not all(str(number).isdecimal() for number in value):
+        raise ValueError("write true for all the uncertainties, or a list such as [1, 2] for some")
+    return [int(number) for number in value]
+
+
+if TYPE_CHECKING:
+    AllOrSome = bool | list[int]
+else:
+    AllOrSome = Annotated[
+        bool,
+        WrapValidator(_all_or_some, json_schema_input_type=bool | list[int]),
+        PlainSerializer(lambda value: value),
+    ]
+
+
 class Term(Nominal):
     """A resistance or a load: a positive variable times its model uncertainties."""
 
     uncertainty: Uncertainties = []
-    fractile_with_uncertainty: bool = False
-    """The fractile is that of the variable times its model uncertainties."""
+    fractile_with_uncertainty: AllOrSome = False
+    """The fractile is that of the variable times its model uncertainties; [1, 2]: the first two."""
 
     @model_validator(mode="after")
     def _positive(self) -> Any:
@@ -246,13 +288,30 @@ class Term(Nominal):
                 raise ValueError(
                     "fractile_with_uncertainty needs a fractile and an uncertainty, and no nominal"
                 )
-            _without_nominal(self.uncertainty)
+            if any(uncertainty.nominal_value() != 1 for uncertainty in self.in_fractile()):
+                raise ValueError(
+                    "an uncertainty within the fractile has no nominal value; remove it"
+                )
+        if self.zero_share and self.fractile and self.fractile <= self.zero_share:
+            raise ValueError("this fractile lies among the zeros; raise it above zero_share")
         if self.variable().mean <= 0 or super().nominal_value() <= 0:
             raise ValueError(
                 "the mean and the nominal value must be positive; for a favourable permanent"
                 " load, give its size and add favourable: true"
             )
         return self
+
+    def in_fractile(self) -> list[Uncertainty]:
+        """The model uncertainties that the fractile includes."""
+        chosen, count = self.fractile_with_uncertainty, len(self.uncertainty)
+        if isinstance(chosen, bool):
+            return self.uncertainty if chosen else []
+        if len(set(chosen) & set(range(1, count + 1))) < len(chosen):
+            raise ValueError(
+                "fractile_with_uncertainty counts the entries of uncertainty; list numbers from 1"
+                f" to {count}, each once"
+            )
+        return [self.uncertainty[number - 1] for number in chosen]
 
     def uncertainties(self) -> tuple[Variable, ...]:
         """The model uncertainties."""
@@ -261,7 +320,8 @@ class Term(Nominal):
     def nominal_of(self, variable: Variable) -> float:
         """The nominal value of the whole term, where a fractile is one of `variable`."""
         if self.fractile and self.fractile_with_uncertainty:
-            own = fractile_of_product((variable, *self.uncertainties()), self.fractile)
+            included = (uncertainty.variable() for uncertainty in self.in_fractile())
+            own = fractile_of_product((variable, *included), self.fractile)
         elif self.fractile is None or self.nominal is not None or self.tests:
             own = super().nominal_value()
         else:
