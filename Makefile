@@ -1,11 +1,14 @@
 # Each target sets up what it needs in .venv, with the versions pinned in requirements/.
 PYTHON ?= python3
 STUDY ?= config/config.yaml
+SEED ?= 1
+COUNT ?= 100
+CAP ?= 20
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test quick fuzz lint lowest bench install rulegraph
+.PHONY: run test quick fuzz lint lowest bench mutants install rulegraph
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
@@ -36,6 +39,10 @@ lowest: .venv-lowest/stamp
 
 bench: .venv/bench.stamp
 	$(BIN)/python benchmarks/run.py
+
+# Wrong lines, planted one at a time in a copy of the last commit. See docs/mutants.md.
+mutants: .venv/test.stamp .venv/mutants.stamp
+	$(BIN)/python mutants/run.py --seed $(SEED) --count $(COUNT) --seconds $(CAP)
 
 # The README's picture of the default study's rules. It needs Graphviz.
 rulegraph: .venv/run.stamp
