@@ -12,9 +12,8 @@ from typing import Any
 import pandas as pd
 
 from .errors import InputError
-from .pipeline import parquet, steps
+from .pipeline import parquet, runner, steps
 from .pipeline.folder import Folder
-from .pipeline.runner import Runner
 from .report import render
 from .report.verdict import Verdict
 from .studies.base import Study
@@ -116,8 +115,7 @@ def run(
         raise InputError("cores: give a whole number, 1 or more")
     name = "study" if isinstance(study, Mapping) else Path(study).stem
     folder = Path("results", name) if out is None else Path(out).expanduser()
-    with Runner(cores and int(cores), silent=True) as runner:
-        runner.run(loaded, folder)
+    runner.run(lambda: loaded, folder, cores and int(cores), silent=True)
     return read(folder)
 
 

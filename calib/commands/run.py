@@ -10,8 +10,12 @@ Options after `--` go to Snakemake:
 import argparse
 import sys
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from .. import resources
+
+if TYPE_CHECKING:
+    from ..studies.loading import Loaded
 
 
 def positive(text: str) -> int:
@@ -35,22 +39,25 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--slurm", action="store_true", help="submit the jobs to a Slurm cluster")
 
 
+def _announced(path: Path) -> "Loaded":
+    from ..report.notices import notices
+    from ..studies.loading import load
+
+    loaded = load(path)
+    print(*notices(loaded.study), f"Running {path}", sep="\n", file=sys.stderr)
+    return loaded
+
+
 def main(arguments: argparse.Namespace) -> int:
     """0 if every acceptance limit is met, else 1."""
-    from ..pipeline.runner import Runner
+    from ..pipeline import runner
     from .slurm import slurm_options
 
     usual = (Path("config.yaml"), Path("config/config.yaml"), resources.DEFAULT_STUDY)
     path = arguments.study or next(path for path in usual if path.is_file())
     out = arguments.out or Path("results") / path.stem
     options = slurm_options(arguments.snakemake) if arguments.slurm else arguments.snakemake
-    with Runner(arguments.cores, options) as runner:
-        from ..report.notices import notices
-        from ..studies.loading import load
-
-        loaded = load(path)
-        print(*notices(loaded.study), f"Running {path}", sep="\n", file=sys.stderr)
-        outcome = runner.run(loaded, out)
+    outcome = runner.run(lambda: _announced(path), out, arguments.cores, options)
     if outcome is None:
         return 0
     if outcome.up_to_date:

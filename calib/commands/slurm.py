@@ -1,7 +1,6 @@
 """What `calib run --slurm` tells Snakemake."""
 
 import re
-import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 
@@ -15,11 +14,6 @@ def slurm_options(given: Sequence[str] = ()) -> list[str]:
     """The bundled Slurm profile, then the user's options."""
     if find_spec("snakemake_executor_plugin_slurm") is None:
         raise InputError("--slurm needs the extra: in calib's checkout, pip install '.[slurm]'")
-    if re.search(r"\s", sys.executable):
-        raise InputError(
-            f"{sys.executable}: Snakemake cannot start this Python on a cluster, as its path has a"
-            " space; install calib in a folder without one"
-        )
     return ["--profile", str(resources.PROFILES / "slurm"), *with_profile_limits(given)]
 
 

@@ -30,8 +30,8 @@ def _by_folder(unchecked: list[str]) -> list[str]:
 
 def main(arguments: argparse.Namespace) -> int:
     """0 if the results are reproduced, else 1."""
+    from ..pipeline import runner
     from ..pipeline.folder import Folder
-    from ..pipeline.runner import Runner
     from ..pipeline.verify import compare
     from ..pipeline.verify.verification import Verification
 
@@ -51,8 +51,7 @@ def main(arguments: argparse.Namespace) -> int:
         return 1
     with tempfile.TemporaryDirectory(prefix="calib-verify-") as scratch:
         out = arguments.out or Path(scratch)
-        with Runner(arguments.cores) as runner:
-            runner.run(loaded, out)
+        runner.run(lambda: loaded, out, arguments.cores)
         found = Verification(kept, Folder.open(out))
     if moved := compare.environment(kept, found.fresh):
         print("Recomputed with other software:", *moved, sep="\n  ")

@@ -1,7 +1,7 @@
 """Snakemake on a planned result folder, in the process that `runner` starts for it.
 
 Snakemake takes over a process's working folder, logging and signals, and cannot share a notebook's
-event loop. Standard input is a socket: the request comes as one line, and the answer goes back.
+event loop. Standard input is a socket: a byte starts the run, and the answer goes back.
 When the other end is closed, because the starter was interrupted or killed, the run ends at once.
 """
 
@@ -16,7 +16,6 @@ import socket
 import sys
 import threading
 from pathlib import Path
-from queue import SimpleQueue
 from typing import Any
 
 from .. import resources, terminal_streams
@@ -51,23 +50,28 @@ def _parse(out: Path, cores: str, options: list[str]) -> tuple[Any, Any]:
     ours = Path(parsed.directory) == out and Path(parsed.snakefile) == resources.SNAKEFILE
     if names & {"study", "out"} or parsed.configfile or not ours:
         raise InputError("Give the study and --out to calib run itself, before the --.")
+    if parsed.executor not in (None, "local", "dryrun") and re.search(r"\s", sys.executable):
+        raise InputError(
+            f"{sys.executable}: Snakemake cannot start this Python on a cluster, as its path has a"
+            " space; install calib in a folder without one"
+        )
     if parsed.config:  # no rule reads it
         print(f"--config {' '.join(parsed.config)}: has no effect on the study", file=sys.stderr)
     parsed.config = [f"{snakefile.PLANNED}=1"]
     # Snakemake works in the result folder, and the user's paths start from their own.
     parsed.report = parsed.report and Path(parsed.report).absolute()
-    inside = {
-        t: os.path.relpath(t, out) for t in parsed.targets if out in Path(t).resolve().parents
+    paths = {
+        target: Path(target).resolve() for target in parsed.targets if not target.isidentifier()
     }
+    inside = {t: str(path.relative_to(out)) for t, path in paths.items() if out in path.parents}
     parsed.targets = [inside.get(target, target) for target in parsed.targets] or ["publish"]
     return parser, parsed
 
 
-def _run(out: Path, cores: str, options: list[str]) -> bool:
+def _run(parser: Any, parsed: Any, options: list[str]) -> bool:
     """False if the options asked for no run, as --dag does. Raises InputError or RunError."""
     from snakemake import cli
 
-    parser, parsed = _parse(out, cores, options)
     # With options or a profile of their own, users want Snakemake's word and not ours.
     said, quiet = io.StringIO(), not (options or parsed.profile)
     snakefile.progress = sys.stderr if quiet else None
@@ -86,43 +90,34 @@ def _interrupt(*_: object) -> None:
     raise KeyboardInterrupt  # on which Snakemake cancels a cluster's jobs too
 
 
-def _answer(starter: socket.socket, cores: str, is_local: bool) -> dict[str, Any]:
-    requests: SimpleQueue[str] = SimpleQueue()
+def main(out: str, cores: int | None, options: list[str]) -> None:
+    """Wait until the folder is planned, run Snakemake on it, and answer how that ended."""
+    gc.set_threshold(100_000)  # imports leave no garbage worth the search
+    terminal_streams.outlive_their_reader()
+    starter, planned = socket.socket(fileno=os.dup(sys.stdin.fileno())), threading.Event()
 
     def listen() -> None:
         with contextlib.suppress(OSError):
-            for line in starter.makefile():
-                requests.put(line)
+            while starter.recv(1):
+                planned.set()
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGUSR1)
 
     try:
         signal.signal(signal.SIGUSR1, _interrupt)
         threading.Thread(target=listen, daemon=True).start()
-        if is_local:
-            workers.start(int(cores) if cores.isdecimal() else os.cpu_count() or 1)
-        import snakemake.cli  # noqa: F401 (while the starter reads the study)
-
-        request = json.loads(requests.get())
-        return {"ran": _run(Path(request["out"]), cores, request["options"])}
-    except InputError as error:
-        return {"refused": str(error)}
-    except RunError as error:
-        return {"failed": str(error)}
+        if not (options or os.getenv("SNAKEMAKE_PROFILE")):
+            workers.start(cores or os.cpu_count() or 1)
+        parser, parsed = _parse(Path(out), str(cores or "all"), options)
+        planned.wait()
+        answer = ["ran" if _run(parser, parsed, options) else "shown", ""]
+    except (InputError, RunError) as error:
+        answer = ["refused" if isinstance(error, InputError) else "failed", str(error)]
     except SystemExit:  # --help or --version
-        return {"ran": False}
+        answer = ["shown", ""]
     except (Exception, KeyboardInterrupt) as error:
-        return {"failed": f"Snakemake failed: {type(error).__name__}: {error}"}
-    finally:
-        signal.signal(signal.SIGUSR1, signal.SIG_IGN)
-        workers.stop()
-
-
-def main(cores: str, is_local: bool) -> None:
-    """Answer one request. `is_local` says that jobs are sure to run on this machine."""
-    gc.set_threshold(100_000)  # imports leave no garbage worth the search
-    terminal_streams.outlive_their_reader()
-    starter = socket.socket(fileno=os.dup(sys.stdin.fileno()))
-    answer = _answer(starter, cores, is_local)
+        answer = ["failed", f"Snakemake failed: {type(error).__name__}: {error}"]
+    signal.signal(signal.SIGUSR1, signal.SIG_IGN)
+    workers.stop()
     with contextlib.suppress(OSError):
         starter.sendall(json.dumps(answer).encode() + b"\n")
     gc.freeze()

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from .. import __version__
-from ..studies.base import Study
-from ..studies.loading import Loaded
+from ..studies.loading import Loaded, as_typed
 from . import files, fingerprint
 
 
@@ -18,20 +17,6 @@ def _seeds(data: Any, path: str = "") -> Iterator[tuple[str, int]]:
         if key == "seed" and isinstance(value, int):
             yield path + key, value
         yield from _seeds(value, f"{path}{key}.")
-
-
-def _without_contents(data: Any) -> Any:
-    if isinstance(data, list):
-        return [_without_contents(item) for item in data]
-    if not isinstance(data, dict):
-        return data
-    named = {"file", "folder", "run"} & set(data)
-    return {k: _without_contents(v) for k, v in data.items() if not (named and k == "content")}
-
-
-def as_typed(study: Study) -> dict[str, Any]:
-    """The study's keys with their defaults, without the contents of the files that they name."""
-    return dict(_without_contents(study.model_dump(mode="json")))
 
 
 def _places(loaded: Loaded) -> dict[str, str]:

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..errors import InputError
-from ..studies.results import Frames, joined
+from ..studies.results import Frames, joined_by_name
 from .files import FORMAT
 
 
@@ -34,7 +34,4 @@ def read(path: Path) -> pd.DataFrame:
 
 def read_all(paths: Iterable[Path]) -> Frames:
     """Tables by name; files of one name are joined in the order given."""
-    parts: dict[str, list[pd.DataFrame]] = {}
-    for path in paths:
-        parts.setdefault(path.stem, []).append(read(path))
-    return {name: joined(frames) for name, frames in parts.items()}
+    return joined_by_name((path.stem, read(path)) for path in paths)

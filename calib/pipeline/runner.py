@@ -1,38 +1,30 @@
 """Brings a result folder up to date, for `calib run`, `calib verify` and `calib.run`."""
 
-from __future__ import annotations
-
 import json
 import os
 import socket
 import subprocess
 import sys
-import tempfile
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 from .. import resources
 from ..errors import InputError, RunError
 from . import files, logs
 
-if TYPE_CHECKING:
-    from ..studies.loading import Loaded
-
 #: The engine leaves Ctrl-C to this process, and finds calib and its libraries where this one does.
 _ENGINE = """
-import signal, sys
+import json, signal, sys
 signal.signal(signal.SIGINT, signal.SIG_IGN)
-sys.path[:] = sys.argv[3:]
+sys.path[:], *request = json.loads(sys.argv[1])
 from calib.pipeline import engine
-engine.main(sys.argv[1], sys.argv[2] == "True")
+engine.main(*request)
 """
 
 
-@dataclass(frozen=True)
-class Outcome:
+class Outcome(NamedTuple):
     """What a run came to."""
 
     passed: bool
@@ -40,80 +32,61 @@ class Outcome:
     up_to_date: bool
 
 
-class Runner:
-    """One run. Snakemake starts at once, so enter this before reading the study.
+def run(
+    read_study: Callable[[], Any],
+    out: Path,
+    cores: int | None = None,
+    options: Sequence[str] | None = None,
+    *,
+    silent: bool = False,
+) -> Outcome | None:
+    """Bring the result folder up to date. None if Snakemake's `options` asked for less than that.
 
-    Args:
-        cores: How many jobs may run at once; None for all the machine's.
-        options: For Snakemake. With None the run stays local, whatever SNAKEMAKE_PROFILE says.
-        silent: Print nothing.
+    `read_study` gives the loaded study; it is called while Snakemake starts. Without `options`,
+    not even empty ones, the run stays on this machine whatever SNAKEMAKE_PROFILE says.
     """
-
-    def __init__(
-        self, cores: int | None, options: Sequence[str] | None = None, *, silent: bool = False
-    ) -> None:
-        environment = dict(os.environ)
-        if options is None:
-            environment.pop("SNAKEMAKE_PROFILE", None)
-        self._options = list(options or ())
-        is_local = not (options or environment.get("SNAKEMAKE_PROFILE"))
-        places = [str(resources.PACKAGE.parent), *(str(Path(p).absolute()) for p in sys.path if p)]
-        self._printed = tempfile.TemporaryFile() if silent else None  # noqa: SIM115
-        self._line, theirs = socket.socketpair()
-        with theirs:
-            self._engine = subprocess.Popen(
-                [sys.executable, "-c", _ENGINE, str(cores or "all"), str(is_local), *places],
-                stdin=theirs.fileno(),
-                stdout=self._printed,
-                stderr=self._printed,
-                env=environment,
-            )
-
-    def __enter__(self) -> Runner:
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._stop()
-        if self._printed:
-            self._printed.close()
-
-    def _stop(self) -> None:
-        self._line.close()
-        self._engine.wait()
-
-    def run(self, loaded: Loaded, out: Path) -> Outcome | None:
-        """Bring the result folder up to date. None if the options asked for less than that."""
+    places = [str(Path(place).absolute()) for place in (*sys.path, str(resources.PACKAGE.parent))]
+    request = json.dumps([places, str(out.resolve()), cores, list(options or ())])
+    kept = {k: v for k, v in os.environ.items() if k != "SNAKEMAKE_PROFILE" or options is not None}
+    ours, theirs = socket.socketpair()
+    with theirs:
+        command, pipe = [sys.executable, "-P", "-c", _ENGINE, request], subprocess.PIPE
+        engine = subprocess.Popen(
+            command, stdin=theirs.fileno(), stderr=pipe if silent else None, env=kept
+        )
+    with engine, ours:
+        loaded, steps = read_study(), out / files.STEPS
         from . import plan
 
-        steps = out / files.STEPS
         with plan.prepare(loaded, out):
             files.write(out / ".snakemake/.gitignore", b"*\n")
             before = _logs_in(steps)
-            answer = self._ask({"out": str(out.resolve()), "options": self._options})
-            written = [log for log, _ in _logs_in(steps) - before]
-            if "refused" in answer:
-                raise InputError(answer["refused"])
-            if "failed" in answer:
-                raise _failure(sorted(written), answer["failed"], out)
+            ending, message = _answer(engine, ours)
+            written = sorted(log for log, _ in _logs_in(steps) - before)
             last = files.read_json(steps / "publish" / files.SETTINGS)
-            if not (answer["ran"] and logs.holds(out, "publish", last)):
-                return None
-            summary = files.read_json(steps / files.SUMMARY)
-            return Outcome(summary["passed"], summary["lines"], not (written or self._options))
+            if ending == "ran" and logs.holds(out, "publish", last):
+                summary = files.read_json(steps / files.SUMMARY)
+                return Outcome(summary["passed"], summary["lines"], not (written or options))
+    if ending == "refused":
+        raise InputError(message)
+    if ending == "failed" or (ending == "ran" and not options):
+        raise _failure(written, message or "The results are still out of date.", out)
+    return None
 
-    def _ask(self, request: dict[str, Any]) -> dict[str, Any]:
-        """The engine's answer. Whatever happens, its jobs end before the folder is unlocked."""
-        try:
-            with suppress(OSError, ValueError), self._line.makefile() as answer:
-                self._line.sendall(json.dumps(request).encode() + b"\n")
-                return json.loads(answer.readline())
-        finally:
-            self._stop()
-        cause = f"Snakemake ended with status {self._engine.returncode}."
-        if self._printed:
-            self._printed.seek(0)
-            cause += " " + self._printed.read().decode(errors="replace").strip().split("\n")[-1]
-        return {"failed": cause}
+
+def _answer(engine: subprocess.Popen, line: socket.socket) -> list[str]:
+    """Let the engine run. Whatever happens, its jobs end before the folder is unlocked."""
+    try:
+        with suppress(OSError):
+            line.sendall(b".")
+        printed = (engine.communicate()[1] or b"").decode(errors="replace").strip()
+        with suppress(OSError, ValueError), line.makefile() as answer:
+            return json.loads(answer.readline())
+    finally:
+        line.close()
+        engine.wait()
+    cause = printed.rpartition("\n")[2]
+    return ["failed", f"Snakemake ended with status {engine.returncode}. {cause}"]
 
 
 def _logs_in(steps: Path) -> set[tuple[Path, int]]:

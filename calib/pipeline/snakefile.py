@@ -1,10 +1,10 @@
 """What the Snakefile, its rules and its profile ask of calib."""
 
 import argparse
+import fnmatch
 import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
-from fnmatch import fnmatchcase
 from functools import cache
 from itertools import count
 from pathlib import Path
@@ -47,9 +47,7 @@ class PlannedStudy:
 
         def paths(wildcards: Any) -> list[Path]:
             folder, _, name = pattern.format(**wildcards).rpartition("/")
-            return [
-                self.steps / job / name for job in self._plan["jobs"] if fnmatchcase(job, folder)
-            ]
+            return [self.steps / job / name for job in fnmatch.filter(self._plan["jobs"], folder)]
 
         return paths
 

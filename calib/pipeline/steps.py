@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 
 from ..errors import RunError
 from ..studies.base import Job, Study
-from ..studies.results import Frames, joined
+from ..studies.results import Frames, joined_by_name
 
 _adapter = cache(TypeAdapter)
 
@@ -21,19 +21,13 @@ def call_step(step: str, frames: Frames, params: dict[str, Any]) -> Frames:
     return function(frames, **{k: _adapter(hints[k]).validate_python(v) for k, v in params.items()})
 
 
-def _together(tables: list[tuple[str, Any]]) -> Frames:
-    """Tables of one name, one below the other."""
-    names = dict.fromkeys(name for name, _ in tables)
-    return {name: joined(table for other, table in tables if other == name) for name in names}
-
-
 def compute(study: Study) -> Frames:
     """The tables that a run would publish, with the steps called in turn in this process."""
     made: list[tuple[Job, Frames]] = []
     for job in study.all_jobs():
         at_hand = [t for other, frames in made if job.may_read(other) for t in frames.items()]
         try:
-            made.append((job, call_step(job.step, _together(at_hand), job.params)))
+            made.append((job, call_step(job.step, joined_by_name(at_hand), job.params)))
         except ArithmeticError as error:
             raise RunError(f"{job.folder} failed: {error}") from error
-    return _together([(name, frames[name]) for job, frames in made for name in job.publishes])
+    return joined_by_name((name, frames[name]) for job, frames in made for name in job.publishes)

@@ -88,3 +88,17 @@ def from_options(schema: type[_M], data: dict[str, Any], command: str) -> _M:
 def load(path: Path) -> Loaded:
     """Read and check a study file. Raises InputError."""
     return parse(read_bytes(path, limits.STUDY_BYTES), str(path), path.parent)
+
+
+def _without_contents(data: Any) -> Any:
+    if isinstance(data, list):
+        return [_without_contents(item) for item in data]
+    if not isinstance(data, dict):
+        return data
+    named = {"file", "folder", "run"} & set(data)
+    return {k: _without_contents(v) for k, v in data.items() if not (named and k == "content")}
+
+
+def as_typed(study: Study) -> dict[str, Any]:
+    """The study's keys with their defaults, without the contents of the files that they name."""
+    return dict(_without_contents(study.model_dump(mode="json")))

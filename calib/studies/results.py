@@ -42,3 +42,11 @@ def verdict(checks: Iterable[Check]) -> pd.DataFrame:
 def joined(parts: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Tables one below the other."""
     return pd.concat(list(parts), ignore_index=True)
+
+
+def joined_by_name(tables: Iterable[tuple[str, pd.DataFrame]]) -> Frames:
+    """Those of one name, one below the other."""
+    parts: dict[str, list[pd.DataFrame]] = {}
+    for name, table in tables:
+        parts.setdefault(name, []).append(table)
+    return {name: joined(each) for name, each in parts.items()}

@@ -13,6 +13,7 @@ from calib import api
 from calib.commands import slurm
 from calib.commands.main import main
 from calib.errors import InputError, RunError
+from calib.pipeline import engine
 
 #: Its first job takes minutes.
 LONG = SMALL_FACTORS.replace("[exact]", "[simulation]") + (
@@ -95,11 +96,10 @@ def test_an_engine_that_cannot_start_names_its_cause(tmp_path, monkeypatch):
         api.run("s.yaml")
 
 
-def test_slurm_is_refused_where_pythons_path_has_a_space(tmp_path, monkeypatch):
+def test_another_executor_is_refused_where_pythons_path_has_a_space(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "executable", "/my tools/bin/python")
-    monkeypatch.setattr(slurm, "find_spec", lambda name: True)
     with pytest.raises(InputError, match="install calib in a folder without one"):
-        slurm.slurm_options()
+        engine._parse(tmp_path, "1", ["--executor", "touch"])
 
 
 @pytest.mark.parametrize(

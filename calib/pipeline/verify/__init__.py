@@ -1,4 +1,1 @@
-"""Two result folders side by side, for `calib diff` and `calib verify`.
-
-`compare` lists what differs. `verification` decides which differences count.
-"""
+"""Two result folders side by side: `compare` lists what differs, `verification` what counts."""

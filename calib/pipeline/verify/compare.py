@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
-from .. import manifest, parquet
+from ...studies.loading import as_typed
+from .. import parquet
 from ..folder import Folder
 
 _NOISE = 1e-6  # relative, and absolute where a table does not hold small probabilities
@@ -47,7 +48,7 @@ def _studies(a: Folder, b: Folder) -> list[dict[str, Any]]:
     edited = any(name.startswith("inputs/") for folder in (a, b) for name in folder.altered())
     if a.manifest["code"] != b.manifest["code"] and not edited:
         with suppress(InputError):
-            return [manifest.as_typed(folder.study().study) for folder in (a, b)]
+            return [as_typed(folder.study().study) for folder in (a, b)]
     return [a.manifest["study"], b.manifest["study"]]
 
 

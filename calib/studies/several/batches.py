@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ...methods.fractile.load_mixes import Dice, Mixes, MixLoad, paper_mixes
+from ...methods.tables.paper_cases import FOUR_LOADS, TWO_LOADS
 from ...probability.arrays import Array
-from ..shared.paper_cases import FOUR_LOADS, TWO_LOADS
 from .checks import SeveralStudy
 from .keys import EXAMPLE, FIT, FRESH, PAPER, Bands, MixRange
 
