@@ -5,6 +5,10 @@ The design point is the failing point nearest the origin in standard normal spac
 and Der Kiureghian, 1995), from several starting points. A search has converged when the point lies
 within 1e-7 of the surface and within 1e-5 of the surface's normal through the origin.
 
+Those steps take the surface for a plane. They circle where it is sharply curved, as near resonance,
+or has kinks, as with a tabulated variable. Such a search goes on by a second way, sequential
+quadratic programming, which learns the curvature as it goes.
+
 Where g is the least of several branches, those steps follow the branch in the smallest units. So
 further searches keep just beyond the surface, where only a branch that has failed can be the least.
 """
@@ -26,6 +30,8 @@ _DELTA = 1e-5
 _START = 3.0
 _LONGEST_STEP = 4.0
 _REACH = 20.0  # of a ray from the origin
+_PLAIN_STEPS = 50  # after so many, a search goes on by the second way
+_AT_A_KINK = 0.02  # from the normal, where no step leads nearer; β is then right to 1e-4
 _SAME = 0.1  # design points closer than this are one
 
 
@@ -59,15 +65,38 @@ def _gradient(state: LimitState, u: Array, case: Array) -> tuple[Array, Array]:
     return g[0], (g[1 : n + 1] - g[n + 1 :]) / (2 * _DELTA)
 
 
+def _by_variates(state: LimitState, own: Array) -> Array:
+    """The derivatives by the independent variates."""
+    return own if state.mixing is None else state.mixing.T @ own
+
+
+def _share_of(
+    step: Array, state: LimitState, u: Array, case: Array, gap: Array, size: Array, weight: Array
+) -> Array:
+    """How much of each step to take, so that |u|² / 2 + weight |g| / size falls from its `gap`."""
+    descent = (u * step).sum(0) - weight * gap
+    share = np.minimum(1.0, _LONGEST_STEP / np.linalg.norm(step, axis=0))
+    trying = np.arange(len(case))
+    for _ in range(12):
+        move, old = share[trying] * step[:, trying], u[:, trying]
+        new_gap = np.abs(state.at(old + move, case[trying])) / size[trying]
+        change = (move * (old + move / 2)).sum(0) + weight[trying] * (new_gap - gap[trying])
+        trying = trying[~(change <= 0.2 * share[trying] * descent[trying] + 1e-14)]
+        if not len(trying):
+            break
+        share[trying] /= 2
+    return share
+
+
 def _search(
     state: LimitState, start: Array, case: Array, iterations: int
 ) -> tuple[Array, Array, Array]:
     """β, u and α from each start; NaN where the search did not converge."""
     beta, points, alpha = np.full(len(case), np.nan), start * np.nan, start * np.nan
     at, u = np.arange(len(case)), start
-    for _ in range(iterations):
+    for _ in range(min(iterations, _PLAIN_STEPS)):
         g, own = _gradient(state, u, case[at])
-        slope = own if state.mixing is None else state.mixing.T @ own
+        slope = _by_variates(state, own)
         size = np.linalg.norm(slope, axis=0)
         normal, gap = slope / size, g / size
         along = (normal * u).sum(0)
@@ -81,17 +110,61 @@ def _search(
             break
         length = np.linalg.norm(step, axis=0)
         weight = 2 * np.maximum(np.linalg.norm(u, axis=0), np.minimum(length, 10.0)) + 0.1
-        descent = (u * step).sum(0) - weight * gap
-        share, trying = np.minimum(1.0, _LONGEST_STEP / length), np.arange(len(at))
-        for _ in range(12):
-            move, old = share[trying] * step[:, trying], u[:, trying]
-            new_gap = np.abs(state.at(old + move, case[at[trying]])) / size[trying]
-            change = (move * (old + move / 2)).sum(0) + weight[trying] * (new_gap - gap[trying])
-            trying = trying[~(change <= 0.2 * share[trying] * descent[trying] + 1e-14)]
-            if not len(trying):
-                break
-            share[trying] /= 2
-        u = u + share * step
+        u = u + step * _share_of(step, state, u, case[at], gap, size, weight)
+    if len(at) and iterations > _PLAIN_STEPS:
+        found = _with_curvature(
+            state, u, case[at], min(iterations - _PLAIN_STEPS, 2 * _PLAIN_STEPS)
+        )
+        beta[at], points[:, at], alpha[:, at] = found
+    return beta, points, alpha
+
+
+def _learnt(curvature: Array, move: Array, change: Array) -> Array:
+    """The BFGS update for a move and the gradient's change, damped to stay positive definite."""
+    expected = np.einsum("cij,jc->ic", curvature, move)
+    known, seen = (move * expected).sum(0), (move * change).sum(0)
+    trust = np.where(seen < 0.2 * known, 0.8 * known / (known - seen), 1.0)
+    change = trust * change + (1 - trust) * expected
+    update = np.einsum("ic,jc->cij", change, change / (move * change).sum(0))
+    update -= np.einsum("ic,jc->cij", expected, expected / known)
+    updated = curvature + np.nan_to_num(update, posinf=0.0, neginf=0.0)
+    sound = np.linalg.eigvalsh(updated)[:, [0, -1]]
+    is_sound = (sound[:, 0] > 1e-6) & (sound[:, 1] < 1e8)
+    return np.where(is_sound[:, None, None], updated, np.eye(len(move)))
+
+
+def _with_curvature(
+    state: LimitState, u: Array, case: Array, iterations: int
+) -> tuple[Array, Array, Array]:
+    """β, u and α by sequential quadratic programming: the least |u|² / 2 on g = 0."""
+    beta, points, alpha = np.full(len(case), np.nan), u * np.nan, u * np.nan
+    at, curvature = np.arange(len(case)), np.tile(np.eye(len(u)), (len(case), 1, 1))
+    g, own = _gradient(state, u, case)
+    stuck = np.zeros(len(case), dtype=bool)
+    for _ in range(iterations):
+        slope = _by_variates(state, own)
+        size = np.linalg.norm(slope, axis=0)
+        normal, gap = slope / size, g / size
+        along = (normal * u).sum(0)
+        aside = np.linalg.norm(u - along * normal, axis=0)
+        done = (np.abs(gap) < 1e-7) & (aside < 1e-5)
+        done |= stuck & (np.abs(gap) < 1e-5) & (aside < _AT_A_KINK)
+        beta[at[done]], points[:, at[done]] = (gap - along)[done], u[:, done]
+        alpha[:, at[done]] = (own / np.linalg.norm(own, axis=0))[:, done]
+        going = ~done & ~stuck & np.isfinite(gap) & (np.abs(u).max(0) < 37)
+        at, curvature, gap, size = at[going], curvature[going], gap[going], size[going]
+        u, normal = u[:, going], normal[:, going]
+        if not len(at):
+            break
+        inward, across = np.linalg.solve(curvature, np.stack([u, normal]).T).T
+        multiplier = (gap - (normal * inward).sum(0)) / (normal * across).sum(0)
+        step = -inward - multiplier * across
+        weight = 2 * np.abs(multiplier) + 0.1
+        move = step * _share_of(step, state, u, case[at], np.abs(gap), size, weight)
+        u, stuck = u + move, np.linalg.norm(move, axis=0) < 1e-7
+        g, own = _gradient(state, u, case[at])
+        change = move + multiplier * (_by_variates(state, own) / size - normal)
+        curvature = _learnt(curvature, move, change)
     return beta, points, alpha
 
 
@@ -119,7 +192,7 @@ def _along_surface(
     for _ in range(min(iterations, 25)):
         u = direction * _crossing(state, direction, case[at], sides[at])
         g, own = _gradient(state, u, case[at])
-        slope = own if state.mixing is None else state.mixing.T @ own
+        slope = _by_variates(state, own)
         size = np.linalg.norm(slope, axis=0)
         normal, gap = slope / size, g / size
         outward = -sides[at] * normal
