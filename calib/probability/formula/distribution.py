@@ -23,6 +23,8 @@ CHECKED_BETAS = (-2.5, 6.2)
 _TOLERANCE = 1e-3  # in the normal score, of each rule from their mean; a third for interpolation
 _STEPS = (0.5, 0.45, 0.4, 0.35)  # along the lines, one for each rule
 _MOST_POWER = 15  # a rule has at most 2**15 lines
+_SHORTER = 8  # the steps are, as memory allows, where the formula drops against its trend
+_PROBE_STEP, _RARE = 0.05, 1e-7  # to look for such drops, and the chance at which they count
 _LADDER = np.arange(-9.0, 7.5)  # normal scores of the first levels
 _MOST_LEVELS = 400
 _FINEST = 1e-6  # spacing of levels, over the formula's scatter
@@ -89,8 +91,14 @@ def _distribution(function: Function, variables: int) -> tuple[Variable | None, 
         return Variable("normal", trial[0], std=0.0), OK
     first_power = min(5 + variables, 11)
     layout = Layout.suiting(function, variables, min(first_power + 1, 13))
+    drops = Lines(function, layout, power=8, seed=0, step=_PROBE_STEP).chance_of_drops() > _RARE
     for power in sorted({*range(first_power, _MOST_POWER, 2), _MOST_POWER}):
-        rules = [Lines(function, layout, power, seed, step) for seed, step in enumerate(_STEPS, 1)]
+        # Beside a drop a line crosses a level again, and a long step would pass over that.
+        shorter = min(_SHORTER, 2 ** (_MOST_POWER + 1 - power)) if drops else 1
+        rules = [
+            Lines(function, layout, power, seed, step / shorter)
+            for seed, step in enumerate(_STEPS, 1)
+        ]
         ladder = rules[0].rough_quantiles(_LADDER)
         if np.any(np.abs(ladder[np.abs(_LADDER) <= 6]) == -_NO_VALUE):
             return None, UNDEFINED

@@ -126,6 +126,15 @@ class Lines:
         from_above = len(mass) - 1 - np.searchsorted(np.cumsum(mass[::-1]), tails)
         return self.values.ravel()[order[np.where(scores < 0, from_below, from_above)]]
 
+    def chance_of_drops(self) -> float:
+        """The probability of the steps over which the function falls, between rising stretches."""
+        rises, middles = np.diff(self.values), (self.places[1:] + self.places[:-1]) / 2
+        usual = np.median(np.abs(rises[:, np.abs(middles) < 3]), axis=1, keepdims=True)
+        around = np.minimum(np.roll(rises, 4, axis=1), np.roll(rises, -4, axis=1))
+        drops = (rises < -0.1 * usual) & (around >= 0)
+        chances = normal_density(middles)
+        return float(self.weights @ drops @ chances / chances.sum())
+
     def better_layout(self) -> Layout:
         """The narrowest layout that holds the lines that matter at each of several levels."""
         covariance = np.eye(len(self.offsets))
