@@ -1,10 +1,13 @@
-"""What a user should hear about accepted input: what a record held, and warnings."""
+"""What a user should hear about accepted input: what its files held, and warnings."""
 
 from collections import Counter
+from collections.abc import Iterator
 from typing import Any
 
 from ..inputs.tabular.headings import year_name
 from ..studies.base import Study
+from ..studies.shared.variations import VariedStudy
+from ..studies.shared.with_tests import lists_in
 from .text import Text, Wording, figures, listed
 
 
@@ -63,6 +66,34 @@ def warnings(say: Wording, name: str, record: Any) -> list[Text]:
     return [say(f"warning_{key}", name=name, **details) for key, details in record.warnings]
 
 
+def _of_list(say: Wording, name: str, tests: Any) -> list[Text]:
+    """The warnings that a report's section on this list of tests would hold."""
+    from ..studies.shared.tests_steps import describe_tests
+    from .document import Page
+    from .pages import test_results
+
+    page = Page(say, say.language, "", [], [], True)
+    test_results.write(page, {name: tests}, describe_tests({}, {name: tests}, betas=()))
+    return list(page.warnings)
+
+
+def of_files(say: Wording, study: Study) -> list[Text]:
+    """The warnings about records and lists of tests, as any point of the study uses them."""
+
+    def each() -> Iterator[Text]:
+        lists: set[tuple[str, str]] = set()
+        for plain in study.plain_studies() if isinstance(study, VariedStudy) else [study]:
+            for name, given in plain.records().items():
+                yield from warnings(say, name, given.record)
+            for name, tests in lists_in(plain).items():
+                if (seen := (name, tests.model_dump_json())) not in lists:
+                    lists.add(seen)
+                    yield from _of_list(say, name, tests)
+
+    # A case cannot name a file, so a study without files has none at any point.
+    return list(dict.fromkeys(each())) if study.records() or lists_in(study) else []
+
+
 def notices(study: Study) -> list[str]:
     """Lines for the terminal."""
     say, lines = Wording("records", study.language), []
@@ -70,4 +101,5 @@ def notices(study: Study) -> list[str]:
         lines.append(account(say, name, given.record))
         lines += [Text.of("  ", sentence) for sentence in what_was_read(say, given.record)]
         lines += warnings(say, name, given.record)
+    lines += [warning for warning in of_files(say, study) if warning not in lines]
     return [str(line) for line in lines]

@@ -74,9 +74,7 @@ def for_target(problem: DesignProblem, methods: Methods, target: float) -> Compa
     """Each method designs the member for the β `target`."""
     by_form = problem.by_form(target)
     found = _compared(problem, methods, target, by_form)
-    for name, design in found.designs.items():
-        if (shortfall := target - problem.beta(design.size).beta) > NOTICEABLE:
-            found.notices.append(Notice("short_of_target", name, value=-shortfall))
+    found.notices.extend(_shortfalls(problem, found))
     found.notices.extend(_of_the_loads(problem, found, by_form))
     return found
 
@@ -86,6 +84,8 @@ def for_member(problem: DesignProblem, methods: Methods, size: float) -> Compari
     own, (beta_form, by_form) = problem.beta(size), problem.design_points(size)
     if problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
         found = _compared(problem, methods, beta_form, by_form)
+        # The design point's member is the given one, which has its own warning.
+        found.notices.extend(n for n in _shortfalls(problem, found) if n.subject != "design_point")
     else:  # there is no β to aim at; FORM's failure takes nothing from the member's own β
         has_point = np.isfinite(beta_form)
         status = status_of(by_form, own) if has_point else own.status
@@ -108,6 +108,12 @@ def _compared(
             subjects = [s for f in design.sets if f.status == status for s in f.subjects]
             found.notices.append(Notice(status, ", ".join(dict.fromkeys(subjects)), name))
     return found
+
+
+def _shortfalls(problem: DesignProblem, found: Comparison) -> Iterator[Notice]:
+    for name, design in found.designs.items():
+        if (shortfall := found.target - problem.beta(design.size).beta) > NOTICEABLE:
+            yield Notice("short_of_target", name, value=-shortfall)
 
 
 def _of_the_member(problem: DesignProblem, size: float, beta_form: float) -> Iterator[Notice]:

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextvars import ContextVar
 from itertools import product
 from math import prod
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple, Self
 
 from pydantic import Field, ValidationError
 
 from ... import limits
 from ...inputs.yaml_file import Location
-from ..base import Caution, Name, Problem, Range, Real, Study, blocks_of, path_of
+from ..base import Caution, Name, Problem, Range, Real, Study
 from ..explain import key_of, problems_in
+from .cautions import Maximum, described_maxima, period_cautions
 from .paths import assign, values_at
 
 if TYPE_CHECKING:
@@ -22,6 +25,21 @@ if TYPE_CHECKING:
 #: A point of a study: the name of its case, and the values of the swept keys.
 Point = tuple[str, dict[str, float]]
 
+#: Is told the number of each point, and their count, as its check begins.
+PROGRESS: ContextVar[Callable[[int, int], None]] = ContextVar("progress", default=lambda *_: None)
+
+
+class _Survey(NamedTuple):
+    """What the points of a study have shown. It stops at the first point that has faults."""
+
+    problems: list[Problem]
+    #: Of each point.
+    cautions: list[list[Caution]]
+    maxima: set[Maximum]
+
+
+#: By the study's contents, as its faults are asked for first and its cautions later.
+_LAST_SURVEY: dict[str, _Survey] = {}
 
 #: Keys that stand for each other, so that giving one is no loss of another.
 _EITHER = ({"nominal", "bias", "fractile"}, {"cov", "std"})
@@ -31,6 +49,15 @@ def _dropped(old: Any, new: dict[str, Any]) -> list[str]:
     """The keys that are lost when a case replaces the block `old` by `new`."""
     kept = set(new).union(*(keys for keys in _EITHER if keys & set(new)))
     return [key for key in old if key not in kept] if isinstance(old, dict) else []
+
+
+def _is_about(caution: Caution, path: str) -> bool:
+    """Whether a path sets the key that a caution calls ignored, or something inside that key."""
+    words = path.split(".")
+    key = re.split(r"[ (]", caution.subject.rpartition(".")[2])[0]
+    if caution.warning == "ignored_companion":  # its subject is the load
+        key = "companion"
+    return key in words
 
 
 class VariedStudy(Study):
@@ -93,29 +120,56 @@ class VariedStudy(Study):
         """What needs attention in a study without cases or a sweep."""
         raise NotImplementedError
 
+    def plain_studies(self) -> Iterator[Self]:
+        """The study at each point."""
+        return (self.at(*point) for point in self.points())
+
     def problems(self) -> Iterator[Problem]:
         """Every point must be a valid study of its own. The first that is not is named."""
         count = max(len(self.cases), 1) * prod(map(len, self.sweep.values()))
         if count > limits.SWEEP_POINTS:
             yield ("sweep",), f"{count} points, over the limit of {limits.SWEEP_POINTS}; thin it"
-            return
-        for case, values in self.points():
-            where: Location = ("cases", case) if case else ("sweep",)
-            try:
-                plain = self.at(case, values)
-            except ValidationError as error:
-                faults = problems_in(type(self), error)
-                found = [(where, f"{key_of(at)}: {text}") for at, text in faults]
-            except ValueError as error:
-                found = [(where, str(error))]
-            else:
-                found = list(plain.own_problems())
-            if found:
-                place = self.place_of((case, values))
-                yield from ((at, f"{text} (at {place})" if place else text) for at, text in found)
-                return
+        else:
+            yield from self._survey().problems
+
+    def _checked_at(self, point: Point) -> tuple[Self | None, list[Problem]]:
+        """The plain study at a point, or else its faults."""
+        where: Location = ("cases", point[0]) if point[0] else ("sweep",)
+        try:
+            plain = self.at(*point)
+        except ValidationError as error:
+            faults = problems_in(type(self), error)
+            return None, [(where, f"{key_of(at)}: {text}") for at, text in faults]
+        except ValueError as error:
+            return None, [(where, str(error))]
+        found = list(plain.own_problems())
+        return None if found else plain, found
+
+    def _survey(self) -> _Survey:
+        """Build each point once, and ask it for its faults and its cautions."""
+        key = repr((type(self), self.numbers()))
+        if (known := _LAST_SURVEY.get(key)) is not None:
+            return known
+        survey, points = _Survey([], [], set()), self.points()
+        compares_periods = "years" in self.varied_paths()
+        for number, point in enumerate(points, 1):
+            PROGRESS.get()(number, len(points))
+            plain, found = self._checked_at(point)
+            if plain is None:
+                place = self.place_of(point)
+                survey.problems.extend((at, f"{t} (at {place})" if place else t) for at, t in found)
+                break
+            survey.cautions.append(list(plain.own_cautions()))
+            survey.maxima.update(described_maxima(plain) if compares_periods else ())
+        survey.maxima.update(described_maxima(self) if compares_periods else ())
+        _LAST_SURVEY.clear()
+        _LAST_SURVEY[key] = survey
+        return survey
 
     def _case_cautions(self) -> Iterator[Caution]:
+        for case, changes in self.cases.items():
+            overruled = (path for path in changes if path in self.sweep)
+            yield from (Caution("ignored_swept", f"cases.{case}.{path}") for path in overruled)
         if len(self.cases) == 1 and any(self.cases.values()):
             yield Caution("one_case", next(iter(self.cases)))
         given = self.model_dump(mode="json", exclude_defaults=True) if self.cases else {}
@@ -126,27 +180,24 @@ class VariedStudy(Study):
                     yield from (Caution("block_replaced", f"{path}.{key}") for key in dropped)
 
     def cautions(self) -> list[tuple[int, Caution]]:
-        """Each with the number of its point. A key counts as ignored only if no point uses it."""
-        points = self.points()
-        of_all = [
-            Caution("ignored_swept", f"cases.{case}.{path}")
-            for case, changes in self.cases.items()
-            for path in changes
-            if path in self.sweep
-        ]
-        of_all += self._case_cautions()
-        paths = self.varied_paths()
-        if "years" in paths and not any(path.startswith("loads") for path in paths):
-            over_life = [at for at, b in blocks_of(self) if getattr(b, "type", "") == "lifetime"]
-            of_all += [Caution("years_varied", path_of(self, at)) for at in over_life]
+        """Those of every point, each with its point's number.
+
+        A key counts as ignored if no point uses it, or if a case sets it and does not use it.
+        """
+        survey, cases = self._survey(), [case for case, _ in self.points()]
+        of_all = [*self._case_cautions(), *period_cautions(survey.maxima)]
         found = [
-            (number, caution)
-            for number, point in enumerate(points, 1)
-            for caution in dict.fromkeys([*self.at(*point).own_cautions(), *of_all])
+            (number, case, caution)
+            for number, (case, own) in enumerate(zip(cases, survey.cautions, strict=True), 1)
+            for caution in dict.fromkeys([*own, *of_all])
         ]
-        times = Counter(caution[:2] for _, caution in found)
-        return [
-            (number, caution)
-            for number, caution in found
-            if times[caution[:2]] == len(points) or not caution.warning.startswith("ignored")
-        ]
+        in_study = Counter(caution[:2] for _, _, caution in found)
+        in_case = Counter((case, caution[:2]) for _, case, caution in found)
+        points_a_case, kept = Counter(cases), []
+        for number, case, caution in found:
+            if not caution.warning.startswith("ignored") or in_study[caution[:2]] == len(cases):
+                kept.append((number, caution))
+            elif in_case[case, caution[:2]] == points_a_case[case]:
+                idle = (path for path in self.cases[case] if _is_about(caution, path))
+                kept += [(number, Caution("ignored_key", f"cases.{case}.{path}")) for path in idle]
+        return kept

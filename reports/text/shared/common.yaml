@@ -215,3 +215,16 @@ swept_mean_of: {en: 'mean of {name}', ja: '{name} の平均値'}
 input_of_point:
   en: 'These are the values at the first point: {place}.'
   ja: '最初の点（{place}）での値です。'
+warn_mean_as_bias:
+  en: >-
+    Warning: {subject} has a mean but no nominal value{extent}, so the nominal value is taken to be
+    that mean, and the bias is 1. If the number is mean over nominal, write bias in place of mean.
+    Otherwise give nominal or fractile with it.
+  ja: '警告：{subject} には平均値がありますが公称値がないため{extent}、公称値を平均値とし、バイアスを 1 としました。平均値と公称値の比であれば mean ではなく bias と書いてください。そうでなければ nominal か fractile を併記してください。'
+warn_companion_tiny:
+  en: >-
+    Warning: the companion of {subject} has a mean of only {value} % of the nominal value{extent}.
+    It is read in the unit of the load or its record. If a share was meant, multiply it by the
+    nominal value.
+  ja: '警告：{subject} の companion の平均値は公称値の {value} % しかありません{extent}。companion は荷重（観測記録）と同じ単位で読まれます。比率のつもりであれば公称値を乗じてください。'
+files_elsewhere: {en: 'Tests and records at the other points', ja: '他の検討点での試験結果と観測記録'}
