@@ -26,6 +26,7 @@ loads:
   - {name: live, symbol: L, type: lifetime, family: gumbel, bias: 1.00, cov: 0.25}
 
 # L / (D + L) in nominal values, and how common each ratio is.
+load_ratio_basis: nominal
 load_ratios: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
 load_ratio_weights: [1, 2, 4, 5, 5, 4, 2, 1]
 

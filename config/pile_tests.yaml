@@ -17,6 +17,7 @@ permanent: {symbol: D, family: lognormal, bias: 1.05, cov: 0.10}
 loads:
   - {name: live, symbol: L, type: lifetime, family: lognormal, bias: 1.15, cov: 0.20}
 load_ratios: 0.3333  # L / (D + L)
+load_ratio_basis: nominal
 
 materials:
   - name: piles

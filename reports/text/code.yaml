@@ -5,7 +5,7 @@ present: {en: Present, ja: 現行}
 calibrated: {en: Calibrated, ja: 最適値}
 rounded: {en: Rounded, ja: 丸め後}
 check_failed: {en: 'Situations whose $\beta$ could not be computed', ja: '$\beta$ を計算できなかった設計条件の数'}
-check_search: {en: Factors whose search did not converge, ja: 探索が収束しなかった係数の数}
+check_search: {en: Factors that the search did not find, ja: 探索で求まらなかった係数の数}
 factors_heading: {en: The factors, ja: 係数}
 factors_table: {en: "Present, calibrated and best rounded factors", ja: 現行の係数、最適値、丸め後の最良の係数}
 bounds: {en: Bounds, ja: 上下限}
@@ -93,9 +93,9 @@ basis_mean:
   ja: '荷重比は、入力した平均値で見た全荷重に対する変動荷重の割合です。'
 basis_as_given:
   en: >-
-    A load ratio is the variable load's share of the total, in mean values for the loads of mean 1
-    and in nominal values for the others. Set load_ratio_basis to make it one of the two.
-  ja: '荷重比は全荷重に対する変動荷重の割合で、平均値が 1 の荷重は平均値、その他は公称値によります。どちらかに統一するには load_ratio_basis を指定してください。'
+    A load ratio is the variable load's share of the total, with each load as the input gives it:
+    in mean values for the loads of mean 1, and in nominal values for those of nominal value 1.
+  ja: '荷重比は全荷重に対する変動荷重の割合で、各荷重は入力のまま（平均値が 1 の荷重は平均値、公称値が 1 の荷重は公称値）とします。'
 choice_table: {en: 'The factors, and the $\beta$ that they give', ja: '係数とその $\beta$'}
 mean_beta: {en: 'Mean $\beta$', ja: '$\beta$ の平均'}
 lowest_beta: {en: 'Lowest $\beta$', ja: '$\beta$ の最小'}
@@ -141,14 +141,14 @@ check_curves:
   en: 'Gap between the $\beta$ that the search saw and the one computed afresh'
   ja: '探索に用いた $\beta$ と再計算値の差'
 check_floor_present:
-  en: 'Lowest $\beta$ over {period}, present ({subject})'
-  ja: '現行の係数での {period}の $\beta$ の最小値（{subject}）'
+  en: 'Lowest exact $\beta$ over {period}, present ({subject})'
+  ja: '現行の係数での {period}の厳密な $\beta$ の最小値（{subject}）'
 check_floor_calibrated:
-  en: 'Lowest $\beta$ over {period}, calibrated ({subject})'
-  ja: '最適値での {period}の $\beta$ の最小値（{subject}）'
+  en: 'Lowest exact $\beta$ over {period}, calibrated ({subject})'
+  ja: '最適値での {period}の厳密な $\beta$ の最小値（{subject}）'
 check_floor_rounded:
-  en: 'Lowest $\beta$ over {period}, rounded ({subject})'
-  ja: '丸め後の {period}の $\beta$ の最小値（{subject}）'
+  en: 'Lowest exact $\beta$ over {period}, rounded ({subject})'
+  ja: '丸め後の {period}の厳密な $\beta$ の最小値（{subject}）'
 first_point:
   en: 'From here on, the report details the first point: {place}.'
   ja: '以下は最初の点（{place}）の詳細です。'
@@ -375,3 +375,66 @@ details_by:
 lead_divisors:
   en: 'The resistance formulas take these nominal values over their factors: {ratios}.'
   ja: '耐力式には、公称値を係数で除して用います：{ratios}。'
+status_no_factors: {en: no factors were found, ja: 係数が求まらず}
+lead_not_found:
+  en: 'No factors could be found; the warnings say why. Today''s give a mean $\beta$ of {today}. {target}'
+  ja: '係数を求められませんでした。理由は警告に示します。現行の係数での $\beta$ の平均は {today} です。{target}'
+lead_exact:
+  en: 'The exact $\beta$ of these designs has a mean of {mean}, and is at least {lowest}. Limits are judged by it.'
+  ja: 'この設計の厳密な $\beta$ は平均 {mean}、最小 {lowest} です。判定はこの値によります。'
+lead_own_ratios:
+  en: >-
+    Under “{loads}” the input gives each variable load its own ratio $Q_i / (Q_i + G)$. The load
+    ratio in the results is that of their sum.
+  ja: '「{loads}」では、変動荷重ごとの荷重比 $Q_i / (Q_i + G)$ を入力しています。結果の荷重比はそれらの和についての値です。'
+own_ratios:
+  en: 'Under {load}, the own load ratios of {symbol} are {shares}.'
+  ja: '{load} での {symbol} 単独の荷重比は {shares} です。'
+warn_no_curve_form:
+  en: >-
+    Warning: FORM's search for the design point does not converge for {subject}{extent}, so FORM
+    gives no factors. The exact method does not need that search.
+  ja: '警告：{subject} で FORM の設計点の探索が収束しないため{extent}、FORM による係数は求まりません。exact はこの探索を必要としません。'
+warn_no_curve_exact:
+  en: >-
+    Warning: the integration cannot confirm $\beta$ for {subject}{extent}, so the exact method gives
+    no factors. Check that the present factors give such a member a usual size.
+  ja: '警告：{subject} で数値積分の精度を確認できないため{extent}、厳密解による係数は求まりません。現行の係数で通常の寸法になるか確認してください。'
+warn_no_curve_certain:
+  en: >-
+    Warning: near the present factors, {subject} cannot fail or always fails{extent}, so no factors
+    can be found. Check the covs, and the bounds of the distributions.
+  ja: '警告：現行の係数の付近で {subject} は破壊し得ないか必ず破壊するため{extent}、係数は求まりません。変動係数と分布の上下限を確認してください。'
+warn_form_short:
+  en: >-
+    Warning: FORM overstates safety{extent}. With its factors the exact mean $\beta$ falls short of
+    the target by up to {shortfall} (materials: {subject}). Use those of the exact method.
+  ja: '警告：FORM は安全性を過大評価しています{extent}。その係数では厳密な $\beta$ の平均が目標を最大 {shortfall} 下回ります（材料：{subject}）。exact による係数を用いてください。'
+warn_implausible_part:
+  en: >-
+    Warning: for {subject} the present factors give a mean $\beta$ of {value}{extent}, which no code
+    does. Check the formulas, and that each mean is in the unit of its nominal value.
+  ja: '警告：{subject} の現行の係数での $\beta$ の平均は {value} で{extent}、実際の基準ではあり得ない値です。式と、平均値と公称値の単位を確認してください。'
+warn_basis_guessed_mean:
+  en: >-
+    Warning: the load ratios are read as ratios of means{extent}, only because the mean of {subject}
+    is exactly 1. Write load_ratio_basis: mean to keep that, or load_ratio_basis: nominal if they
+    are of nominal values.
+  ja: '警告：{subject} の平均値がちょうど 1 であるため{extent}、荷重比を平均値の比とみなしました。このままでよければ load_ratio_basis: mean、公称値の比であれば load_ratio_basis: nominal と記述してください。'
+warn_basis_guessed_as_given:
+  en: >-
+    Warning: the load ratios take {subject} by the mean{extent}, only because that is exactly 1, and
+    other loads by their nominal values. Write load_ratio_basis: as_given to keep that, or
+    load_ratio_basis: nominal if they are all of nominal values.
+  ja: '警告：{subject} は平均値がちょうど 1 であるため平均値で、他の荷重は公称値で荷重比をとりました{extent}。このままでよければ load_ratio_basis: as_given、すべて公称値の比であれば load_ratio_basis: nominal と記述してください。'
+warn_one_member_guessed:
+  en: >-
+    Warning: {subject} are taken as one member{extent}, only because their shares agree. To say so,
+    give each the same name, as in member: beam; different names keep them apart.
+  ja: '警告：{subject} は割合が一致するため同じ部材とみなしました{extent}。同じ部材であれば各項目に member: beam のように同じ名前を、別の部材であれば異なる名前を記述してください。'
+warn_two_members_guessed:
+  en: >-
+    Warning: {subject} are taken as separate members{extent}, although their shares and load ratios
+    nearly agree. If they are one, $\beta$ is too high: give each the same name, as in member: beam.
+    Different names keep them apart.
+  ja: '警告：{subject} は割合と荷重比がほぼ一致しますが、別の部材とみなしました{extent}。同じ部材であれば $\beta$ は過大ですので、各項目に member: beam のように同じ名前を記述してください。別の部材であれば異なる名前にします。'

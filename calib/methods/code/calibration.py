@@ -7,8 +7,17 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from numpy.polynomial import chebyshev
 
-from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK, Array
+from ...probability.arrays import (
+    ALWAYS_FAILS,
+    CANNOT_FAIL,
+    INACCURATE,
+    INFEASIBLE,
+    NOT_CONVERGED,
+    OK,
+    Array,
+)
 from .search import AT_BOUND, NOT_IDENTIFIABLE, OFFSETS, REACH, Calibration, Curves, Objective
 from .situations import Situations
 
@@ -16,6 +25,7 @@ from .situations import Situations
 SETS = ("present", "calibrated", "rounded")
 _RECENTRE = 0.4  # how far in ln z a situation may end from the middle of its curve
 _RECENTRINGS = 3
+_LEAST_POINTS = 5  # of a curve, from which the others may be read
 
 
 @dataclass(frozen=True)
@@ -76,7 +86,36 @@ def targets_of(
 
 
 class NoCurve(ValueError):
-    """β cannot be found near the factors."""
+    """β cannot be found near the factors. `causes` has each situation's status."""
+
+    causes: Array
+
+
+def _bridged(beta: Array) -> Array:
+    """The curves with a few missing points read from the others. Every result is checked afresh."""
+    beta, known = beta.copy(), np.isfinite(beta)
+    counts = known.sum(-1)
+    for at in map(tuple, np.argwhere((counts >= _LEAST_POINTS) & (counts < len(OFFSETS)))):
+        series = chebyshev.chebfit(OFFSETS[known[at]] / REACH, beta[at][known[at]], counts[at] - 1)
+        beta[at] = chebyshev.chebval(OFFSETS / REACH, series)
+    return beta
+
+
+def _demand_curves(situations: Situations, method: str, beta: Array) -> None:
+    """Raise NoCurve unless every situation that counts has its curves."""
+    points = _bridged(beta).reshape(len(beta), -1)
+    points[situations.weights == 0] = 0.0
+    found = [points == np.inf, points == -np.inf, np.isnan(points)]
+    statuses = [CANNOT_FAIL, ALWAYS_FAILS, NOT_CONVERGED if method == "form" else INACCURATE]
+    causes = np.select([each.any(1) for each in found], statuses, OK)
+    for situation in np.flatnonzero(causes != OK)[:1]:
+        group = situations.group_at(situation)
+        error = NoCurve(
+            f"{group.material} under {group.load}: near these factors the {method} β has the"
+            f" status {causes[situation]}"
+        )
+        error.causes = causes
+        raise error
 
 
 def centres(situations: Situations, factors: Mapping[str, float]) -> Array:
@@ -92,7 +131,7 @@ def curves(
     periods: Sequence[float],
     groups: slice = slice(None),
 ) -> Array:
-    """β as (situations, periods, combinations, offsets). Raises NoCurve.
+    """β as (situations, periods, combinations, offsets); not finite where none is found.
 
     Args:
         situations: The members and the code's formulas.
@@ -111,12 +150,6 @@ def curves(
     for (group, at), (number, years) in product(part.stacks, enumerate(periods)):
         each = group.curves(method, sizes[at], years, sketch=True)
         beta[at, number] = np.stack(each + each[-1:] * (most - len(each)), axis=1)
-    for situation in np.flatnonzero(~np.isfinite(beta).all((1, 2, 3)))[:1]:
-        group = part.group_at(situation)
-        raise NoCurve(
-            f"{group.material} under {group.load}: the {method} β cannot be found near these"
-            " factors; check the covs, and that failure is possible"
-        )
     return beta
 
 
@@ -175,7 +208,7 @@ def search_on(
 
     objective = Objective(situations.weights[counts], targets[counts], aim.asymmetry, aim.floor)
     low, high = np.array([f.low for f in free.values()]), np.array([f.high for f in free.values()])
-    own, *of_floor = (Curves(centre[counts], b) for b in np.swapaxes(beta[counts], 0, 1))
+    own, *of_floor = (Curves(centre[counts], b) for b in np.swapaxes(_bridged(beta[counts]), 0, 1))
     return Calibration(log_size, own, objective, low, high, *of_floor)
 
 
@@ -188,12 +221,14 @@ def calibrate(
 ) -> Calibrated:
     """Search for the `free` factors. `beta` holds the `curves` by `method` around the present ones.
 
-    Where the optimum lies far from those, the curves are drawn again around it.
+    Where the optimum lies far from those, the curves are drawn again around it. Raises NoCurve.
     """
     names, counts = list(free), situations.weights > 0
     present = np.array([situations.code.present[name] for name in names])
     centre = centres(situations, {})
-    present_beta = Curves(centre, beta[:, 0])(situations.log_size({})[0])
+    _demand_curves(situations, method, beta)
+    first = np.nan_to_num(_bridged(beta[:, 0]), posinf=0.0, neginf=0.0)  # where the weight is 0
+    present_beta = Curves(centre, first)(situations.log_size({})[0])
     targets = aim.targets(present_beta)
     search = search_on(situations, free, aim, targets, centre, beta)
     if not free:
@@ -206,6 +241,7 @@ def calibrate(
         if np.abs(reached - centre)[counts].max() < _RECENTRE:
             break
         centre, beta = reached, curves(situations, method, reached, aim.periods)
+        _demand_curves(situations, method, beta)
         search = search_on(situations, free, aim, targets, centre, beta)
         x, status = search.optimum(x)
     rounded, exhaustive = search.rounded(x, np.array([factor.step for factor in free.values()]))

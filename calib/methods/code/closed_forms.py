@@ -43,6 +43,7 @@ def aashto_size(member: Member, beta: Number, years: float) -> Array:
     if len(live) != 1:
         return _NO_SIZE
     each_dead = [product_moments((action.variable, *action.uncertainties)) for action in dead]
+    each_dead = each_dead or [(np.zeros(()), np.zeros(()))]
     dead_mean, dead_variance = (reduce(np.add, each) for each in zip(*each_dead, strict=True))
     live_mean, live_variance = product_moments((live[0].maximum(years), *live[0].uncertainties))
     model_mean, model_variance = product_moments(member.load_uncertainties)

@@ -90,7 +90,9 @@ class Situations:
         alike = defaultdict(list)
         for group, at in self:
             alike[likeness(group), at[0] // _LARGEST_STACK].append((group, at))
-        pairs = (zip(*each, strict=True) for each in alike.values())
+        # The solvers integrate a sum of loads once for all the neighbours that carry it.
+        by_load = (sorted(each, key=lambda pair: pair[0].load) for each in alike.values())
+        pairs = (zip(*each, strict=True) for each in by_load)
         return [(stacked(groups), np.concatenate(places)) for groups, places in pairs]
 
     def unstacked(self, arrays: Iterable[Array]) -> Array:

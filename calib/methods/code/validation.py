@@ -21,6 +21,8 @@ from .situations import Situations, solvable
 CURVE_ERROR = 2e-3
 #: No member is designed for a β outside this range.
 PLAUSIBLE_BETAS = (0.0, 8.0)
+#: The member has no size, as the search for the factors could not be made.
+NO_FACTORS = "no_factors"
 
 
 class DesignPoints(NamedTuple):
@@ -46,7 +48,7 @@ class Validation:
 
     Args:
         situations: The members and the code's formulas.
-        sets: The factors of each set, by name.
+        sets: The factors of each set, by name; NaN where they could not be found.
         method: exact or form: the one that the factors were calibrated with.
         years: The period of the target.
         further: Other sizes to find the exact β of, as (situations, n); NaN where there is none.
@@ -63,15 +65,17 @@ class Validation:
         self.situations, self.method, self.years = situations, method, years
         #: As (situations, sets, combinations); −∞ where a combination does not apply.
         self.demands = np.concatenate([situations.demands(factors) for factors in sets], axis=1).T
+        self._unknown = np.array([np.isnan(list(factors.values())).any() for factors in sets])
+        self.demands[:, self._unknown] = np.nan
         self.required = self.demands.max(-1, initial=0.0)
-        self._sizes = solvable(self.required)
+        self._sizes = solvable(np.where(self._unknown, 1.0, self.required))
         #: For each stack, FORM for each of its combinations.
         self.forms = [group.form(self._sizes[at], years) for group, at in situations.stacks]
-        self.form = self._unstacked([lowest(each) for each in self.forms])
+        self.form = self._of_known(self._unstacked([lowest(each) for each in self.forms]))
         # One integration of the loads serves all sizes.
         sizes, n = np.hstack([self._sizes, solvable(np.nan_to_num(further, nan=1.0))]), len(sets)
         both = self._unstacked([_exact(group, sizes[at], years) for group, at in situations.stacks])
-        self.exact = Reliability(both.beta[:, :n], both.status[:, :n])
+        self.exact = self._of_known(Reliability(both.beta[:, :n], both.status[:, :n]))
         self.of_further = Reliability(both.beta[:, n:], both.status[:, n:])
         self.by_method = self.exact if method == "exact" else self.form
 
@@ -79,14 +83,23 @@ class Validation:
         unstacked = self.situations.unstacked
         return Reliability(unstacked(r.beta for r in results), unstacked(r.status for r in results))
 
-    def beta_over(self, years: float) -> Array:
-        """β by the method over any period."""
+    def _blanked(self, beta: Array) -> Array:
+        return np.where(self._unknown, np.nan, beta)
+
+    def _of_known(self, found: Reliability) -> Reliability:
+        status = np.where(self._unknown, NO_FACTORS, found.status)
+        return Reliability(self._blanked(found.beta), status)
+
+    def beta_over(self, years: float, method: str | None = None) -> Array:
+        """β over any period, by the calibration's method or by another."""
+        method = method or self.method
         if years == self.years:
-            return self.by_method.beta
-        return self.situations.unstacked(
-            np.min(group.curves(self.method, self._sizes[at], years), axis=0)
+            return (self.exact if method == "exact" else self.form).beta
+        each = (
+            np.min(group.curves(method, self._sizes[at], years), axis=0)
             for group, at in self.situations.stacks
         )
+        return self._blanked(self.situations.unstacked(each))
 
     def rules(self) -> Array:
         """The name of the time model that each situation's β by the method rests on."""
@@ -103,7 +116,7 @@ class Validation:
                 group.members, self._sizes[at], self.years, own
             ).beta
 
-        return self.situations.unstacked(of(*stack) for stack in self.situations.stacks)
+        return self._blanked(self.situations.unstacked(of(*s) for s in self.situations.stacks))
 
     def alpha_sums(self, which: int) -> list[tuple]:
         """FORM's α under the set of this number, each from its situation's worst combination.
@@ -118,6 +131,7 @@ class Validation:
             for combination, position, *names in _variables(stack, self.years):
                 alpha = forms[combination].alpha[:, which, position]
                 weights = situations.weights[at] * ((worst == combination) & np.isfinite(alpha))
+                weights *= not self._unknown[which]
                 sums = (np.bincount(group_of, w) for w in (weights * np.nan_to_num(alpha), weights))
                 lines += [(n, *names, *pair) for n, *pair in zip(groups, *sums, strict=True)]
         lines.sort(key=lambda line: line[0])

@@ -8,8 +8,9 @@ from ... import limits
 from ...methods.code import signs
 from ..base import Caution, Problem
 from ..shared.cautions import cap_cautions, term_cautions
-from . import members, problems
-from .keys import PRESENT, CodeKeys, Ratios
+from . import guesses, members, problems
+from .keys import PRESENT, CodeKeys
+from .load_keys import Ratios
 from .resistances import resistance_of
 
 
@@ -25,6 +26,7 @@ class CodeStudy(CodeKeys):
     def own_problems(self) -> Iterator[Problem]:
         """Faults between the keys, then those of the members that they describe."""
         faults = [*problems.list_problems(self), *problems.name_problems(self)]
+        faults = faults or list(guesses.problems(self))
         yield from faults
         for target in (self.beta_target, *(material.beta_target for material in self.materials)):
             if target != PRESENT:
@@ -50,8 +52,7 @@ class CodeStudy(CodeKeys):
         situations = members.situations_of(self)
         yield from term_cautions(self)
         yield from self.target_cautions(True)
-        if not self.load_ratio_basis:
-            yield from (Caution("loads_in_units", name) for name in members.loads_in_units(self))
+        yield from guesses.cautions(self)
         yield from (Caution("combination_unsuited", str(n + 1)) for n in signs.unsuited(situations))
         yield from (
             Caution("never_together", " + ".join(s)) for s in signs.never_together(situations)
@@ -66,8 +67,8 @@ class CodeStudy(CodeKeys):
             for member in group.members:
                 yield from self.time_cautions(member)
         targets = {m.name: m.beta_target or self.beta_target for m in self.materials}
-        for name, group in {group.material: group for group in situations.groups}.items():
-            yield from cap_cautions(group.members[0], name, targets[name])
+        for group in {(g.material, g.labels["parameters"]): g for g in situations.groups}.values():
+            yield from cap_cautions(group.members[0], group.material, targets[group.material])
         yield from self._ratio_cautions()
         yield from (Caution("ignored_key", key) for key in self._unused_keys())
 
@@ -85,20 +86,28 @@ class CodeStudy(CodeKeys):
             if self.weights_from(material, load) is None:
                 yield Caution("equal_weights", load.name if load.load_ratios else material.name)
 
+    def _unused_permanent(self) -> Iterator[str]:
+        if not self.permanent:
+            return
+        ratios = {a for m in self.materials for q in self.loads for a in self.ratios_of(m, q)[0]}
+        if all(m.self_weight for m in self.materials) and self.self_weight_shares == [1.0]:
+            yield "permanent (self_weight_shares = 1)"
+        elif ratios == {1.0}:
+            yield "permanent (load_ratios = 1)"
+        if self.permanent.favourable is not None and all(load.permanent for load in self.loads):
+            yield "permanent.favourable"
+
     def _unused_keys(self) -> Iterator[str]:
         with_self_weight = [bool(material.self_weight) for material in self.materials]
         if self.changed("self_weight_shares") and not any(with_self_weight):
             yield "self_weight_shares"
-        if all(with_self_weight) and self.self_weight_shares == [1.0]:
-            yield "permanent (self_weight_shares = 1)"
+        yield from self._unused_permanent()
         if self.changed("asymmetry") and self.penalty == "squared":
             yield "asymmetry"
         if self.changed("step") and all(factor.step for factor in self.free.values()):
             yield "step"
         if self.beta_target and all(material.beta_target for material in self.materials):
             yield "beta_target"
-        if self.permanent.favourable is not None and all(load.permanent for load in self.loads):
-            yield "permanent.favourable"
         for name, factor in self.factors.items():
             if factor.step and not factor.is_free:
                 yield f"factors.{name}.step"

@@ -8,7 +8,6 @@ from math import prod
 from typing import Annotated, Any, Literal
 
 from pydantic import (
-    AfterValidator,
     BeforeValidator,
     Field,
     PlainSerializer,
@@ -16,20 +15,20 @@ from pydantic import (
     model_validator,
 )
 
+from ... import limits
 from ...inputs.text import fold
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Range, Real, Word
-from ..shared.loads import LoadTerm, ResistanceTerm, Target, TimedLoad
+from ..shared.loads import LoadTerm, ResistanceTerm, Target
 from ..shared.variables import (
     Arithmetic,
     Beta,
-    Family,
     LoadUncertainties,
     Nominal,
     Symbol,
     Uncertainties,
-    UnitTerm,
 )
 from ..shared.variations import VariedStudy
+from .load_keys import Bindings, LoadCase, PermanentLoad, Ratios, Weights
 
 #: In place of a target: the mean β that the present factors give.
 PRESENT = "present"
@@ -39,24 +38,11 @@ def _number_or_present(value: Any, as_number: Any) -> Any:
     return PRESENT if isinstance(value, str) and fold(value) == PRESENT else as_number(value)
 
 
-def _share_of_total(ratio: float) -> float:
-    if ratio > 1:
-        raise ValueError(
-            f"is the variable load's share of the total, at most 1; for L/D = {ratio:g} write"
-            f" {ratio / (1 + ratio):.4g}, and convert the other ratios likewise"
-        )
-    return ratio
-
-
 def _as_typed(value: Any) -> Any:
     return value
 
 
 Shares = Annotated[list[Annotated[Real, Field(ge=0, le=1)]], Range]
-LoadRatios = Annotated[list[Annotated[NotNegative, AfterValidator(_share_of_total)]], Range]
-Weights = Annotated[list[NotNegative], OneOrMany]
-#: Names in the code's formulas, each given a number or a formula of the study's factors.
-Bindings = dict[Symbol, Arithmetic]
 BetaOrPresent = Annotated[
     Beta,
     WrapValidator(_number_or_present, json_schema_input_type=float | Literal["present"]),
@@ -102,94 +88,6 @@ class CodeFactor(Model):
         if not self.is_free:
             return self.present / 1.5, self.present * 1.5
         return min(self.span[0], self.present), max(self.span[1], self.present)
-
-
-class Ratios(Model):
-    """A block that may have load ratios."""
-
-    load_ratios: LoadRatios | None = None
-    """The variable load's share of the total. A load's own come first, then a material's."""
-    load_ratio_weights: Weights | None = None
-
-
-class PermanentLoad(LoadTerm, UnitTerm):
-    """A permanent load."""
-
-    family: Family = "normal"
-    symbol: Symbol | None = None
-    """Its name in the formulas: G by default, and for self-weight that of the permanent load."""
-    favourable: bool | None = None
-    """It acts against the variable load. Self-weight follows the permanent load unless it says."""
-
-
-class PermanentRole(Model):
-    """How the permanent load acts under one variable load."""
-
-    favourable: bool
-
-
-class VariableLoad(TimedLoad, UnitTerm):
-    """A variable load in the formulas."""
-
-    symbol: Symbol = "Q"
-    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None
-
-    @model_validator(mode="before")
-    @classmethod
-    def _varies(cls, value: Any) -> Any:
-        if isinstance(value, dict) and fold(str(value.get("type"))) == "permanent":
-            raise ValueError("these are the variable loads; give a permanent one under permanent")
-        return value
-
-    @model_validator(mode="after")
-    def _not_favourable(self) -> Any:
-        if self.favourable:
-            raise ValueError(
-                "a variable load cannot be favourable, as it may be absent; if the permanent load"
-                " is favourable under this one, write permanent: {favourable: true} here"
-            )
-        return self
-
-
-class FurtherLoad(VariableLoad):
-    """A further variable load on the same member."""
-
-    symbol: Symbol
-    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None = None
-    """With a type it leads in turn. Without, its statistics are those of a companion."""
-    share: Annotated[list[Annotated[Real, Field(gt=0, lt=1)]], Range]
-    """Its part of the variable load; one value or several."""
-
-
-class LoadCase(VariableLoad, Ratios):
-    """The variable loads of a group of situations."""
-
-    name: Name
-    type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
-    """The statistics are of the maximum over a year, over years, or over period_years."""
-    weight: NotNegative = 1.0
-    factors: Bindings = {}
-    companions: Annotated[list[FurtherLoad], OneOrMany, Field(max_length=4)] = []
-    permanent: PermanentRole | None = None
-    """Whether the permanent load is favourable under this load, if not as the study says."""
-
-    @property
-    def variable_loads(self) -> list[VariableLoad]:
-        """Itself, then its companions."""
-        return [self, *self.companions]
-
-    def mixes(self) -> list[tuple[float, ...]]:
-        """Each combination of shares of the variable loads."""
-        others = product(*(companion.share for companion in self.companions))
-        return [(1 - sum(shares), *shares) for shares in others]
-
-    def shares_under_one_leader(self) -> dict[str, float]:
-        """Its loads' shares by symbol, if it has one mix and the others only accompany; else {}."""
-        symbols, mixes = [load.symbol for load in self.variable_loads], self.mixes()
-        only_accompany = self.companions and not any(load.type for load in self.companions)
-        if only_accompany and len(mixes) == 1 and len(set(symbols)) == len(symbols):
-            return dict(zip(symbols, mixes[0], strict=True))
-        return {}
 
 
 class FormulaVariable(Nominal):
@@ -250,12 +148,13 @@ class CodeKeys(VariedStudy, Target, Ratios):
     combinations: Annotated[list[Arithmetic], OneOrMany, Field(min_length=1, max_length=20)]
     """Design load effects, such as 1.2*D + 1.6*L. The largest governs."""
     materials: Annotated[list[Material], Field(min_length=1, max_length=200)]
-    permanent: PermanentLoad
-    loads: Annotated[list[LoadCase], Field(min_length=1, max_length=50)]
+    permanent: PermanentLoad | None = None
+    """Leave it out where every load ratio is 1."""
+    loads: Annotated[list[LoadCase], Field(min_length=1, max_length=limits.LIST_LENGTH)]
     load_uncertainty: LoadUncertainties = []
     """Multiplies the sum of the loads."""
-    load_ratio_basis: Annotated[Literal["nominal", "mean"], Word] | None = None
-    """Whether load ratios and shares are of nominal values or of the means as given."""
+    load_ratio_basis: Annotated[Literal["nominal", "mean", "as_given"], Word] | None = None
+    """Whether load ratios and shares are of nominal values, of means, or multiply the loads."""
     self_weight_shares: Shares = [1.0]
     """Self-weight's share of the permanent load, for materials that have one."""
     methods: Annotated[
@@ -310,23 +209,34 @@ class CodeKeys(VariedStudy, Target, Ratios):
         block = self.weights_from(material, load)
         return ratios, (block and block.load_ratio_weights) or [1.0] * len(ratios)
 
+    @property
+    def permanent_symbol(self) -> str:
+        """The permanent load's name in the formulas."""
+        return (self.permanent and self.permanent.symbol) or "G"
+
+    def permanent_loads(self, material: Material) -> dict[str, PermanentLoad]:
+        """The permanent load and the material's self-weight, those that there are, by role."""
+        both = {"permanent": self.permanent, "self_weight": material.self_weight}
+        return {role: load for role, load in both.items() if load}
+
     def permanent_symbols(self, material: Material) -> list[str]:
-        """The names of the permanent load and of the material's self-weight."""
-        permanent = self.permanent.symbol or "G"
-        own = [material.self_weight.symbol or permanent] if material.self_weight else []
-        return [permanent, *own]
+        """The name of each of those."""
+        loads = self.permanent_loads(material).values()
+        return [load.symbol or self.permanent_symbol for load in loads]
 
     def favourable_under(self, material: Material, load: LoadCase) -> list[bool]:
         """Whether each of those is favourable under this load."""
-        permanent = bool((load.permanent or self.permanent).favourable)
-        if material.self_weight is None:
-            return [permanent]
-        own = material.self_weight.favourable
-        return [permanent, permanent if own is None else own]
+        said = load.permanent or self.permanent
+        usual = bool(said and said.favourable)
+        return [
+            usual if role == "permanent" or given.favourable is None else given.favourable
+            for role, given in self.permanent_loads(material).items()
+        ]
 
     def all_loads(self) -> Iterator[tuple[str, LoadTerm]]:
         """Every load, with the name that a warning gives it."""
-        yield self.permanent.symbol or "G", self.permanent
+        if self.permanent:
+            yield self.permanent_symbol, self.permanent
         yield from (
             (f"{m.name}.self_weight", m.self_weight) for m in self.materials if m.self_weight
         )

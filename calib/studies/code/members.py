@@ -6,78 +6,26 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
-from math import isclose, prod
+from math import prod
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from ...methods.code.groups import Binding, CodeMember, Group
-from ...methods.code.shares import load_shares, same_member
+from ...methods.code.shares import load_shares
 from ...methods.code.situations import CodeFormat, R, Situations
 from ...methods.model import Action, Member
 from ...probability.arrays import Array, chunks
 from ...probability.expression import Expression
 from ..shared.loads import LoadTerm
-from .keys import CodeKeys, LoadCase, VariableLoad
+from .guesses import AS_GIVEN, basis_of, load_cases
+from .keys import CodeKeys
+from .load_keys import LoadCase, VariableLoad
 from .resistances import design_over_nominal, resistance_of
 
-#: The basis of a study that names none, and whose loads all have a mean or a nominal value of 1.
-AS_GIVEN = "as_given"
 _LARGEST_GROUP = 500
-_MOST_KEPT, _POINTS_KEPT = 2500, 50  # situations of a point, and points: enough for one batch
+_MOST_KEPT, _POINTS_KEPT = 10_000, 50  # situations in all, and points: enough for one batch
 KEPT: dict[str, Builder] = {}
-
-
-def _has_mean_one(load: LoadTerm) -> bool:
-    return isclose(load.moments()[0], 1.0)
-
-
-def _has_nominal_one(load: LoadTerm) -> bool:
-    """A record is scaled so that it has."""
-    return bool(load.record) or isclose(load.nominal_value(), 1.0)
-
-
-def loads_in_units(study: CodeKeys) -> list[str]:
-    """The loads whose mean and nominal value are both other than 1."""
-    return [
-        n for n, load in study.all_loads() if not (_has_mean_one(load) or _has_nominal_one(load))
-    ]
-
-
-def basis_of(study: CodeKeys) -> str:
-    """What the load ratios are ratios of."""
-    return study.load_ratio_basis or ("nominal" if loads_in_units(study) else AS_GIVEN)
-
-
-def stated_basis(study: CodeKeys) -> str:
-    """The same for a reader: loads as given may all be nominal values, or all means."""
-    if (basis := basis_of(study)) != AS_GIVEN:
-        return basis
-    if all(_has_nominal_one(load) for _, load in study.all_loads()):
-        return "nominal"
-    return "mean" if all(_has_mean_one(load) for _, load in study.all_loads()) else AS_GIVEN
-
-
-def _of_one_member(first: LoadCase, second: LoadCase) -> bool:
-    one, other = first.shares_under_one_leader(), second.shares_under_one_leader()
-    alike = ("load_ratios", "load_ratio_weights", "permanent")
-    if not (one and other) or any(getattr(first, key) != getattr(second, key) for key in alike):
-        return False
-    own = {"name", "weight", "factors", "companions"}
-    return same_member(one, other, first.model_dump(exclude=own) == second.model_dump(exclude=own))
-
-
-def load_cases(study: CodeKeys) -> list[list[int]]:
-    """The positions in `loads`, gathered where they list one member again for each leader."""
-    cases: list[list[int]] = []
-    for number, load in enumerate(study.loads):
-        for entries in cases:
-            if all(_of_one_member(study.loads[entry], load) for entry in entries):
-                entries.append(number)
-                break
-        else:
-            cases.append([number])
-    return cases
 
 
 def count_of(study: CodeKeys) -> int:
@@ -87,7 +35,7 @@ def count_of(study: CodeKeys) -> int:
         len(study.ratios_of(material, load)[0])
         * (len(study.self_weight_shares) if material.self_weight else 1)
         * prod(map(len, material.parameters.values()))
-        * prod(len(companion.share) for companion in load.companions)
+        * prod(len(companion.sizes) for companion in load.companions)
         for material, load in product(study.materials, loads)
     )
 
@@ -100,30 +48,33 @@ class GroupLayout(NamedTuple):
     parameters: dict[str, float]
     labels: dict[str, Any]
     weight: Array
-    #: The position of each situation's shares in `LoadCase.mixes`.
-    mix: Array
+    #: For each entry, its variable loads' shares as (loads, situations).
+    mixes: list[Array]
 
 
 def _layouts(study: CodeKeys) -> Iterator[GroupLayout]:
+    cases = load_cases(study)
     designs = [list(material.designs()) for material in study.materials]
-    for (number, material), entries in product(enumerate(study.materials), load_cases(study)):
+    for (number, material), entries in product(enumerate(study.materials), cases):
         load = study.loads[entries[0]]
         ratios, weights = study.ratios_of(material, load)
         own_shares = study.self_weight_shares if material.self_weight else [0.0]
-        counts = (len(load.mixes()), len(own_shares), len(ratios))
-        mix, own, ratio = np.indices(counts).reshape(3, -1)
-        of_grid = np.take(weights, ratio) / np.take(weights, ratio).sum()
+        grids = [study.loads[entry].grid(ratios, weights) for entry in entries]
+        grid = grids[0]
+        mix, own, ratio = np.indices((len(grid.ratio), len(own_shares), len(ratios))).reshape(3, -1)
+        of_grid = grid.weight[mix, ratio] / grid.weight[mix, ratio].sum()
         of_loads = sum(study.loads[entry].weight for entry in entries)
         pieces = chunks(np.arange(len(mix)), _LARGEST_GROUP)
         for (parameters, of_design), at in product(designs[number], pieces):
+            mixes = [each.mix[mix[at], ratio[at]].T for each in grids]
             labels = {
-                "load_ratio": np.take(ratios, ratio[at]),
+                "load_ratio": grid.ratio[mix[at], ratio[at]],
                 "self_weight_share": np.take(own_shares, own[at]),
-                "companion_share": 1 - np.array(load.mixes())[mix[at], 0],
+                "companion_share": 1 - mixes[0][0],
                 "parameters": ", ".join(f"{k} = {v:g}" for k, v in parameters.items()),
             }
             weight = of_grid[at] * of_design * material.weight * of_loads
-            yield GroupLayout(number, entries, parameters, labels, weight, mix[at])
+            yield GroupLayout(number, entries, parameters, labels, weight, mixes)
 
 
 @lru_cache(maxsize=1000)
@@ -158,7 +109,7 @@ class Builder:
                 study.materials[layout.material],
                 [study.loads[n] for n in layout.entries],
             )
-            entries = tuple(self._member(study, layout, load, loads) for load in loads)
+            entries = tuple(self._member(study, layout, n, loads) for n in range(len(loads)))
             names = material.name, " / ".join(load.name for load in loads)
             groups.append(Group(*names, layout.labels, layout.weight, entries, layout.parameters))
         return Situations(self.code, groups)
@@ -191,23 +142,24 @@ class Builder:
         return load
 
     def _member(
-        self, study: CodeKeys, layout: GroupLayout, entry: LoadCase, entries: list[LoadCase]
+        self, study: CodeKeys, layout: GroupLayout, number: int, entries: list[LoadCase]
     ) -> CodeMember:
         material, labels = study.materials[layout.material], layout.labels
-        mix = np.array(entry.mixes())[layout.mix].T
+        entry, mix = entries[number], layout.mixes[number]
         of_permanent, of_variable = load_shares(
             labels["load_ratio"], labels["self_weight_share"], mix
         )
         symbols, actions = study.permanent_symbols(material), []
-        permanent = [(study.permanent, symbols[0]), (material.self_weight, "self-weight")]
-        for n, favourable in enumerate(study.favourable_under(material, entry)):
-            load, name = permanent[n]
-            action = self._once(self._action, load, name, load)
-            actions.append(replace(action, favourable=favourable).scaled(of_permanent[n]))
+        permanent = study.permanent_loads(material)
+        signs = study.favourable_under(material, entry)
+        for (role, load), favourable in zip(permanent.items(), signs, strict=True):
+            is_own = role == "self_weight"
+            action = self._once(self._action, load, "self-weight" if is_own else symbols[0], load)
+            actions.append(replace(action, favourable=favourable).scaled(of_permanent[is_own]))
         for given, share in zip(entry.variable_loads, of_variable, strict=True):
             name, source = getattr(given, "name", given.symbol), self._nominal_from(given, entries)
             actions.append(self._once(self._action, given, name, source).scaled(share))
-        roles = ["permanent", "self_weight"][: len(symbols)] + ["variable_load"] * len(mix)
+        roles = list(permanent) + ["variable_load"] * len(mix)
         symbols += [given.symbol for given in entry.variable_loads]
         own = {name: _binding(text) for name, text in (material.factors | entry.factors).items()}
         bindings = own | {R: design_over_nominal(material, layout.parameters, own)}
@@ -218,13 +170,14 @@ class Builder:
 
 
 def builder_of(study: CodeKeys) -> Builder:
-    """That of one point. Those of the last few small ones are kept for the next step."""
-    if count_of(study) > _MOST_KEPT:
-        return Builder(study)
+    """That of one point. It is kept for the next step, as are the last few if they are small."""
     key = repr(study.numbers("beta_target"))
     KEPT[key] = builder = KEPT.pop(key, None) or Builder(study.model_copy(deep=True))
-    for oldest in list(KEPT)[:-_POINTS_KEPT]:
-        KEPT.pop(oldest, None)
+    count = 0
+    for age, (name, kept) in enumerate(reversed(list(KEPT.items()))):
+        count += len(kept.situations().weights)
+        if age and (count > _MOST_KEPT or age >= _POINTS_KEPT):
+            KEPT.pop(name, None)
     return builder
 
 

@@ -12,7 +12,8 @@ from ...methods.code import signs
 from ...methods.code.situations import R, Situations
 from ...probability.expression import Expression
 from ..base import Problem, repeated
-from .keys import CodeKeys, LoadCase, Material
+from .keys import CodeKeys, Material
+from .load_keys import LoadCase
 from .resistances import formula_at
 
 _MOST_DESIGNS = 200  # combinations of one material's parameters
@@ -21,6 +22,7 @@ _MOST_DESIGNS = 200  # combinations of one material's parameters
 def list_problems(study: CodeKeys) -> Iterator[Problem]:
     """Lists that do not fit each other."""
     yield from repeated(("methods",), list(study.methods), "method")
+    yield from _permanent_problems(study)
     for key, items in study.named_lists().items():
         yield from repeated((key,), [item.name for item in items], key[:-1])
         if not any(item.weight for item in items):
@@ -40,21 +42,38 @@ def list_problems(study: CodeKeys) -> Iterator[Problem]:
 
 
 def _load_problems(load: LoadCase, years: float) -> Iterator[Problem]:
-    if sum(max(companion.share) for companion in load.companions) >= 1:
+    if load.has_own_ratios and any(companion.share for companion in load.companions):
+        yield ("companions",), "some have a share and some load_ratios; give all the same key"
+    elif sum(max(companion.share or [0]) for companion in load.companions) >= 1:
         yield ("companions",), "the shares leave nothing for the load; lower them"
-    several_shares = any(len(companion.share) > 1 for companion in load.companions)
+    several_shares = load.has_own_ratios or any(len(c.sizes) > 1 for c in load.companions)
     timed = any(given.duration for given in load.variable_loads)
     if (several_shares or timed) and not all(companion.type for companion in load.companions):
         yield (
             ("companions",),
-            "with durations, or several shares, each needs a type and the statistics of its"
-            " own maximum; list the loads once, and they lead in turn",
+            "with durations, load_ratios or several shares, each needs a type and the statistics"
+            " of its own maximum; list the loads once, and they lead in turn",
         )
     for j, given in enumerate(load.variable_loads):
         try:
             given.action("", years)
         except ValueError as error:
             yield ("companions", j - 1) if j else (), str(error)
+
+
+def _may_vanish(load: LoadCase) -> bool:
+    """Whether its companions can be absent together with it."""
+    return all(min(companion.load_ratios or [0]) == 0 for companion in load.companions)
+
+
+def _permanent_problems(study: CodeKeys) -> Iterator[Problem]:
+    """Without a permanent load, no situation may give it a share."""
+    for material in () if study.permanent else study.materials:
+        if material.self_weight and study.self_weight_shares == [1.0]:
+            continue
+        if any(a < 1 for load in study.loads for a in study.ratios_of(material, load)[0]):
+            yield ("permanent",), "is missing; add it, or write load_ratios: 1 if there is none"
+            return
 
 
 def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterator[str]:
@@ -66,7 +85,9 @@ def _pair_faults(study: CodeKeys, material: Material, load: LoadCase) -> Iterato
         yield f"load_ratio_weights needs {len(ratios)} values, one for each of its load ratios"
     elif not any(weights):
         yield "its load_ratio_weights are all 0; give at least one a positive weight"
-    elif all(favourable) and min(ratios) == 0:
+    elif load.has_own_ratios and 1 in (*ratios, *(a for c in load.companions for a in c.sizes)):
+        yield f"under {load.name}, Q / (Q + G) = 1 leaves the loads' sizes open; give each a share"
+    elif favourable and all(favourable) and min(ratios) == 0 and _may_vanish(load):
         yield f"at the load ratio 0 nothing acts against it under {load.name}; remove that ratio"
     if len(set(symbols)) < len(set(favourable)):
         yield "only one of self-weight and the permanent load is favourable; give them two symbols"
@@ -172,6 +193,8 @@ def name_problems(study: CodeKeys) -> Iterator[Problem]:
                     hint = f", or {suggest(name, sorted(valid))}" if valid else ""
                     if place[0] == "combinations" and symbols - in_combinations:
                         hint = f", or if it is a load, give that load symbol: {name}"
+                    elif place[0] == "combinations" and not study.permanent:
+                        hint = ", or remove it if it is the permanent load, which this study lacks"
                     where = f"{material.name} under {load.name}"
                     yield place, f"'{name}' has no value for {where}; add it under factors{hint}"
     yield from _binding_problems(study, written)

@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from ...errors import InputError
 from ...methods.code import calibration, closed_forms, curve_pieces
 from ...methods.code.calibration import SETS, Calibrated, CalibrationAim, FreeFactor, NoCurve
 from ...methods.code.influence import Influence
@@ -71,10 +70,7 @@ def _for_each_point(step: Callable[[_Point], Frames]) -> Callable[..., Frames]:
         parts, places, taken = defaultdict(list), study.points(), slice(*groups or [None])
         for number in points:
             own = {name: t[t["point"].to_numpy() == number] for name, t in frames.items()}
-            try:
-                made = step(_Point(study.at(*places[number - 1]), number, method, own, taken))
-            except NoCurve as error:
-                raise InputError(str(error)) from None
+            made = step(_Point(study.at(*places[number - 1]), number, method, own, taken))
             labels = {"method": method, **study.columns_at(number, places[number - 1])}
             for name, table in made.items():
                 parts[name].append(table.assign(**labels))
@@ -96,8 +92,19 @@ def compute_curves(point: _Point) -> Frames:
 @_for_each_point
 def search_factors(point: _Point) -> Frames:
     """The calibrated and the best rounded factors."""
-    _, beta = tables.curves_in(point.frames["curves"])
-    found = calibration.calibrate(point.situations, point.free, point.aim, point.method, beta)
+    centre, beta = tables.curves_in(point.frames["curves"])
+    try:
+        found = calibration.calibrate(point.situations, point.free, point.aim, point.method, beta)
+    except NoCurve as error:
+        targets = point.aim.targets(np.full(len(centre), np.nan))
+        cause = error.causes[error.causes != OK][0]
+        return {
+            "factors": tables.factors_not_found(point.study, cause),
+            "expected": tables.nothing_expected(targets, error.causes),
+            "last_curves": tables.curves(
+                point.situations.numbers, centre, beta[:0], point.aim.periods
+            ),
+        }
     centre, beta = found.curves
     needed = beta if point.number == 1 else beta[:0]  # only estimate_influence reads them
     return {
@@ -119,7 +126,7 @@ def validate_factors(point: _Point) -> Frames:
         by_forms = closed_forms.sizes(part, plain, targets, years)
     found = Validation(part, tables.sets_in(point.frames["factors"]), method, years, by_forms)
     return {
-        "achieved": tables.achieved(study, found, targets, expected[list(SETS)].to_numpy()),
+        "achieved": tables.achieved(study, found, expected),
         "alphas": typed(found.alpha_sums(SETS.index("rounded")), tables.ALPHAS),
         "closed_forms": tables.by_closed_forms(found, targets, by_forms),
         "design_points": tables.design_points(found),

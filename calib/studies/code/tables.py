@@ -12,7 +12,7 @@ from ...methods.code.curve_pieces import TERMS, Piece
 from ...methods.code.search import OFFSETS
 from ...methods.code.situations import Situations
 from ...methods.code.validation import DesignPoints, Validation, resistance_factor
-from ...probability.arrays import Array
+from ...probability.arrays import OK, Array
 from ..results import joined, typed
 from .keys import CodeKeys
 
@@ -47,17 +47,31 @@ def curves_in(table: pd.DataFrame) -> tuple[Array, Array]:
     return table["centre"].to_numpy().reshape(shape)[:, 0, 0], beta.reshape(*shape, len(OFFSETS))
 
 
-def factors(study: CodeKeys, found: Calibrated) -> pd.DataFrame:
-    """Every factor in each set."""
-    lines = []
-    for which in SETS:
-        each = zip(found.sets[which], found.statuses(which), found.slopes(which), strict=True)
-        free = dict(zip(found.names, each, strict=True))
-        for name, given in study.factors.items():
-            value, status, slope = free.get(name, (given.present, "fixed", np.nan))
-            lines.append((which, name, value, status, slope, found.exhaustive))
+def _factors(study: CodeKeys, free: dict[str, dict[str, tuple]], exhaustive: bool) -> pd.DataFrame:
+    """`free` has the value, the status and the slope of each free factor, by set."""
+    lines = [
+        (which, name, *free[which].get(name, (given.present, "fixed", np.nan)), exhaustive)
+        for which in SETS
+        for name, given in study.factors.items()
+    ]
     types = {"set": "str", "factor": "str", "value": float, "status": "str"}
     return typed(lines, types | {"beta_slope": float, "exhaustive": bool})
+
+
+def factors(study: CodeKeys, found: Calibrated) -> pd.DataFrame:
+    """Every factor in each set."""
+    free = {}
+    for which in SETS:
+        each = zip(found.sets[which], found.statuses(which), found.slopes(which), strict=True)
+        free[which] = dict(zip(found.names, each, strict=True))
+    return _factors(study, free, found.exhaustive)
+
+
+def factors_not_found(study: CodeKeys, cause: str) -> pd.DataFrame:
+    """The same where no search could be made."""
+    free = {which: dict.fromkeys(study.free, (np.nan, cause, np.nan)) for which in SETS[1:]}
+    present = {name: (factor.present, OK, np.nan) for name, factor in study.free.items()}
+    return _factors(study, {**free, "present": present}, False)
 
 
 def sets_in(table: pd.DataFrame) -> list[dict[str, float]]:
@@ -72,7 +86,13 @@ def expected(situations: Situations, found: Calibrated) -> pd.DataFrame:
     for which in SETS:
         columns[which] = np.full(len(situations.weights), np.nan)
         columns[which][situations.weights > 0] = found.search.beta(found.sets[which])
-    return pd.DataFrame(columns)
+    return pd.DataFrame(columns | {"curve_status": OK})
+
+
+def nothing_expected(targets: Array, causes: Array) -> pd.DataFrame:
+    """The same where some situations have no curves, with the status of each one's."""
+    unknown = dict.fromkeys(("present_on_first_curves", *SETS), np.nan)
+    return pd.DataFrame({"beta_target": targets, **unknown, "curve_status": causes})
 
 
 def _sized(
@@ -94,10 +114,12 @@ def _sized(
 
 
 @np.errstate(invalid="ignore")
-def achieved(study: CodeKeys, found: Validation, targets: Array, by_curves: Array) -> pd.DataFrame:
+def achieved(study: CodeKeys, found: Validation, expected: pd.DataFrame) -> pd.DataFrame:
     """Each situation under each set."""
     applying = np.where(np.isfinite(found.demands), found.demands, np.nan)
     over = {years: found.beta_over(years) for years in set(study.periods.values())}
+    targets, by_curves = expected["beta_target"].to_numpy(), expected[list(SETS)].to_numpy()
+    is_exact = found.method == "exact"
     columns = {
         "combination": found.demands.argmax(-1) + 1,
         **{f"required_{n + 1}": applying[..., n] for n in range(applying.shape[-1])},
@@ -109,6 +131,11 @@ def achieved(study: CodeKeys, found: Validation, targets: Array, by_curves: Arra
         "rule": found.rules()[:, None],
         "beta_turkstra": found.of_worst_combination(),
         "curve_error": np.abs(found.by_method.beta - by_curves),
+        "curve_status": expected["curve_status"].to_numpy()[:, None],
+        "exact_status": found.exact.status,
+        "exact_over_years": over[study.years]
+        if is_exact
+        else found.beta_over(study.years, "exact"),
     }
     return _sized(found.situations, targets, {"set": SETS}, found.required, **columns)
 

@@ -9,14 +9,25 @@ import pandas as pd
 from ...methods.code import validation
 from ...methods.code.calibration import SETS
 from ...methods.code.search import AT_BOUND, NOT_IDENTIFIABLE, Objective
-from ...methods.code.validation import CURVE_ERROR, PLAUSIBLE_BETAS
+from ...methods.code.validation import CURVE_ERROR, NO_FACTORS, PLAUSIBLE_BETAS
 from ...methods.factors.member_design import NOTICEABLE
-from ...probability.arrays import INFEASIBLE, NOT_CONVERGED, OK
+from ...probability.arrays import INACCURATE, INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
 from .checks import CodeStudy
 
 _OVER = ("years", "target_years")
+#: Materials that share the study's target must scatter around it; one this far below is named.
+_FAR_BELOW = 0.5
+
+
+def _best(lines: pd.DataFrame, exact: str = "beta_exact", own: str = "beta") -> pd.Series:
+    """The β that limits are judged by: the exact one, and the method's only where there is none."""
+    return lines[exact].fillna(lines[own])
+
+
+def _mean(lines: pd.DataFrame, values: pd.Series) -> float:
+    return float(np.average(values, 0, lines["weight"])) if len(lines) else np.nan
 
 
 def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, Any]]:
@@ -37,29 +48,59 @@ def _summaries(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[dict[str, A
             "mean_turkstra": weights @ part["beta_turkstra"].to_numpy(),
             **{f"mean_over_{key}": weights @ part[f"beta_over_{key}"].to_numpy() for key in _OVER},
             **{f"lowest_over_{key}": part[f"beta_over_{key}"].min(skipna=False) for key in _OVER},
+            "lowest_exact": _best(part, "exact_over_years", "beta_over_years").min(skipna=False),
         }
+
+
+def _implausible(present: pd.DataFrame) -> Iterator[Caution]:
+    """The whole study's mean β; else that of a material or a load, which light weights hide."""
+    low, high = PLAUSIBLE_BETAS
+    if (mean := _mean(present, _best(present))) < low or mean > high:
+        yield Caution("implausible", value=mean)
+        return
+    sized = present[present["required"] > 0]
+    for key in (key for key in ("material", "load") if present[key].nunique() > 1):
+        for name, part in sized.groupby(key, sort=False):
+            if (mean := _mean(part, _best(part))) < low or mean > high:
+                yield Caution("implausible_part", name, mean)
+
+
+def _short(study: CodeStudy, sized: pd.DataFrame) -> Iterator[Caution]:
+    """Each material with a target of its own, the others together, and each of those alone."""
+    alone = [material.name for material in study.materials if material.beta_target]
+    rest = [material.name for material in study.materials if not material.beta_target]
+    judged = [([name], NOTICEABLE) for name in alone] + [(rest, NOTICEABLE)]
+    judged += [([name], _FAR_BELOW) for name in rest if len(rest) > 1]
+    for names, allowed in judged:
+        part = sized[sized["material"].isin(names)]
+        gap, own = (_mean(part, beta - part["beta_target"]) for beta in (_best(part), part["beta"]))
+        if gap < -allowed:
+            key = "mean_short" if own < -allowed else "form_short"
+            yield from (Caution(key, name, gap) for name in dict.fromkeys(part["material"]))
+
+
+def _statuses(study: CodeStudy, achieved: pd.DataFrame) -> Iterator[Caution]:
+    """Of the search's curves, and of each β that is given."""
+    lacking = achieved[achieved["curve_status"] != OK] if study.free else achieved[:0]
+    for line in lacking.drop_duplicates(["material", "load", "curve_status"]).itertuples():
+        cause = {INACCURATE: "exact", NOT_CONVERGED: "form"}.get(line.curve_status, "certain")
+        yield Caution(f"no_curve_{cause}", f"{line.material} / {line.load}")
+    for status in sorted({*achieved["status"], *achieved["exact_status"]} - {OK, NO_FACTORS}):
+        yield Caution("situation_status", status)
 
 
 def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -> Iterator[Caution]:
     """Of one point and method."""
     present, calibrated, rounded = (achieved[achieved["set"] == name] for name in SETS)
-    mean = float(present["weight"] @ present["beta"])
-    if mean < PLAUSIBLE_BETAS[0] or mean > PLAUSIBLE_BETAS[1]:
-        yield Caution("implausible", value=mean)
+    yield from _implausible(present)
     for line in factors[factors["set"] == "calibrated"].itertuples():
         if line.status in (NOT_IDENTIFIABLE, AT_BOUND, INFEASIBLE):
             yield Caution(line.status, line.factor)
-    for status in sorted(set(achieved["status"]) - {OK}):
-        yield Caution("situation_status", status)
+    yield from _statuses(study, achieved)
     sized = rounded[rounded["required"] > 0]
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
-        of_sized = np.average(sized["beta"], 0, sized["weight"]) if len(sized) else np.nan
-        yield Caution("no_resistance", load, float(of_sized))
-    for target, part in sized.groupby("beta_target"):
-        if (gap := np.average(part["beta"], 0, part["weight"]) - target) < -NOTICEABLE:
-            yield from (
-                Caution("mean_short", name, gap) for name in dict.fromkeys(part["material"])
-            )
+        yield Caution("no_resistance", load, _mean(sized, _best(sized)))
+    yield from _short(study, sized)
     above_floor = calibrated["beta_over_years"].min() - (study.beta_floor or np.nan)
     if study.free and abs(above_floor) < CURVE_ERROR and study.target_period != study.years:
         yield Caution("floor_period", f"{study.years:g}")
@@ -69,7 +110,7 @@ def _floor_checks(study: CodeStudy, summary: pd.DataFrame, place: str) -> Iterat
     judged = SETS[1:] if study.free else SETS[:1]
     for line in summary[summary["set"].isin(judged)].itertuples() if study.beta_floor else ():
         subject = f"{line.method}, {place}" if place else line.method
-        yield at_least(f"floor_{line.set}", subject, line.lowest_over_years, study.beta_floor or 0)
+        yield at_least(f"floor_{line.set}", subject, line.lowest_exact, study.beta_floor or 0)
 
 
 def judged(frames: Frames, study: CodeStudy) -> Frames:
@@ -97,7 +138,9 @@ def judged(frames: Frames, study: CodeStudy) -> Frames:
     unknown = achieved[["beta", "beta_over_years", "beta_over_target_years"]].isna().any(axis=1)
     checks = [
         at_most("failed", "", unknown.sum(), 0),
-        at_most("search", "", (factors["status"] == NOT_CONVERGED).sum(), 0),
+        at_most(
+            "search", "", ((factors["status"] == NOT_CONVERGED) | factors["value"].isna()).sum(), 0
+        ),
         at_most("curves", "", searched["curve_error"].to_numpy().max(initial=0.0), CURVE_ERROR),
     ]
     keys = ["method", "material", "variable", "symbol", *study.columns_at(1, points[0])]

@@ -60,3 +60,6 @@ what_if_note:
     Means are weighted. The penalty measures the distance from the target, and the resistance is the
     change from today's. Each $\beta$ is read from a curve, to within 0.005.
   ja: '平均は重み付き、目的関数は目標からの隔たり、必要耐力は現行からの変化です。各 $\beta$ は曲線から読み取った値で、誤差は 0.005 以内です。'
+what_if_above_by_form:
+  en: 'FORM''s estimate is above the floor of {floor} over {period}. The exact value decides, and may be below: run this set to see.'
+  ja: 'FORM の推定値は {period}の下限値 {floor} を上回ります。判定は厳密解によるため、この係数で実行して確認してください。'

@@ -6,7 +6,7 @@ from itertools import chain
 import pandas as pd
 
 from ....methods.model.time_model import rules_to_explain
-from ....studies.code import members
+from ....studies.code import guesses, members
 from ....studies.code.checks import CodeStudy
 from ....studies.code.keys import Material
 from ...document import Page, Paragraph, Row
@@ -95,7 +95,7 @@ def write(page: Page, study: CodeStudy, place: str) -> None:
     ]
     if uplift:
         page.paragraph("favourable_under", loads=listed(uplift))
-    for entries in members.load_cases(study):
+    for entries in guesses.load_cases(study):
         if len(entries) > 1:
             page.paragraph("one_member", loads=listed([study.loads[n].name for n in entries]))
     for material in (m for m in study.materials if m.formula):
@@ -114,16 +114,18 @@ def write(page: Page, study: CodeStudy, place: str) -> None:
             grid=Text.of(*grid),
         )
 
-    name = study.permanent.symbol or "G"
-    rows = common.term_rows(page, name, page.say("role_permanent"), study.permanent)
+    rows: list[Row] = []
+    if study.permanent:
+        role = page.say("role_permanent")
+        rows += common.term_rows(page, study.permanent_symbol, role, study.permanent)
     for load in study.loads:
         for given in load.variable_loads:
             name = f"{load.name}: {given.symbol}" if load.companions else load.name
             rows += common.load_rows(page, name, given, study.years)
         for other in load.companions:
-            page.paragraph(
-                "shares", load=load.name, symbol=other.symbol, shares=_listed(other.share, None)
-            )
+            key = "shares" if other.share else "own_ratios"
+            sizes = _listed(other.sizes, other.load_ratio_weights)
+            page.paragraph(key, load=load.name, symbol=other.symbol, shares=sizes)
     rows += common.uncertainty_rows(page, page.say("whole_load"), study.load_uncertainty)
     for material in study.materials:
         rows += _material_rows(page, material)

@@ -8,8 +8,8 @@ import pandas as pd
 from ....methods.code.validation import CURVE_ERROR
 from ....methods.model.time_model import time_models_in
 from ....studies.code.checks import CodeStudy
+from ....studies.code.guesses import stated_basis
 from ....studies.code.keys import PRESENT
-from ....studies.code.members import stated_basis
 from ....studies.results import Frames
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed, listed, symbol
@@ -50,6 +50,10 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     summary, last = frames["summary"].set_index("set"), sets_of(study)[-1]
     line, count = summary.loc[last], achieved["situation"].nunique()
     gives = _achieved(page, line, count)
+    if factors["value"].isna().any():
+        today = fixed(summary.loc["present", "mean"], 2)
+        page.lead_sentence("lead_not_found", today=today, target=_target(page, study, line))
+        return
     if study.free:
         chosen = factors[(factors["set"] == last) & (factors["status"] != "fixed")]
         values = [Text.of(symbol(f["factor"]), " = ", _bare(f)) for _, f in chosen.iterrows()]
@@ -78,6 +82,9 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
             page.lead(
                 "lead_other_period", period=common.period(page, years), mean=mean, lowest=lowest
             )
+    if study.main_method == "form":
+        exact = own["beta_exact"].min(skipna=False)
+        page.lead("lead_exact", mean=fixed(line["mean_exact"], 2), lowest=fixed(exact, 2))
     if any(time.has_own_beta for time in time_models_in(own["rule"])):
         page.lead("lead_lifetime", turkstra=fixed(line["mean_turkstra"], 2))
 
@@ -95,3 +102,5 @@ def reading(page: Page, study: CodeStudy) -> None:
         common.converted(page, study, study.beta_target)
     common.long_pulses(page, study)
     page.lead(f"basis_{stated_basis(study)}")
+    if own := [load.name for load in study.loads if load.has_own_ratios]:
+        page.lead("lead_own_ratios", loads=listed(own))

@@ -139,7 +139,7 @@ def _sets(study: CodeStudy, factors: pd.DataFrame) -> dict[str, list[float]]:
     sets = {}
     for which in sets_of(study):
         lines = factors[factors["set"] == which].set_index("factor").loc[list(study.factors)]
-        if not (lines["status"] == "not_converged").any():
+        if not ((lines["status"] == "not_converged") | lines["value"].isna()).any():
             found = (lines["status"] != "fixed") & (which == "calibrated")
             each = zip(lines["value"], found, strict=True)
             sets[which] = [_short(value, 5 if is_found else 12) for value, is_found in each]

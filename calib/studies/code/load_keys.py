@@ -1,0 +1,173 @@
+"""The keys that describe the loads of a study of kind `code`, and their sizes."""
+
+from __future__ import annotations
+
+from itertools import product
+from math import prod
+from typing import Annotated, Any, Literal, NamedTuple
+
+import numpy as np
+from pydantic import (
+    AfterValidator,
+    Field,
+    model_validator,
+)
+
+from ...inputs.text import fold
+from ...methods.code.shares import of_own_ratios
+from ...probability.arrays import Array
+from ..base import Model, Name, NotNegative, OneOrMany, Range, Real, Word
+from ..shared.loads import LoadTerm, TimedLoad
+from ..shared.variables import (
+    Arithmetic,
+    Family,
+    Symbol,
+    UnitTerm,
+)
+
+
+def _share_of_total(ratio: float) -> float:
+    if ratio > 1:
+        raise ValueError(
+            f"is the variable load's share of the total, at most 1; for L/D = {ratio:g} write"
+            f" {ratio / (1 + ratio):.4g}, and convert the other ratios likewise"
+        )
+    return ratio
+
+
+LoadRatios = Annotated[list[Annotated[NotNegative, AfterValidator(_share_of_total)]], Range]
+Weights = Annotated[list[NotNegative], OneOrMany]
+#: Names in the code's formulas, each given a number or a formula of the study's factors.
+Bindings = dict[Symbol, Arithmetic]
+
+
+class Ratios(Model):
+    """A block that may have load ratios."""
+
+    load_ratios: LoadRatios | None = None
+    """The variable load's share of the total. A load's own come first, then a material's."""
+    load_ratio_weights: Weights | None = None
+
+
+class PermanentLoad(LoadTerm, UnitTerm):
+    """A permanent load."""
+
+    family: Family = "normal"
+    symbol: Symbol | None = None
+    """Its name in the formulas: G by default, and for self-weight that of the permanent load."""
+    favourable: bool | None = None
+    """It acts against the variable load. Self-weight follows the permanent load unless it says."""
+
+
+class PermanentRole(Model):
+    """How the permanent load acts under one variable load."""
+
+    favourable: bool
+
+
+class VariableLoad(TimedLoad, UnitTerm):
+    """A variable load in the formulas."""
+
+    symbol: Symbol = "Q"
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _varies(cls, value: Any) -> Any:
+        if isinstance(value, dict) and fold(str(value.get("type"))) == "permanent":
+            raise ValueError("these are the variable loads; give a permanent one under permanent")
+        return value
+
+    @model_validator(mode="after")
+    def _not_favourable(self) -> Any:
+        if self.favourable:
+            raise ValueError(
+                "a variable load cannot be favourable, as it may be absent; if the permanent load"
+                " is favourable under this one, write permanent: {favourable: true} here"
+            )
+        return self
+
+
+class FurtherLoad(VariableLoad, Ratios):
+    """A further variable load on the same member."""
+
+    symbol: Symbol
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None = None
+    """With a type it leads in turn. Without, its statistics are those of a companion."""
+    share: Annotated[list[Annotated[Real, Field(gt=0, lt=1)]], Range] | None = None
+    """Its part of the variable load; one value or several."""
+    load_ratios: LoadRatios | None = None
+    """In place of share: its own Q / (Q + G). The first load's ratios are then its own too."""
+
+    @model_validator(mode="after")
+    def _sized_once(self) -> Any:
+        if bool(self.share) == bool(self.load_ratios):
+            raise ValueError(
+                "give either share, its part of the variable load, or load_ratios, its own"
+                " Q / (Q + G)"
+            )
+        weights = self.load_ratio_weights
+        if weights and not self.load_ratios:
+            raise ValueError("load_ratio_weights go with load_ratios; give those in place of share")
+        if weights and (len(weights) != len(self.sizes) or not any(weights)):
+            raise ValueError(f"load_ratio_weights needs {len(self.sizes)} values, not all 0")
+        return self
+
+    @property
+    def sizes(self) -> list[float]:
+        """Its shares, or its own load ratios."""
+        return self.share or self.load_ratios or []
+
+
+class LoadGrid(NamedTuple):
+    """An entry's situations, as (companions' sizes, load ratios)."""
+
+    #: The variable loads' share of the total.
+    ratio: Array
+    #: Each variable load's share of that, on a last axis.
+    mix: Array
+    weight: Array
+
+
+class LoadCase(VariableLoad, Ratios):
+    """The variable loads of a group of situations."""
+
+    name: Name
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
+    """The statistics are of the maximum over a year, over years, or over period_years."""
+    weight: NotNegative = 1.0
+    factors: Bindings = {}
+    companions: Annotated[list[FurtherLoad], OneOrMany, Field(max_length=4)] = []
+    member: Name | None = None
+    """Entries of the same member list its loads again, each with another leader."""
+    permanent: PermanentRole | None = None
+    """Whether the permanent load is favourable under this load, if not as the study says."""
+
+    @property
+    def variable_loads(self) -> list[VariableLoad]:
+        """Itself, then its companions."""
+        return [self, *self.companions]
+
+    @property
+    def has_own_ratios(self) -> bool:
+        """Whether each of its loads has load ratios of its own, Q / (Q + G)."""
+        return any(companion.load_ratios for companion in self.companions)
+
+    def grid(self, ratios: list[float], weights: list[float]) -> LoadGrid:
+        """Every combination of its companions' sizes with these weighted load ratios."""
+        sizes = np.array(list(product(*(c.sizes for c in self.companions))))
+        each = (c.load_ratio_weights or [1.0] * len(c.sizes) for c in self.companions)
+        weight = np.outer([prod(point) for point in product(*each)], weights)
+        first, others = np.broadcast_to(ratios, weight.shape), sizes[:, None].repeat(len(ratios), 1)
+        if self.has_own_ratios:
+            return LoadGrid(*of_own_ratios(np.dstack([first, others])), weight)
+        return LoadGrid(first, np.dstack([1 - others.sum(-1), others]), weight)
+
+    def shares_under_one_leader(self) -> dict[str, float]:
+        """Its loads' shares by symbol, if it has one mix and the others only accompany; else {}."""
+        others = {c.symbol: c.share[0] for c in self.companions if c.share and not c.type}
+        if not others or self.symbol in others:
+            return {}
+        if len(others) < sum(len(companion.sizes) for companion in self.companions):
+            return {}
+        return {self.symbol: 1 - sum(others.values()), **others}
