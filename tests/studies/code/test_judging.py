@@ -14,7 +14,7 @@ def test_a_floor_is_judged_by_the_exact_beta():
 
 def test_so_is_a_floor_over_another_period_than_the_targets():
     text = fault("floor_by_form", "beta_target: 3.0", "beta_target: 3.8\ntarget_years: 1")
-    found = result(text)
+    found = result(text.replace("beta_floor: 3.0", "beta_floor: 3.4"))
     factor = found["factors"].query("set == 'rounded'")["value"].item()
     fixed = fault("floor_by_form", "{present: 1.5, bounds: [1, 4], step: 0.01}", str(factor))
     exact = result(fixed.replace("methods: form", "methods: exact"))["achieved"]["beta"].iloc[0]

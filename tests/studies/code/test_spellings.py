@@ -33,7 +33,7 @@ def test_a_member_without_permanent_load():
     aashto = found["closed_forms"].query("form == 'aashto'")  # exact for two lognormals
     assert aashto["required"].tolist() == pytest.approx([factor(0.3), factor(0.2)])
     change = found["influence"].set_index("input")["change"]["loads.wind.cov"]
-    assert change == pytest.approx(factor(0.33) - factor(0.3), abs=0.005)
+    assert change == pytest.approx(factor(0.33) - factor(0.3), rel=0.1)  # of first order
 
 
 def test_self_weight_alone_needs_no_permanent_load():
