@@ -31,14 +31,44 @@ _REMEDIES = {
 }
 
 
-#: Keys that people type, the valid key that they stand for, and how to write that.
+_PERIOD = "period period_days reference_period reference_years maximum_years maximum_over years"
+_ZEROS = "p_zero p0 prob_zero zero_probability probability_zero zero_fraction zeros zero"
+#: Keys that people type, a valid key of the blocks where they do, and what to write.
 _MISTAKEN = (
     ("annual", "type", "write type: annual"),
-    ("type", "annual", "for annual maxima write annual: true, and else nothing"),
     (
-        "return_period",
+        f"type period_years {_PERIOD}",
+        "annual",
+        "for annual maxima write annual: true, and else nothing; only loads take other periods",
+    ),
+    (
+        "return_period return_period_years",
         "fractile",
         "write it as a fractile of the annual maximum: 0.98 for 50 years",
+    ),
+    (
+        f"{_PERIOD} return_period return_period_years",
+        "period_years",
+        "if the statistics are of the maximum over 5 years, write type: maximum and"
+        " period_years: 5",
+    ),
+    ("loc mode u", "location", "write location, with scale"),
+    ("mu μ", "location", "write mean; or location, if it is that of a Gumbel or GEV variable"),
+    ("sigma σ", "std", "write std; or scale, if it is that of a Gumbel or GEV variable"),
+    (
+        "alpha α beta β dispersion",
+        "scale",
+        "write scale, in the variable's unit: for exp(−exp(−α (x − u))) it is 1 / α",
+    ),
+    ("xi ξ", "shape", "write shape; positive is the heavy tail"),
+    ("c k kappa", "shape", "write shape; positive is the heavy tail, so −c of SciPy's genextreme"),
+    (_ZEROS, "zero_share", "write zero_share: the probability that the variable is 0"),
+    (f"zero_share {_ZEROS}", "per_year", "per_year says how often the load acts; remove this key"),
+    (
+        "in_fractile in_nominal fractile_with_uncertainties nominal_with_uncertainty",
+        "fractile",
+        "beside the load's or resistance's fractile, list the uncertainties that it includes:"
+        " fractile_with_uncertainty: [1, 2]",
     ),
 )
 
@@ -61,7 +91,7 @@ def _hint(schema: type[BaseModel], location: Location) -> str:
     *block, key = location
     valid = _keys_at(schema, tuple(block))
     for mistaken, right, remedy in _MISTAKEN:
-        if key == mistaken and right in valid:
+        if str(key).lower() in mistaken.split() and right in valid:
             return remedy
     stem = str(key).partition("_")[0]
     if {f"{stem}_years", f"{stem}_days"} <= set(valid):

@@ -1,13 +1,13 @@
 """Parts that several pages show."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import pandas as pd
 
 from ...studies.base import Study, blocks_of
-from ...studies.shared.loads import Target, TimedLoad
+from ...studies.shared.loads import InTime, Target, TimedLoad
 from ...studies.shared.variables import Statistics, Term, Uncertainty
 from ...studies.shared.variations import Point, VariedStudy
 from ..document import Marked, Page, Row
@@ -56,13 +56,17 @@ def term_rows(
 ) -> list[Row]:
     """A resistance or load with its nominal value, and its model uncertainties below it."""
     own: Row = [name, role, *statistics(page, term), figures(nominal or term.nominal_value())]
-    return [own, *uncertainty_rows(page, name, term.uncertainty)]
+    return [own, *uncertainty_rows(page, name, term.uncertainty, term.in_fractile())]
+
+
+def load_type(page: Page, load: InTime) -> Text:
+    """What the statistics of a load with a type describe."""
+    return page.say(f"type_{load.type}", period=period(page, load.period_years or 1.0))
 
 
 def load_rows(page: Page, name: Text | str, load: TimedLoad, years: float) -> list[Row]:
     """The rows of a load, with how it acts in time."""
-    span = period(page, load.period_years or years)
-    role = page.say(f"type_{load.type}" if load.type else "role_companion", period=span)
+    role = load_type(page, load) if load.type else page.say("role_companion")
     if load.favourable:
         role = page.say("role_favourable")
     if load.duration:
@@ -75,12 +79,18 @@ def load_rows(page: Page, name: Text | str, load: TimedLoad, years: float) -> li
     return rows
 
 
-def uncertainty_rows(page: Page, name: Text | str, uncertainties: list[Uncertainty]) -> list[Row]:
-    """Rows for the same table as `term_rows`."""
+def uncertainty_rows(
+    page: Page,
+    name: Text | str,
+    uncertainties: list[Uncertainty],
+    in_fractile: Sequence[Uncertainty] = (),
+) -> list[Row]:
+    """Rows for the same table as `term_rows`. The term's fractile includes those `in_fractile`."""
     rows: list[Row] = []
     for u in uncertainties:
         nominal = "" if u.nominal_value() == 1 else figures(u.nominal_value())
-        rows.append([name, page.say("uncertainty"), *statistics(page, u), nominal])
+        role = "uncertainty_in_nominal" if any(u is i for i in in_fractile) else "uncertainty"
+        rows.append([name, page.say(role), *statistics(page, u), nominal])
     return rows
 
 

@@ -5,6 +5,7 @@ import pandas as pd
 
 from ...probability.arrays import Array
 from ...studies.frame.checks import FrameStudy
+from ...studies.frame.keys import PointLoad
 from ...studies.results import Frames
 from ..document import Page, Panel, Row, Series
 from ..text import Numeral, Text, figures, fixed, listed
@@ -127,9 +128,9 @@ def _terms(part: pd.DataFrame) -> str:
 
 
 def _records(page: Page, study: FrameStudy, table: pd.DataFrame) -> None:
-    """Which maximum each situation takes from its records."""
+    """Which maximum each situation takes from its records, and from loads typed as maxima."""
     years = table.groupby("situation")["record_years"].first()
-    timed = [s for s in study.situations if study.records_in(s)]
+    timed = [s for s in study.situations if study.maxima_in(s)]
     periods = [
         page.say("record_period", situation=s.name, years=figures(years[s.name])) for s in timed
     ]
@@ -138,8 +139,23 @@ def _records(page: Page, study: FrameStudy, table: pd.DataFrame) -> None:
         page.warning("record_one_year", names=listed(untimed))
     if together := [s.name for s in timed if s.interval and s.interval < years[s.name]]:
         page.warning("records_together", names=listed(together))
-    if normal := [load.name for load in study.loads if load.record and load.family == "normal"]:
+    if normal := [load.name for load in study.loads if load.varies and load.family == "normal"]:
         page.warning("record_normal", names=listed(normal))
+    shortened = [
+        load.name
+        for s in timed
+        for load in study.maxima_in(s)
+        if (load.period(study.years) or 1.0) > max(years[s.name], 1.0)
+    ]
+    if shortened:
+        page.warning("maximum_shortened", names=listed(dict.fromkeys(shortened)))
+
+
+def _named(page: Page, load: PointLoad) -> Text | str:
+    """A load's name, and its type if it has one."""
+    if not load.type:
+        return load.name
+    return Text.of(load.name, page.say("bracketed", text=common.load_type(page, load)))
 
 
 def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
@@ -147,7 +163,7 @@ def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
     if portal := study.portal:
         sizes = {"span": figures(portal.span), "height": figures(portal.height)}
         page.paragraph("portal", **sizes, base=page.say(f"base_{portal.base}"))
-    if study.records() and "record_years" in frames["probabilities"]:
+    if any(load.varies for load in study.loads) and "record_years" in frames["probabilities"]:
         _records(page, study, frames["probabilities"])
     if len(frames.get("unused_keys", ())):
         page.warning("unused", keys=listed(frames["unused_keys"]["key"], "; "))
@@ -167,7 +183,7 @@ def _input(page: Page, study: FrameStudy, frames: Frames) -> None:
         page.say("variables"),
         page.headings("situation load family mean variation safety_factor"),
         [
-            [s.name, load.name, *common.statistics(page, load), figures(s.safety_factor)]
+            [s.name, _named(page, load), *common.statistics(page, load), figures(s.safety_factor)]
             for s in study.situations
             for load in study.loads
             if load.name in s.loads

@@ -55,10 +55,13 @@ class CoincidenceStudy(Study):
             cov_used = any(load.name not in c.covs for c in uses)
             if load.mean and not mean_used:
                 yield f"loads: {load.name}: mean"
-            if load.cov and not cov_used:
+            if load.cov and not (
+                cov_used or (mean_used and load.period(self.years) not in (None, self.years))
+            ):
                 yield f"loads: {load.name}: cov"
-            if load.record and not (mean_used or cov_used):
-                yield f"loads: {load.name}: record"
+            if not (mean_used or cov_used):
+                keys = load.changed("record", "location", "scale", "type", "period_years")
+                yield from (f"loads: {load.name}: {key}" for key in keys)
 
     def means_of(self, combination: CombinationKeys) -> list[list[float]]:
         """One list a load, all of one length."""
@@ -86,6 +89,8 @@ class CoincidenceStudy(Study):
             yield ("per_year",), "a lifetime maximum needs at least 2 expected events"
         if load.record and (load.lifetime(self.years)[0] or 0.0) <= 0:
             yield ("record",), "has no positive maximum in so few years; raise years"
+        if not load.record and not 0 < load.lifetime(self.years)[1] <= 1:
+            yield (), "its lifetime maximum needs a positive mean and a cov up to 1; check them"
 
     def _combination_problems(self, c: CombinationKeys) -> Iterator[tuple[str, str]]:
         loads = {load.name: load for load in self.loads}

@@ -5,14 +5,16 @@ from typing import Annotated, Any
 from pydantic import Field, model_validator
 
 from ...methods.model import Action
+from ...probability.variables.stated import stated
 from ...probability.variables.variable import Variable
 from ..base import Model, Name, Positive, Range, Real
+from ..shared.loads import InTime
 from ..shared.record_keys import Record
 
 Cov = Annotated[Real, Field(gt=0, le=1)]
 
 
-class IntermittentLoad(Model):
+class IntermittentLoad(InTime):
     """An intermittent load whose lifetime maximum is Gumbel."""
 
     name: Name
@@ -21,33 +23,48 @@ class IntermittentLoad(Model):
     hours: Positive
     """Duration of one event."""
     mean: Positive | None = None
-    """Of the lifetime maximum, where a combination gives none."""
+    """Of the lifetime maximum, or as its type says; used where a combination gives none."""
     cov: Cov | None = None
-    """Of the lifetime maximum."""
+    """Of the same maximum."""
+    location: Real | None = None
+    """With scale, in place of mean and cov."""
+    scale: Positive | None = None
+    """As in exp(−exp(−(x − location) / scale))."""
     record: Record | None = None
     """Annual maxima, in place of mean and cov."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Any:
-        if (self.cov is None) == (self.record is None) or (self.record and self.mean):
-            raise ValueError("give either cov (and a mean) or a record")
+        typed = self.changed("mean", "cov", "location", "scale", "record")
+        if typed not in (["cov"], ["mean", "cov"], ["location", "scale"], ["record"]):
+            raise ValueError("give either cov (and a mean), location and scale, or a record")
+        if self.type == "permanent":
+            raise ValueError("these loads come and go; leave a permanent one out")
         if self.record and self.record.fitted("gumbel", None).mean <= 0:
             raise ValueError("the record's mean must be positive")
         return self
 
+    def _as_given(self, years: float) -> Action:
+        if self.record:
+            return Action(self.name, self.record.fitted("gumbel", None), period=1.0)
+        mean = (self.mean or 1.0) if self.cov else None
+        given = stated("gumbel", mean=mean, cov=self.cov, location=self.location, scale=self.scale)
+        return Action(self.name, given, period=self.period(years) or years)
+
     def action(self, years: float, cov: float | None = None) -> Action:
         """The load in the member model, with mean 1 if it has none; `cov` replaces its own."""
         if self.record and cov is None:
-            return Action(self.name, self.record.fitted("gumbel", None), period=1.0)
+            return self._as_given(years)
         mean, own_cov = self.lifetime(years)
         return Action(self.name, Variable("gumbel", mean or 1.0, cov or own_cov), period=years)
 
     def lifetime(self, years: float) -> tuple[float | None, float]:
         """Mean and cov of the lifetime maximum."""
-        if self.record is None:
-            return self.mean, self.cov or 0.0
-        largest = self.action(years).maximum(years)
-        return float(largest.mean), float(largest.cov)
+        if self.cov and self.period(years) in (None, years):
+            return self.mean, self.cov
+        largest = self._as_given(years).maximum(years)
+        has_size = self.mean or not self.cov
+        return float(largest.mean) if has_size else None, float(largest.std / largest.mean)
 
 
 class CombinationKeys(Model):

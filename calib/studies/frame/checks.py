@@ -45,9 +45,9 @@ class FrameStudy(Study):
         gives_alpha = "extended_reliability" in self.formulations and takes_default
         return "safety_factors" in self.formulations or gives_alpha
 
-    def records_in(self, situation: SituationKeys) -> list[PointLoad]:
-        """The loads of a situation that come from a record."""
-        return [load for load in self.loads if load.record and load.name in situation.loads]
+    def maxima_in(self, situation: SituationKeys) -> list[PointLoad]:
+        """The loads of a situation that are given by a maximum over time."""
+        return [load for load in self.loads if load.varies and load.name in situation.loads]
 
     def problems(self) -> Iterator[Problem]:
         """Names must be known, and the frame be given in one way."""
@@ -112,8 +112,8 @@ class FrameStudy(Study):
             yield ("safety_factor",), text
         intervals = bool(situation.interval_years) + bool(situation.interval_days)
         ways = intervals + bool(situation.probability_limit)
-        # Beside a limit, the interval still says which maximum a record brings.
-        too_many = intervals > 1 or (ways > 1 and not self.records_in(situation))
+        # Beside a limit, the interval still says which maximum acts.
+        too_many = intervals > 1 or (ways > 1 and not self.maxima_in(situation))
         if too_many or (not ways and "failure_probability" in self.formulations):
             yield (), "give one of interval_years, interval_days and probability_limit"
 
@@ -128,7 +128,7 @@ class FrameStudy(Study):
             if not any(mechanism.work.values()):
                 yield f"mechanisms: {mechanism.name}"
         for s in self.situations:
-            timed = by_probability or bool(self.records_in(s))
+            timed = by_probability or bool(self.maxima_in(s))
             used = {"risk_limit": by_risk, "probability_limit": by_probability}
             used |= {"interval_years": timed, "interval_days": timed}
             for key in (key for key in used if getattr(s, key) and not used[key]):
@@ -137,7 +137,8 @@ class FrameStudy(Study):
         used = {
             "nu": by_risk,
             "lifetime_probability": by_probability and bool(spread),
-            "years": any(by_probability or self.records_in(s) for s in spread),
+            "years": any(by_probability or self.maxima_in(s) for s in spread)
+            or any(load.type == "lifetime" for load in self.loads),
         }
         yield from (key for key in used if key in self.model_fields_set and not used[key])
 

@@ -4,8 +4,9 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field
 
+from ...methods.model import Action
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Probability, Range, Real, Word
-from ..shared.loads import DAYS_A_YEAR
+from ..shared.loads import DAYS_A_YEAR, InTime
 from ..shared.variables import Family, Statistics
 
 Formulation = Literal["safety_factors", "failure_probability", "extended_reliability"]
@@ -34,8 +35,8 @@ class MechanismKeys(Model):
     """Whether the same plastic moments also resist the opposite movement."""
 
 
-class PointLoad(Statistics):
-    """A point load: its value in one event, or a record of its annual maxima."""
+class PointLoad(Statistics, InTime):
+    """A point load: its value in one event, or by its type or record a maximum over time."""
 
     name: Name
     family: Family = "normal"
@@ -43,6 +44,15 @@ class PointLoad(Statistics):
     """On a portal: down on the beam, or to the right at its level."""
     at: Annotated[Real, Field(gt=0, lt=1)] = 0.5
     """A vertical load's place, as a share of the span from the left."""
+
+    @property
+    def varies(self) -> bool:
+        """Whether it is given by a maximum over time."""
+        return bool(self.record) or self.type not in (None, "permanent")
+
+    def action(self, years: float) -> Action:
+        """The model's action, in a study of this reference period."""
+        return Action(self.name, self.variable(), 1.0 if self.record else self.period(years))
 
 
 class SituationKeys(Model):

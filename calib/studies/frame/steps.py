@@ -10,7 +10,6 @@ from ...methods.frame import events, search, simulation
 from ...methods.frame.formulations import LoadedFrame, Loading
 from ...methods.frame.mechanisms import ListedFrame, Mechanism, Structure
 from ...methods.frame.portal import PortalFrame
-from ...methods.model import Action
 from ...probability.arrays import OK
 from ..results import Frames, at_most, typed, verdict
 from .checks import FrameStudy
@@ -61,7 +60,7 @@ def _structure(study: FrameStudy) -> Structure:
 
 def _loading(study: FrameStudy, given: SituationKeys) -> Loading:
     loads = [load for load in study.loads if load.name in given.loads]
-    actions = [Action(v.name, v.variable(), period=1.0 if v.record else None) for v in loads]
+    actions = [load.action(study.years) for load in loads]
     interval, allowed = given.interval, given.probability_limit
     if interval is not None and allowed is None:
         interval = events.assessed_interval(actions, interval, study.years)
@@ -102,7 +101,7 @@ def design_frame(frames: Frames, study: FrameStudy, moment_cov: float) -> Frames
             here = where | {"situation": given.name}
             found = frame.probabilities(loading, event, moments, **sampling) if status == OK else {}
             asked = {"factor": event.factor, "limit": event.limit}
-            years = loading.years if study.records_in(given) else None
+            years = loading.years if study.maxima_in(given) else None
             probabilities.append(here | found | asked | {"record_years": years})
             if status == OK and len(lengths) == 2 and moments.any():
                 curve = search.boundary_curve(event, moments)

@@ -16,22 +16,34 @@ DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
 
 
-def check_period(load_type: str | None, period_years: float | None, has_record: bool) -> None:
-    """Refuse a load's `type` that does not suit its `period_years` or its record."""
-    if has_record and (period_years or load_type not in ("annual", None)):
-        raise ValueError("a record holds annual maxima; write type: annual, and no period_years")
-    if load_type == "maximum" and not period_years:
-        raise ValueError("say over how many years it is the maximum; add period_years")
-    if period_years and load_type != "maximum":
-        raise ValueError(
-            "if the statistics are those of the maximum over period_years, write type: maximum;"
-            " if not, remove period_years"
-        )
+class InTime(Model):
+    """The keys that say what a load's statistics describe, in every kind."""
 
+    type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word] | None = None
+    """Its statistics are of a constant, or of the maximum over a year, years or period_years."""
+    period_years: Years | None = None
+    """With type: maximum, the statistics are those of the maximum over so many years."""
 
-def period_of(load_type: str | None, period_years: float | None, years: float) -> float | None:
-    """The years whose maximum a load's statistics describe, in a study of so many `years`."""
-    return {"annual": 1.0, "lifetime": years, "maximum": period_years}.get(load_type or "")
+    @model_validator(mode="after")
+    def _suits_its_period(self) -> Any:
+        if getattr(self, "record", None) and (
+            self.period_years or self.type not in ("annual", None)
+        ):
+            raise ValueError(
+                "a record holds annual maxima; write type: annual, and no period_years"
+            )
+        if self.type == "maximum" and not self.period_years:
+            raise ValueError("say over how many years it is the maximum; add period_years")
+        if self.period_years and self.type != "maximum":
+            raise ValueError(
+                "if the statistics are those of the maximum over period_years, write type: maximum;"
+                " if not, remove period_years"
+            )
+        return self
+
+    def period(self, years: float) -> float | None:
+        """The years whose maximum its statistics describe, in a study of this reference period."""
+        return {"annual": 1.0, "lifetime": years}.get(self.type or "", self.period_years)
 
 
 class ResistanceTerm(UnitTerm):
@@ -82,12 +94,9 @@ class LoadTerm(Term):
         )
 
 
-class TimedLoad(LoadTerm):
+class TimedLoad(LoadTerm, InTime):
     """A load with what is known of it in time."""
 
-    type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word] | None
-    period_years: Years | None = None
-    """With type: maximum, the statistics are those of the maximum over so many years."""
     duration_years: Positive | None = None
     """How long it holds one value."""
     duration_days: Positive | None = None
@@ -100,7 +109,6 @@ class TimedLoad(LoadTerm):
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Any:
-        check_period(self.type, self.period_years, bool(self.record))
         if self.duration_years and self.duration_days:
             raise ValueError("give duration_years or duration_days, not both")
         if self.fractile_years and (self.fractile is None or self.nominal is not None):
@@ -120,7 +128,7 @@ class TimedLoad(LoadTerm):
     def in_time(self, years: float) -> dict[str, Any]:
         """Without a type, its statistics are those of a companion."""
         return {
-            "period": period_of(self.type, self.period_years, years),
+            "period": self.period(years),
             "duration": self.duration,
             "companion": self.companion.variable() if self.companion else None,
             "only_accompanies": self.type is None,
