@@ -91,6 +91,7 @@ counts_table: {en: "Expected count of each case in {years} years", ja: "{years} 
 case: {en: Acting together, ja: 同時に作用する荷重}
 expected_count: {en: Count, ja: 回数}
 loads_table: {en: The loads; the cov is that of the lifetime maximum, ja: 荷重特性（変動係数は供用期間最大値のもの）}
+load_as_typed: {en: '{name} as given: {typed}.', ja: '{name} の入力値：{typed}。'}
 per_year: {en: Events a year, ja: 年間発生回数}
 hours: {en: Hours each, ja: 継続時間 h}
 method_daily:

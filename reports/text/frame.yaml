@@ -54,24 +54,30 @@ no_moment:
 record_period: {en: "{years} in {situation}", ja: "{situation} では {years} 年"}
 record_periods:
   en: >-
-    A load from a record is listed below by its annual maximum. One event brings its maximum over
-    this many years: {periods}. Where it would hold a mechanism back, it is taken as absent.
-  ja: "観測記録による荷重は、下表では年最大値で示します。1 回の作用では次の期間の最大値をとります：{periods}。機構の形成を妨げる向きのときは作用しないものとします。"
+    A load given by its maxima is listed below as given, a record by its annual maximum. One event
+    brings its maximum over this many years: {periods}. Where it would hold a mechanism back, it is taken as absent.
+  ja: "最大値で与えた荷重は、下表では入力値（観測記録は年最大値）で示します。1 回の作用では次の期間の最大値をとります：{periods}。機構の形成を妨げる向きのときは作用しないものとします。"
 record_one_year:
   en: >-
-    The limits of {names} hold for one year only, because a record gives annual maxima and no
+    The limits of {names} hold for one year only, because a load is given by its maxima and no
     interval is stated. For a longer period, add interval_years.
-  ja: "{names} の制約は 1 年間に対するものです。観測記録は年最大値で、間隔の指定がないためです。より長い期間には interval_years を指定してください。"
+  ja: "{names} の制約は 1 年間に対するものです。荷重が最大値で与えられ、間隔の指定がないためです。より長い期間には interval_years を指定してください。"
 records_together:
   en: >-
-    In {names}, every event brings each record's whole annual maximum, which is on the safe side.
+    In {names}, every event brings each varying load's whole annual maximum, which is on the safe side.
     Annual maxima do not say how often several loads meet within a year.
-  ja: "{names} では、毎回の作用で各記録の年最大値が同時に生じるものとしました（安全側）。年最大値からは、複数の荷重が 1 年の間に重なる頻度が分からないためです。"
+  ja: "{names} では、毎回の作用で各変動荷重の年最大値が同時に生じるものとしました（安全側）。年最大値からは、複数の荷重が 1 年の間に重なる頻度が分からないためです。"
+maximum_shortened:
+  en: >-
+    The maximum of {names} in one event is derived from that over a longer period, as if the load
+    were drawn anew each time. That is unsafe for a load that lasts longer than the interval: give
+    its value in one event, with no type.
+  ja: "{names} の 1 回の作用での最大値は、毎回独立であるとして、より長い期間の最大値から求めています。作用の間隔より長く継続する荷重では危険側になるため、type を指定せず 1 回の作用での値を与えてください。"
 record_normal:
   en: >-
-    The annual maxima of {names} are taken as normal, whose upper tail is usually too light for
-    maxima. Compare the fits below, and consider family: gumbel.
-  ja: "{names} の年最大値を正規分布としています。最大値の分布としては上側の裾が軽すぎることが多いため、後掲の適合度を比べ、family: gumbel を検討してください。"
+    The maxima of {names} are taken as normal, whose upper tail is usually too light for
+    maxima. Consider family: gumbel; for a record, compare the fits below.
+  ja: "{names} の最大値を正規分布としています。最大値の分布としては上側の裾が軽すぎることが多いため、family: gumbel を検討してください。観測記録では後掲の適合度を比べてください。"
 unused:
   en: "No design depends on these entries of the study file; remove them, or add what uses them: {keys}."
   ja: "入力ファイルの次の項目はどの設計にも影響しません。削除するか、これらを用いる設定を加えてください：{keys}。"

@@ -61,6 +61,8 @@ def _stand_in(
     years = 1.0  # any load but a leading annual one is read from the one-year row
     if part.role == LEADING and part.action.period == 1:
         given, years = part.action.maximum(1.0), combination.years
+    if any(uncertainty.zeros for uncertainty in uncertainties):
+        return None, NO_TABLE
     if not given.std > 0 or (given.is_lognormal and years == 1):  # it needs no stand-in
         return _as_lognormal([given, *uncertainties]), OK
     row = _row_of(given, years, tables)
@@ -91,6 +93,8 @@ def by_tables(
     """
     margin = combination.limit_state.margin
     assert margin
+    if any(variable.zeros for variable in (*margin.resistance, *margin.uncertainty)):
+        return REFUSED  # no lognormal can stand in for it
     # The uncertainty on the sum of the loads divides the resistance.
     resistance = _as_lognormal([*margin.resistance, *map(_reciprocal, margin.uncertainty)])
     cov = float(resistance.cov)

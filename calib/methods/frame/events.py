@@ -1,7 +1,7 @@
 """What one load event of a situation brings, and how likely collapse may be in it.
 
-A load that is given by its statistics describes one event. A load that varies in time, as one from
-a record of annual maxima does, brings its maximum since the event before. It may also be absent.
+A load without a period describes one event. A load that varies in time, as one given by its annual
+maxima does, brings its maximum since the event before. It may also be absent.
 """
 
 from collections.abc import Sequence
@@ -51,7 +51,18 @@ def event_years(actions: Sequence[Action], interval: float | None) -> float:
 
 def chance_negative(action: Action) -> float:
     """How often a load acts against its own direction. Maxima are sizes, so they never do."""
-    return 0.0 if action.varies else float(action.variable.cdf(0.0))
+    limit = -1e-300 if action.variable.zeros else 0.0  # an absent load acts in no direction
+    return 0.0 if action.varies else float(action.variable.cdf(limit))
+
+
+def _typical(action: Action, years: float) -> float:
+    """What a safety factor multiplies: the mean of a load that is really there.
+
+    That is at least the mean annual maximum, or for one event the mean of the values but zeros.
+    """
+    load = action.maximum(max(years, 1.0))
+    absent = load.zeros.share if load.zeros and not action.varies else 0.0
+    return float(load.mean / (1 - absent))
 
 
 def _adverse_work(mechanism: Mechanism, action: Action) -> float:
@@ -92,13 +103,11 @@ def situation(
         names += [names[i] for i in again]
         hinges, work = np.vstack([hinges, hinges[again]]), np.vstack([work, work[again] * ~varies])
     loads = [action.maximum(years) for action in actions]
-    # A safety factor multiplies a load that is really there: at least the mean annual maximum.
-    typical = [action.maximum(max(years, 1.0)) for action in actions]
     return Situation(
         hinges,
         work,
-        load_mean=np.array([load.mean for load in typical]),
-        load_std=np.array([load.std for load in typical]),
+        load_mean=np.array([_typical(action, years) for action in actions]),
+        load_std=np.array([action.maximum(max(years, 1.0)).std for action in actions]),
         moment_cov=moment_cov,
         names=tuple(names),
         not_normal={i: load for i, load in enumerate(loads) if not _is_normal(load)},

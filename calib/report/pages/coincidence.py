@@ -3,9 +3,10 @@
 import pandas as pd
 
 from ...studies.coincidence.checks import CoincidenceStudy
+from ...studies.coincidence.keys import IntermittentLoad
 from ...studies.results import Frames
 from ..document import Marked, Page, Panel, Series
-from ..text import figures, fixed, listed
+from ..text import Text, figures, fixed, listed
 from . import common
 
 _MANY_NEGATIVE = 0.01  # share of a load's events
@@ -152,6 +153,14 @@ def _input_warnings(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -
         page.paragraph("negative_events", shares=listed(shares))
 
 
+def _as_typed(page: Page, load: IntermittentLoad) -> Text:
+    """A load that is not typed by the mean and cov of its lifetime maximum."""
+    what = common.load_type(page, load) if load.type else page.say("type_lifetime")
+    keys = load.changed("mean", "cov", "location", "scale")
+    numbers = [f"{key} = {figures(getattr(load, key), 6)}" for key in keys]
+    return page.say("load_as_typed", name=load.name, typed=listed([what, *numbers]))
+
+
 def _input(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -> None:
     page.heading("inputs")
     _input_warnings(page, study, maxima)
@@ -166,6 +175,7 @@ def _input(page: Page, study: CoincidenceStudy, maxima: pd.DataFrame) -> None:
             hours=[figures(loads[name].hours) for name in maxima["load"]],
             variation=[figures(cov, 3) for cov in maxima["cov"]],
         ),
+        notes=[_as_typed(page, load) for load in study.loads if load.type or load.scale],
         merge=1,
     )
 

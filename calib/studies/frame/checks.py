@@ -85,6 +85,12 @@ class FrameStudy(Study):
                 "must hold the sizes of the annual maxima, as positive numbers; give the load's"
                 " direction by the sign of its work in listed mechanisms",
             )
+        if load.varies and not load.record and load.moments()[0] <= 0:
+            yield (
+                ("type",),
+                "a maximum is a size, with a positive mean; give the load's direction by the sign"
+                " of its work in listed mechanisms, or mirror the frame",
+            )
         family = FAMILIES[load.family]
         if (
             not (family.symmetric or family.takes_lower)

@@ -37,6 +37,8 @@ def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[st
         of_lifetime = load_type == "lifetime" and years > 1 and not term.fractile_years
         if of_lifetime and fractile >= 0.95:
             yield "fractile_of_lifetime"
+        if term.period_years not in (None, 1) and not term.fractile_years and fractile >= 0.95:
+            yield "fractile_of_period"
         if load_type == "annual" and (term.fractile_years or 0) > 1:
             return_period = 1 / (1 - fractile)
             if np.isclose(return_period, term.fractile_years or 0, rtol=0.02):

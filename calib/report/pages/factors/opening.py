@@ -36,7 +36,7 @@ def _equation(page: Page, factors: pd.DataFrame) -> Text:
 def _nominal(page: Page, study: FactorsStudy, load: MemberLoad) -> Text:
     """A load's nominal value, and what that value is."""
     action = load.action(load.name, study.years)
-    years = load.fractile_years or action.period
+    years = max(load.fractile_years or action.period or 0.0, load.duration or 0.0)
     of = (
         page.say("maximum_over", period=common.period(page, years))
         if years
@@ -44,12 +44,14 @@ def _nominal(page: Page, study: FactorsStudy, load: MemberLoad) -> Text:
     )
     if load.nominal or load.bias or any(u.nominal_value() != 1 for u in load.uncertainty):
         key = "nominal_given"
+    elif 0 < len(load.in_fractile()) < len(load.uncertainty):
+        key = "nominal_fractile_of_some"
     elif load.fractile:
         key = (
             "nominal_fractile_of_product" if load.fractile_with_uncertainty else "nominal_fractile"
         )
     else:
-        key = "nominal_mean"
+        key = "nominal_mean_but_zeros" if load.zero_share else "nominal_mean"
     percent = figures(100 * (load.fractile or 0.0))
     return page.say(key, name=load.name, value=figures(action.nominal), of=of, percent=percent)
 
