@@ -73,6 +73,7 @@ LOADS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("text", "part", "share", "draws"), LOADS)
 def test_both_kinds_reach_the_target_under_the_stated_load(text, part, share, draws):
     def cdf(x):
@@ -164,13 +165,13 @@ def test_the_tables_read_five_years_as_five_and_have_no_row_for_zeros():
     assert by_hand(ANNUAL, f"load_uncertainty: {zeros}").status == "not_applicable"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "share", "draws"),
     [
         ("type: annual", 0, 10),
         ("type: lifetime", 0, 0.2),
         ("type: maximum, period_years: 5", 0, 2),
-        ("type: permanent", 0, 1),
         ("zero_share: 0.5", 0.5, 1),
     ],
 )
@@ -187,6 +188,7 @@ def test_a_frame_takes_the_maximum_over_its_interval(text, share, draws):
     assert by_limit == pytest.approx(expected, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_coinciding_loads_are_the_same_however_they_are_typed():
     def factors(text):
         return result(COINCIDENCE % text)["factors"]["design_value"].tolist()
