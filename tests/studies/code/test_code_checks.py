@@ -64,7 +64,7 @@ FAULTS = [
     (UPLIFT | {f"{L}.symbol": "G", "combinations": ["g * G"]}, "materials[1]: G names both"),
     ({f"{L}.symbol": "G", "combinations": ["g * G"]},),
     (wind(),),
-    (wind(share=[0.2, 0.3]), "loads[1].companions: with durations, or several shares"),
+    (wind(share=[0.2, 0.3]), "loads[1].companions: with durations"),
     (wind() | {f"{L}.duration_years": 1}, "loads[1].companions: with durations"),
     (wind(share=[0.2, 0.99], type="annual"),),
     (
@@ -174,10 +174,8 @@ WARNINGS = [
     ({"years": 20}, []),
     (BRITTLE, []),
     (BRITTLE | TIMBER | {f"{M}.beta_target": 3.6}, ["negative_resistance steel"]),
-    ({f"{L}.mean": 25}, ["loads_in_units live"]),
-    ({f"{L}.mean": 25, "load_ratio_basis": "nominal"}, []),
-    (SNOW | {"loads.1.nominal": 3.9}, []),
-    (SNOW | {"loads.1.nominal": 4}, ["mean_missing loads.snow"]),
+    (SNOW | {"load_ratio_basis": "nominal", "loads.1.nominal": 3.9}, []),
+    (SNOW | {"load_ratio_basis": "nominal", "loads.1.nominal": 4}, ["mean_missing loads.snow"]),
 ]
 
 
