@@ -19,13 +19,13 @@ from .combination import (
     Combination,
     Correlations,
     Part,
-    mixing_of,
     product_of,
 )
 from .features import fields_set
 from .member import AnyMember
 from .sizing import SizedLimitState
 from .time_model import ONE_LOAD, TimeModel
+from .worst_year import acting_together, groups_of, refuse_unclear
 
 
 @dataclass(frozen=True)
@@ -66,11 +66,33 @@ class ExpressionMember(AnyMember):
         """The optional fields that are set in it and in its variables."""
         return fields_set("member", self) | fields_set("variable", *self.variables)
 
-    def _combinations(self, years: float) -> list[Combination]:
-        """There is only one: every annual variable is at its maximum at once."""
-        variables = [v.variable.maximum(years) if v.annual else v.variable for v in self.variables]
+    @property
+    def annual_groups(self) -> list[list[str]]:
+        """The annual variables that are correlated, and so are taken from the same year."""
+        return groups_of({v.name: 1.0 for v in self.variables if v.annual}, self.correlations)
+
+    def _acting(self, years: float) -> tuple[list[Variable], Array | None]:
+        """The variables over so many years, and their mixing."""
         positions = {v.name: i for i, v in enumerate(self.variables)}
-        mixing = mixing_of(variables, positions, self.correlations)
+        groups = self.annual_groups if years != 1 else []
+        used = {pair: rho for pair, rho in self.correlations.items() if {*pair} <= {*positions}}
+        refuse_unclear(used, {v.name for v in self.variables if v.annual and years != 1}, groups)
+        grouped = {name for group in groups for name in group}
+        variables = [
+            v.variable.maximum(years) if v.annual and v.name not in grouped else v.variable
+            for v in self.variables
+        ]
+        return acting_together(variables, positions, used, self._g, [(g, years) for g in groups])
+
+    def _g(self, x: list[Array], size: float) -> Array:
+        if self.g:
+            return self.g({self.size_name: size} | self._named(x))
+        resistance, load = self._sides(x)
+        return size * resistance - load
+
+    def _combinations(self, years: float) -> list[Combination]:
+        """There is only one: each annual variable, or group of them, is at its worst at once."""
+        variables, mixing = self._acting(years)
         parts = [
             Part(v.name, VARIABLE, v.nominal, product_of([i]), [i])
             for i, v in enumerate(self.variables)

@@ -28,13 +28,13 @@ from .combination import (
     Combination,
     Correlations,
     Part,
-    mixing_of,
     product_of,
 )
 from .features import CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
 from .resistance import Resistance
 from .sizing import Betas, Sampling, Sized, SizedLimitState
 from .time_model import TimeModel, time_model_of
+from .worst_year import acting_together, groups_of, refuse_unclear
 
 #: The name of the uncertainty on the sum of the actions.
 LOAD_UNCERTAINTY = "load_uncertainty"
@@ -126,10 +126,45 @@ class Member(AnyMember):
 
     def _combinations(self, years: float) -> list[Combination]:
         """Each variable action leads in turn, with its maximum over the years."""
-        leaders = [action for action in self.actions if action.varies]
-        if not leaders:
-            return [self._combination(None, years)]
-        return [self._combination(leader, years) for leader in leaders]
+        groups = self._groups(years)
+        leaders: dict[int, list[Action]] = {}
+        for action in (action for action in self.actions if action.varies):
+            together = next((g for g in groups if any(a is action for a in g)), [action])
+            leaders[id(together[0])] = together
+        return [self._combination(leading, years) for leading in list(leaders.values()) or [[]]]
+
+    def _groups(self, years: float) -> list[list[Action]]:
+        """Correlated maxima that act as those of one year. Such a group leads as a whole."""
+        if not self.correlations or CORRELATION not in self.time.honoured:
+            return []
+        named = {a.name: a for a in self.actions if a.companion is None}
+        linked = groups_of({name: a.period for name, a in named.items()}, self.correlations)
+        groups = [[named[name] for name in names] for names in linked]
+        return [group for group in groups if not all(_acts_as_given(a, years) for a in group)]
+
+    def _acting(
+        self, leading: list[Action], years: float
+    ) -> tuple[list[Variable], list[tuple[list[str], float]]]:
+        """Each action's distribution, and each group's names with its number of repetitions."""
+        groups, leaders = self._groups(years), {id(action) for action in leading}
+        grouped = {id(action) for group in groups for action in group}
+        acting = [
+            a.maximum(years) if id(a) in leaders else a.as_companion(years) for a in self.actions
+        ]
+        names = [[action.name for action in group] for group in groups]
+        if CORRELATION in self.time.honoured:
+            changed = {
+                a.name for a, v in zip(self.actions, acting, strict=True) if v is not a.variable
+            }
+            refuse_unclear(self.correlations, changed, names)
+        repeated = []
+        for group, of_group in zip(groups, names, strict=True):
+            period = group[0].period or years
+            span = years if id(group[0]) in leaders else min(period, years)
+            if (span := max(span, *(a.duration or 0.0 for a in group))) != period:
+                repeated.append((of_group, span / period))
+        each = zip(self.actions, acting, strict=True)
+        return [a.variable if id(a) in grouped else v for a, v in each], repeated
 
     def margins(self, years: float) -> list[Margin]:
         """The combinations as the exact solver takes them. Raises ValueError if it cannot."""
@@ -165,10 +200,9 @@ class Member(AnyMember):
         resistance = self.resistance.at(1.0)
         return Margin(resistance, tuple(unfavourable), self.load_uncertainties, tuple(favourable))
 
-    def _combination(self, leader: Action | None, years: float) -> Combination:
-        margin = self.margin_under(
-            [a.maximum(years) if a is leader else a.as_companion(years) for a in self.actions]
-        )
+    def _combination(self, leading: list[Action], years: float) -> Combination:
+        acting, repeated = self._acting(leading, years)
+        margin = self.margin_under(acting)
         # The margin lists the resistance, the unfavourable actions, the favourable ones, then θ_E.
         positions = count()
         own = [next(positions) for _ in margin.resistance]
@@ -180,27 +214,32 @@ class Member(AnyMember):
 
         parts = [Part(self.resistance.name, RESISTANCE, 1.0, product_of(own), own)]
         for action in self.actions:
-            at, role = of_action[id(action)], _role(action, leader)
+            at, role = of_action[id(action)], _role(action, leading)
             parts.append(
                 Part(action.name, role, action.nominal, product_of(at + common), at, action)
             )
-        variables = list(margin.variables)
         main = {part.name: part.variables[0] for part in parts}
-        mixing = mixing_of(variables, main, self.correlations)
+        g = SizedLimitState.of_sides([], margin.evaluate).g
+        variables, mixing = acting_together(margin.variables, main, self.correlations, g, repeated)
         if common:
             parts.append(Part(LOAD_UNCERTAINTY, UNCERTAINTY, np.nan, product_of(common), common))
         net_load = sum(-a.nominal if a.favourable else a.nominal for a in self.actions)
         state = SizedLimitState.of_sides(variables, margin.evaluate, margin, mixing)
-        name = leader.name if leader else ""
+        name = " + ".join(action.name for action in leading)
         return Combination(name, years, state, parts, (1.0, net_load), self.given)
 
 
-def _role(action: Action, leader: Action | None) -> str:
+def _acts_as_given(action: Action, years: float) -> bool:
+    """Whether it has its given distribution both when it leads and when it accompanies."""
+    return action.maximum(years) is action.variable is action.as_companion(years)
+
+
+def _role(action: Action, leading: list[Action]) -> str:
     if action.favourable:
         return FAVOURABLE
     if action.is_permanent:
         return PERMANENT
-    return LEADING if action is leader else COMPANION
+    return LEADING if any(action is leader for leader in leading) else COMPANION
 
 
 def _taken(value: Any, at: Array) -> Any:

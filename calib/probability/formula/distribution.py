@@ -30,6 +30,7 @@ _MOST_LEVELS = 400
 _FINEST = 1e-6  # spacing of levels, over the formula's scatter
 _NO_VALUE = -1e200  # where the formula is undefined it counts as the lowest
 _SUBDIVISIONS = 128
+_DIGITS = 2.0**42  # of a value that are kept
 
 
 def distribution_of(
@@ -78,6 +79,10 @@ def _in_normal_space(
         for (i, value), u in zip(scattering.items(), points, strict=True):
             x[i] = value(u)
         result = np.fmax(function(x), _NO_VALUE).clip(max=-_NO_VALUE)
+        # Without the last digits, so that a plateau is level whatever arithmetic leads to it.
+        fraction, exponent = np.frexp(result)
+        level = np.ldexp(np.rint(fraction * _DIGITS) / _DIGITS, exponent)
+        result = np.where(np.abs(result) < -_NO_VALUE, level, result)
         return np.broadcast_to(result, points.shape[1:])
 
     return at, len(scattering)
@@ -103,7 +108,7 @@ def _distribution(function: Function, variables: int) -> tuple[Variable | None, 
         if np.any(np.abs(ladder[np.abs(_LADDER) <= 6]) == -_NO_VALUE):
             return None, UNDEFINED
         if table := _table(rules, ladder[np.abs(ladder) < -_NO_VALUE]):
-            return _tabulated(*table), OK
+            return tabulated(*table), OK
     return None, INACCURATE
 
 
@@ -165,7 +170,7 @@ def _through(given: Array, known: Array, wanted: Array) -> Array:
     return np.interp(given, known, wanted) + slopes[0] * below + slopes[1] * above
 
 
-def _tabulated(levels: Array, scores: Array) -> Variable:
+def tabulated(levels: Array, scores: Array) -> Variable:
     """The variable that has these normal scores at these levels."""
     scores = np.maximum.accumulate(scores)
     first = max(np.searchsorted(scores, scores[0], side="right") - 1, 0)

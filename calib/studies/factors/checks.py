@@ -128,7 +128,8 @@ class FactorsStudy(FactorsKeys):
         else:
             annual = [v.name for v in member.variables if v.annual]
             yield from self.target_cautions(bool(annual))
-            if len(annual) > 1 and max(self.periods.values()) > 1:
+            linked = sum(len(group) - 1 for group in member.annual_groups)
+            if len(annual) - linked > 1 and max(self.periods.values()) > 1:
                 yield Caution("maxima_at_once", ", ".join(annual))
             typical = {v.name: v.nominal for v in member.variables} | {member.size_name: 1.0}
             if any(e.seems_in_degrees(typical) for e in member.sides or [member.g] if e):

@@ -165,7 +165,7 @@ def test_an_unsolvable_limit_state_fails_the_verdict():
         ("target_years: 0.001", "must lie between 0 and 8"),
         ("safety_factor: 2", "exactly one of"),
         ("correlation: {between: [R, snow], rho: 0.3}", "no variable is named 'snow'"),
-        ("correlation: {between: [R, wind], rho: -0.99}", "only between"),
+        ("years: 1\ncorrelation: {between: [R, wind], rho: -0.99}", "only between"),
     ],
 )
 def test_refusals(extra, message):
