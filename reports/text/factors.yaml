@@ -260,3 +260,9 @@ lead_equation:
     For a reliability index $\beta$ of {target} over {period}, design with these factors on the
     nominal values (method “{method}”; see Method).
   ja: '{period}の信頼性指標 $\beta$ = {target} に対し、公称値に次の係数を乗じて設計します（「方法」の節の「{method}」による）。'
+status_failed: {en: 'ended in an error', ja: 'エラーで終了'}
+warn_failed:
+  en: >-
+    Warning, {method}: the computation ended in an error{extent} ({subject}). The other methods'
+    results stand. Remove it from methods, and report the study as a fault in calib.
+  ja: '警告（{method}）：計算がエラーで終了しました{extent}（{subject}）。他の方法の結果は有効です。この方法を methods から除き、calib の不具合として報告してください。'

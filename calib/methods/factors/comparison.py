@@ -11,7 +11,7 @@ from ...probability.arrays import OK
 from ..fractile.rules import Rule
 from ..model.features import NOT_APPLICABLE
 from . import factor_sets, hand_factors
-from .member_design import NOTICEABLE, DesignProblem, MemberDesign, status_of
+from .member_design import FAILED, NOTICEABLE, DesignProblem, MemberDesign, status_of
 
 TABLE_METHODS = ("guideline", "mori")
 
@@ -72,7 +72,7 @@ class Comparison(NamedTuple):
 
 def for_target(problem: DesignProblem, methods: Methods, target: float) -> Comparison:
     """Each method designs the member for the β `target`."""
-    by_form = problem.by_form(target)
+    by_form = problem.attempted(partial(problem.by_form, target))
     found = _compared(problem, methods, target, by_form)
     found.notices.extend(_shortfalls(problem, found))
     found.notices.extend(_of_the_loads(problem, found, by_form))
@@ -90,7 +90,9 @@ def for_member(problem: DesignProblem, methods: Methods, size: float) -> Compari
         has_point = np.isfinite(beta_form)
         status = status_of(by_form, own) if has_point else own.status
         found = Comparison(beta_form, {"design_point": by_form}, {"design_point": status}, [])
-        if own.status == OK and by_form.status != OK:
+        if by_form.status == FAILED:
+            found.notices.append(Notice(FAILED, by_form.sets[0].subjects[0], "design_point"))
+        elif own.status == OK and by_form.status != OK:
             warning = by_form.status if has_point else "no_design_point"
             found.notices.append(Notice(warning, method="design_point"))
     first, last = _of_the_member(problem, size, beta_form), _of_the_loads(problem, found, by_form)
@@ -102,7 +104,8 @@ def _compared(
 ) -> Comparison:
     found = Comparison(target, {}, {}, [])
     for name in methods.names:
-        found.designs[name] = design = methods.design(name, problem, target, by_form)
+        design = problem.attempted(partial(methods.design, name, problem, target, by_form))
+        found.designs[name] = design
         found.statuses[name] = status = status_of(design, problem.beta(design.size))
         if status != OK and (status != NOT_APPLICABLE or methods.chosen):
             subjects = [s for f in design.sets if f.status == status for s in f.subjects]

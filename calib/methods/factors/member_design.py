@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import logging
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,10 +19,15 @@ from ..model.time_model import TimeModel
 from . import factor_sets
 from .factor_sets import NOT_NEEDED, FactorSet
 
+_LOG = logging.getLogger(__name__)
+_LOG.addHandler(logging.NullHandler())  # a traceback is only for programs that ask for it
+
 #: A shortfall in β that the reader is warned of.
 NOTICEABLE = 0.1
+#: The status of a computation that ended in an error.
+FAILED = "failed"
 #: Statuses that say a computation failed, as against a method's own limits.
-FAILURES = (NOT_CONVERGED, INACCURATE, UNDEFINED, UNCONFIRMED, NEVER_NEGATIVE)
+FAILURES = (NOT_CONVERGED, INACCURATE, UNDEFINED, UNCONFIRMED, NEVER_NEGATIVE, FAILED)
 
 
 @dataclass(frozen=True)
@@ -80,7 +86,12 @@ class DesignProblem:
             return Betas(np.array(np.nan), np.array(NO_ROOT))
         if (time, size, years) not in self._found:
             sizes = np.array([size or self.combinations[0].vanishing_size])
-            self._found[time, size, years] = self.member.beta(sizes, years, self.how, time)
+            try:
+                found = self.member.beta(sizes, years, self.how, time)
+            except Exception:  # the other sizes and periods still get their β
+                _LOG.exception("β could not be computed")
+                found = Betas(np.array(np.nan), np.array(FAILED))
+            self._found[time, size, years] = found
         return self._found[time, size, years]
 
     def beta(self, size: float, years: float | None = None) -> Achieved:
@@ -112,12 +123,27 @@ class DesignProblem:
         """FORM's β of a given member, and the factors at its design points."""
         if not size > 0:
             return np.nan, self.design([FactorSet(NO_ROOT)] * len(self.combinations))
-        each = [factor_sets.of_given_size(combination, size) for combination in self.combinations]
+        try:
+            each = [factor_sets.of_given_size(c, size) for c in self.combinations]
+        except Exception as error:  # the member's own β does not depend on FORM
+            return np.nan, self._failed(error)
         return float(np.min([beta for beta, _ in each])), self.design([s for _, s in each])
 
     def design(self, sets: list[FactorSet]) -> MemberDesign:
         """The design that these factors, one set a combination, make."""
         return MemberDesign(self.combinations, sets)
+
+    def attempted(self, method: Callable[[], MemberDesign]) -> MemberDesign:
+        """A method's design. An error in it becomes its status, and leaves the other methods."""
+        try:
+            return method()
+        except Exception as error:
+            return self._failed(error)
+
+    def _failed(self, error: Exception) -> MemberDesign:
+        _LOG.error("A method failed", exc_info=error)
+        failed = FactorSet(FAILED, subjects=(f"{type(error).__name__}: {error}",))
+        return self.design([failed] * len(self.combinations))
 
     def by_form(self, target: float) -> MemberDesign:
         """Each combination sized so that FORM gives the target."""
