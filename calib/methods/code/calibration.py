@@ -25,7 +25,7 @@ from .situations import Situations
 SETS = ("present", "calibrated", "rounded")
 _RECENTRE = 0.4  # how far in ln z a situation may end from the middle of its curve
 _RECENTRINGS = 3
-_SATURATED = 30.0  # a sketch gives about this β, or more, where the member cannot fail
+_FLAT = 1e-3  # in β, from point to point; a sketch is flat where the member cannot fail
 _LEAST_POINTS = 5  # of a curve, from which the others may be read
 
 
@@ -125,6 +125,11 @@ def centres(situations: Situations, factors: Mapping[str, float]) -> Array:
         return np.maximum(situations.log_size(factors)[0], np.log(situations.favourable) + REACH)
 
 
+@np.errstate(invalid="ignore")
+def _rises(each: list[Array]) -> Array:
+    return np.diff(np.min(each, axis=0))
+
+
 def curves(
     situations: Situations,
     method: str,
@@ -151,7 +156,7 @@ def curves(
     for (group, at), (number, years) in product(part.stacks, enumerate(periods)):
         each = group.curves(method, sizes[at], years, sketch=True)
         beta[at, number] = np.stack(each + each[-1:] * (most - len(each)), axis=1)
-        if len(far := np.flatnonzero((np.abs(np.min(each, axis=0)) > _SATURATED).any(1))):
+        if len(far := np.flatnonzero((_rises(each) < _FLAT).any(1))):
             checked = np.min(group.take(far).curves(method, sizes[at[far]], years), axis=0)[:, None]
             beta[at[far], number] = np.where(np.isinf(checked), checked, beta[at[far], number])
     return beta

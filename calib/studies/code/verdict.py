@@ -145,7 +145,7 @@ def judged(frames: Frames, study: CodeStudy) -> Frames:
     ]
     keys = ["method", "material", "variable", "symbol", *study.columns_at(1, points[0])]
     sums = frames["alphas"].groupby(keys, sort=False).sum()
-    cautions = study.caution_table()
+    cautions = study.caution_table(whole=True)
     found_in_results = pd.DataFrame(warnings, columns=cautions.columns).astype(cautions.dtypes)
     return {
         "summary": joined(summaries),

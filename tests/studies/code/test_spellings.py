@@ -126,3 +126,10 @@ def test_the_basis_that_a_warning_gives_keeps_the_numbers(permanent, basis):
 
 def test_loads_in_units_cannot_be_taken_as_given():
     assert "write nominal or mean" in refusal(fault("load_in_units") + "load_ratio_basis: as_given")
+
+
+def test_a_warning_names_a_few_of_many_entries():
+    keys = yaml.safe_load(NO_PERMANENT)
+    keys["loads"] = [keys["loads"][0] | {"name": f"w{n}", "nominal": 1.4} for n in range(60)]
+    found = calib.compute(keys | {"factors": {"g": 1.5}})
+    assert warned(found, "w3, w4, … (+55) is") and len(found["warnings"]) == 60
