@@ -132,4 +132,5 @@ def test_a_warning_names_a_few_of_many_entries():
     keys = yaml.safe_load(NO_PERMANENT)
     keys["loads"] = [keys["loads"][0] | {"name": f"w{n}", "nominal": 1.4} for n in range(60)]
     found = calib.compute(keys | {"factors": {"g": 1.5}})
-    assert warned(found, "w3, w4, … (+55) is") and len(found["warnings"]) == 60
+    assert warned(found, "w3, w4, … (+55) is")
+    assert (found["warnings"]["warning"] == "basis_guessed_mean").sum() == 60
