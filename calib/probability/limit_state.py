@@ -84,13 +84,18 @@ def _normal_correlation(a: Variable, b: Variable, rho: float) -> float:
     if not np.isfinite([a.std, b.std]).all():
         raise ValueError("a variable without a finite variance has no correlation; remove it")
     u, w = np.polynomial.hermite_e.hermegauss(64)
+    if a.zeros or b.zeros:  # it jumps where its zeros end, which needs far closer points
+        u = np.linspace(-7.0, 7.0, 1001)
+        w = np.exp(-(u**2) / 2)
     w = w / w.sum()
     x, y = a.from_normal(u), b.from_normal(u)
     x, y_mean = x - x @ w, y @ w
     spread = np.sqrt((x**2 @ w) * ((y - y_mean) ** 2 @ w))
 
     def pearson(r: float) -> float:
-        paired = b.from_normal(r * u[:, None] + np.sqrt(1 - r**2) * u) - y_mean
+        scores = r * u[:, None] + np.sqrt(1 - r**2) * u
+        has_jump = a.zeros or b.zeros  # on so many points, interpolation is close and quicker
+        paired = (np.interp(scores, u, y) if has_jump else b.from_normal(scores)) - y_mean
         return float((w * x) @ paired @ w / spread)
 
     if not (a.std > 0 and b.std > 0):

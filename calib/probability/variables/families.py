@@ -106,10 +106,9 @@ class Family:
     def located(self, location: Any, scale: Any, shape: Any) -> tuple[Array, Array, Array]:
         """loc, scale and shape of the member with this location and scale."""
         if not self.takes_location:
-            located = ", ".join(name for name, f in FAMILIES.items() if f.takes_location)
             raise ValueError(
                 f"authors differ on the location and scale of a {self.name} variable; give its"
-                f" mean and cov, or one of the families {located}"
+                " mean and cov instead"
             )
         if location is None or scale is None:
             raise ValueError("location and scale go together; give both")

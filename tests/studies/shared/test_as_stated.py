@@ -7,6 +7,7 @@ from scipy import integrate, optimize, stats
 
 from calib import Variable
 from calib.methods.factors.hand_factors import by_tables
+from calib.probability.limit_state import mixing_for
 from calib.studies.factors.keys import tables_of
 from calib.studies.shared.variables import Statistics
 
@@ -142,6 +143,14 @@ def test_a_fractile_includes_the_listed_uncertainties():
 def test_a_load_of_a_short_period_accompanies_with_its_annual_maximum():
     action = load(f"type: maximum, period_years: 0.25, {GUMBEL}").action("S", 50)
     assert action.as_companion(50).cdf(2) == pytest.approx(gumbel.cdf(2) ** 4)
+
+
+@pytest.mark.slow
+def test_a_variable_with_zeros_gets_the_stated_correlation():
+    snow = Variable.located("gumbel", 1, 0.3).sometimes_zero(0.9)
+    mixing = mixing_for([Variable("normal", 1, 0.1), snow], [[1, 0.3], [0.3, 1]])
+    u = mixing @ np.random.default_rng(1).standard_normal((2, 500_000))
+    assert np.corrcoef(u[0], snow.from_normal(u[1]))[0, 1] == pytest.approx(0.3, abs=0.005)
 
 
 def test_a_high_fractile_of_five_years_is_questioned():
