@@ -14,8 +14,7 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any
 
-from ..errors import InputError
-from .fitting import add_shared_arguments, given, show
+from .fitting import add_shared_arguments, given, show, table_keys
 
 if TYPE_CHECKING:
     from ..studies.results import Frames
@@ -23,6 +22,7 @@ if TYPE_CHECKING:
 
 _BARS = "▁▂▃▄▅▆▇█"
 _WIDTH = 100
+_MOST_LEFT_OUT = 6  # rows of that table in the terminal
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -38,20 +38,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--year-starts", metavar="MONTH", help="such as 7 for winters (default: 1)")
     add("--coverage", metavar="SHARE", help="of a year that must have values (default: 0.9)")
 
-    add = parser.add_argument_group("which rows and cells").add_argument
+    add = parser.add_argument_group("stations and cells").add_argument
     many: dict[str, Any] = {"action": "append"}
     add("--station", metavar="ID", help="the one to use; repeat it to join several", **many)
-    add("--where", metavar="COLUMN=TEXT", help="use only the rows that have this text", **many)
     add("--means-zero", metavar="TEXT", help="the file's 'none': --means-zero=-1, or =--", **many)
     add("--include-marked", action="store_true", help="keep cells such as '28 ]' or '28*'")
-    add("--flag-column", metavar="NAME", help="a flag in this column marks its row's value")
-    add("--good-flags", metavar="FLAG", help="flags that do not; repeat it for several", **many)
 
     add = add_shared_arguments(parser)
     years = "of the years or dates; repeat it for year, month, day and hour"
     add("--year-column", "--date-column", metavar="NAME", help=years, **many)
     add("--annual", action="store_true", help="the rows are annual, though none gives its year")
-    add("--inner-file", metavar="NAME", help="of a zip")
+    add("--date-format", metavar="FORMAT", help="such as 'DD.MM.YYYY hh:mm'")
 
     add = parser.add_argument_group("the bootstrap").add_argument
     add("--beta", help="target β (default: 3)")
@@ -64,17 +61,9 @@ def _record(arguments: argparse.Namespace) -> Record:
     from ..studies.loading import from_options
     from ..studies.shared.record_keys import Record
 
-    keys = given(arguments, Record.model_fields)
-    if any("=" not in pair for pair in keys.get("where", [])):
-        raise InputError("calib fit-load: --where needs a column and a text, as in element=SNWD")
-    keys["where"] = dict(pair.split("=", 1) for pair in keys.get("where", []))
-    if len(keys["where"]) < len(arguments.where or []):
-        raise InputError("calib fit-load: --where names a column twice; give each once")
+    keys = table_keys(arguments, Record.model_fields, "calib fit-load")
     # argparse turns the text of --means-zero=-- into an empty list.
     keys["means_zero"] = ["--" if text == [] else text for text in keys.get("means_zero", [])]
-    for key in ("year_column", "good_flags"):  # 1,2,3 is a list; a heading may hold a comma
-        texts = keys.get(key, [])
-        keys[key] = [p for t in texts for p in ([t] if ", " in t else t.split(","))]
     return from_options(Record, keys, "calib fit-load")
 
 
@@ -135,7 +124,12 @@ def main(arguments: argparse.Namespace) -> int:
     page = Page(say, "en", name, [], [], None)
     records.write(page, named, frames, in_study=False)
     read = [notices.account(say, name, record), *notices.what_was_read(say, record)]
-    plot, tables = _against_time(notices.in_order(record)), terminal.to_text(page, ("record",))
-    text = "\n\n".join(["\n".join(map(str, read)), plot, tables])
+    results = ("record-dropped", "record-summary", "record-fits", "record-bootstrap")
+    left_out = page.tables.get("record-left-out")
+    is_long = left_out is not None and len(left_out.rows) > _MOST_LEFT_OUT
+    parts = ["\n".join(map(str, read)), _against_time(notices.in_order(record))]
+    parts.append(terminal.to_text(page, results if is_long else ("record",)))
+    parts += ["For the cells left out, add --report FILE.html or --json."] * is_long
+    text = "\n\n".join(parts)
     show(arguments, "records", page, frames, _as_json(record, frames) if arguments.json else text)
     return 0

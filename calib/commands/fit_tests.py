@@ -12,7 +12,7 @@ from __future__ import annotations
 import argparse
 from typing import TYPE_CHECKING, Any
 
-from .fitting import add_shared_arguments, given, show
+from .fitting import add_shared_arguments, show, table_keys
 
 if TYPE_CHECKING:
     from ..studies.results import Frames
@@ -47,6 +47,7 @@ def _as_json(tests: Tests, frames: Frames) -> dict[str, Any]:
         "known_cov": tests.known_cov,
         "outliers": [{"line": p["line"], "value": p["value"]} for p in points if p["outlier"]],
         "excluded": [p["line"] for p in points if p["excluded"]],
+        "source": tests.content["source"],
         "left_out": tests.content["left_out"],
         "cost": rows("tests_cost"),
     }
@@ -57,9 +58,7 @@ def main(arguments: argparse.Namespace) -> int:
     from ..studies.loading import from_options
     from ..studies.shared.tests_keys import Tests
 
-    keys = given(arguments, Tests.model_fields)
-    keys["exclude"] = [line for lines in keys.get("exclude", []) for line in lines.split(",")]
-    tests = from_options(Tests, keys, _COMMAND)
+    tests = from_options(Tests, table_keys(arguments, Tests.model_fields, _COMMAND), _COMMAND)
 
     from ..report import terminal
     from ..report.document import Page
@@ -73,6 +72,7 @@ def main(arguments: argparse.Namespace) -> int:
     frames = describe_tests({}, named, betas or USUAL_BETAS)
     page = Page(Wording("tests", "en"), "en", "Resistance from tests", [], [], None)
     test_results.write(page, named, frames, in_study=False)
-    result = _as_json(tests, frames) if arguments.json else terminal.to_text(page, ("tests",))
-    show(arguments, "tests", page, frames, result)
+    read = "\n".join(map(str, test_results.what_was_read(page, tests)))
+    text = f"{read}\n\n{terminal.to_text(page, ('tests',))}"
+    show(arguments, "tests", page, frames, _as_json(tests, frames) if arguments.json else text)
     return 0

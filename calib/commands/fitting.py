@@ -25,12 +25,24 @@ def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
     add("--json", action="store_true", help="print JSON instead of tables")
     add("--report", type=Path, metavar="FILE.html", help="also write a page with the plots")
 
+    add = parser.add_argument_group("which rows").add_argument
+    many: dict[str, Any] = {"action": "append"}
+    add("--where", metavar="COLUMN=TEXT", help="use only the rows that have this text", **many)
+    add("--flag-column", metavar="NAME", help="a flag in this column marks its row's value")
+    add("--good-flags", metavar="FLAG", help="flags that do not; repeat it for several", **many)
+    add("--bad-flags", metavar="FLAG", help="or else the only flags that do", **many)
+
     add = parser.add_argument_group("where the file is not understood").add_argument
     add("--missing", metavar="X", action="append", help="a further number that means 'missing'")
     add("--not-missing", metavar="X", action="append", help="a measured value that looks like one")
     add("--header-line", metavar="N", help="the line of the headings; 0 if there are none")
+    add("--data-line", metavar="N", help="the line on which the data start")
+    add("--separator", metavar="SIGN", help="comma, semicolon, tab, bar, space, or the sign itself")
+    off: dict[str, Any] = {"dest": "conventions", "action": "store_false"}
+    add("--no-conventions", help="ignore agencies' flags, labels such as Mean, and #", **off)
     add("--decimal", choices=["point", "comma"], help="where the file does not show which it is")
     add("--sheet", metavar="NAME", help="of a workbook")
+    add("--inner-file", metavar="NAME", help="of a zip")
     add("--encoding", metavar="NAME", help="where it is not recognised, such as cp932")
     return add
 
@@ -38,6 +50,21 @@ def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
 def given(arguments: Namespace, names: Iterable[str]) -> dict[str, Any]:
     """Those of the options that the user gave."""
     return {name: value for name in names if (value := getattr(arguments, name, None)) is not None}
+
+
+def table_keys(arguments: Namespace, names: Iterable[str], command: str) -> dict[str, Any]:
+    """The options that the user gave, as the keys of a block that reads a table."""
+    keys = given(arguments, names)
+    if any("=" not in pair for pair in keys.get("where", [])):
+        raise InputError(f"{command}: --where needs a column and a text, as in element=SNWD")
+    keys["where"] = dict(pair.split("=", 1) for pair in keys.get("where", []))
+    if len(keys["where"]) < len(arguments.where or []):
+        raise InputError(f"{command}: --where names a column twice; give each once")
+    for key in keys.keys() & {"year_column", "good_flags", "bad_flags", "exclude"}:
+        # 1,2,3 is a list; a heading may hold a comma
+        whole = [text for text in keys[key] if ", " in text and key != "exclude"]
+        keys[key] = [p for t in keys[key] for p in ([t] if t in whole else t.split(","))]
+    return keys
 
 
 def show(

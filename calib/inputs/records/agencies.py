@@ -6,12 +6,15 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import takewhile
 from pathlib import Path
 
+import numpy as np
 import yaml
 
 from ...errors import InputError
 from ..tabular.cells import Cells
+from ..tabular.choice import rejected_flags
 from ..tabular.headings import role
 from ..tabular.table import FileTable
 from ..text import fold, plain
@@ -29,10 +32,45 @@ class Agency:
     flags: Mapping[str, str] = field(default_factory=dict)
     finer_flags: Mapping[str, str] = field(default_factory=dict)
     cells: Mapping[str, str] = field(default_factory=dict)
+    flag_field: int | None = None
+    regime: str | None = None
+    regime_column: str | None = None
     missing: Sequence[float] = ()
     time_column: str | None = None
     year_starts: int = 1
+    hour_starts: int = 0
     rejected: str | None = None
+
+    def turn_the_year(self, dates: Dates) -> None:
+        """Date what came before the hour at which the year turns on the day before.
+
+        Without times of day, that is a maximum whose year has another, while the last has none.
+        """
+        if not self.hour_starts:
+            return
+        years, timed = dates.years_from(self.year_starts).tolist(), len(set(dates.minute)) > 1
+        for row in np.flatnonzero((dates.month == self.year_starts) & (dates.day == 1)):
+            crowded = years.count(years[row]) > 1 and years[row] - 1 not in years
+            known = timed and dates.minute[row] >= 0
+            if dates.minute[row] < 60 * self.hour_starts if known else crowded:
+                dates.month[row], dates.day[row] = self.year_starts - 1, 30
+
+    def regimes_in(self, table: FileTable, value: int, flag: int | None) -> int | None:
+        """The column that shows a change of site, instrument or river."""
+        if not self.regime_column:
+            return flag if self.regime else None
+        later = range(value + 1, len(table.header))
+        own = takewhile(lambda i: table.header[i] == table.header[value], later)
+        return next((i for i in own if table.label(i) == self.regime_column), None)
+
+    def warn_of_a_break(self, cells: Cells, title: str, texts: list[str], lines: list[int]) -> None:
+        """Warn if the maxima on these lines are not all of one regime."""
+        rows = sorted(bisect_left(cells.lines, line) for line in lines)
+        regimes = [set(re.findall(self.regime or "", texts[row])) for row in rows]
+        others = [row for row, regime in zip(rows, regimes, strict=True) if regime != regimes[0]]
+        if others:
+            flags = {"first": texts[rows[0]], "flag": texts[others[0]]}
+            cells.warn("break", others[0], column=title, count=len(others), **flags)
 
     def mark_rejected(self, cells: Cells, dates: Dates) -> None:
         """Mark the values of the years that the rows above the table reject."""
@@ -55,6 +93,8 @@ def agency_of(table: FileTable, value: int, flag: int | None) -> Agency:
     """The first agency that fits the table and these columns; an empty one if none does."""
     seen: dict[str, Iterable[str]] = {"heading": table.header, "column": [table.header[value]]}
     seen["above"] = list(map(",".join, table.above))
+    seen["row"] = [",".join([str(value + 1), *row]) for row in table.sample[:1]]
+    seen["label"] = [cell for cells in table.labels for cell in cells]
     if flag is not None:
         seen["flag_column"] = [table.header[flag], table.label(flag)]
         seen["flags"] = [",".join(sorted({row[flag] for row in table.sample}))]
@@ -77,10 +117,8 @@ def translated(texts: Iterable[str], rules: Mapping[str, str]) -> dict[str, str]
     }
 
 
-def flag_column(table: FileTable, value: int, options: RecordOptions) -> int | None:
-    """The user's; or the next, if headed as flags; or one that repeats the heading over flags."""
-    if options.flag_column:
-        return table.locate(options.flag_column)
+def flags_beside(table: FileTable, value: int) -> int | None:
+    """The next column, if headed as flags; or one that repeats the heading over flags."""
     heading = fold(table.header[value])
     for other in range(value + 1, min(value + 4, len(table.header))):
         name = fold(table.header[other])
@@ -89,28 +127,23 @@ def flag_column(table: FileTable, value: int, options: RecordOptions) -> int | N
         headed = role(name) == "flag" or name == f"q{heading}"
         if headed and name != heading and other == value + 1:
             return other
-    if options.good_flags:
-        raise InputError(f"{table.name}: good_flags needs a column; name it as flag_column")
     return None
 
 
 class Flags:
-    """A column of flags, read by the user's list of good ones, or else by the agency's rules.
+    """A column of flags, read by the user's list of flags, or else by the agency's rules.
 
     With neither, any flag marks its value if the user named the column, and none does if not.
     """
 
     def __init__(self, title: str, texts: list[str], agency: Agency, options: RecordOptions):
         rules = agency.finer_flags if options.maxima and agency.finer_flags else agency.flags
-        good, named = options.good_flags, options.flag_column is not None
+        listed, named = options.good_flags or options.bad_flags, options.flag_column is not None
         self.title, self.texts = title, [plain(text) for text in texts]
-        self.known = bool(rules or good or named)
+        self.known = bool(rules or listed or named)
         self.meanings = translated(self.texts, rules)
-        if good or (named and not rules):
-            kept = {"", *map(fold, good)}
-            others = (flag for flag in set(self.texts) if fold(flag) not in kept)
-            bad = (flag for flag in others if set(re.split("[,: ]+", fold(flag))) - kept)
-            self.meanings = dict.fromkeys(bad, "marked")
+        if listed or (named and not rules):
+            self.meanings = dict.fromkeys(rejected_flags(self.texts, options), "marked")
 
     def apply(self, cells: Cells, include_marked: bool) -> None:
         """Give the flagged cells their reasons. If no value is left, some flag must mean "good"."""

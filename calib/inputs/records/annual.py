@@ -65,7 +65,8 @@ def _first_month(cells: Cells, dates: Dates, rows: list[int], stated: bool) -> i
     lines = [cells.lines[row] for row in rows if dates.year[row] == year]
     raise InputError(
         f"{cells.file}, lines {lines[0]} and {lines[1]}: the year {year} has {most} rows. These are"
-        f" daily or monthly rows, or repeats, not annual maxima; {_USE_MAXIMA}"
+        f" daily or monthly rows, or repeats, not annual maxima; {_USE_MAXIMA}. If another column"
+        " gives each row its own year, name it as year_column"
     )
 
 

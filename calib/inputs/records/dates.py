@@ -18,6 +18,7 @@ from ..tabular.cells import is_summary
 from ..tabular.headings import MONTHS
 from ..tabular.numbers import YEAR
 from ..text import fold
+from .date_format import fields_of, pattern_of
 
 Whole = NDArray[np.int64]
 UNKNOWN = -1
@@ -26,10 +27,10 @@ _ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和
 _ERAS |= {"s": 1925, "h": 1988, "r": 2018}
 _ERA = re.compile(rf"({'|'.join(_ERAS)})\s*(\d\d?|元)(?!\d)")
 _CLOCK = re.compile(
-    rf"({YEAR}\d{{4}})[T _:]?(\d\d):?(\d\d)?(?::?\d\d)?(?:\.0|Z)?$"
-    r"|(.*?)[T\s,_]*(?<![\d:+])(\d\d?):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([AaPp](?=\.?[Mm]))?"
+    rf"({YEAR}\d{{4}})[T _:/-]?(\d\d):?(\d\d)?(?::?\d\d)?(?:\.0|Z)?$"
+    r"|(.*?)[T\s,_/-]*(?<![\d:+])(\d\d?):(\d\d)(?::\d\d(?:\.\d+)?)?\s*([AaPp](?=\.?[Mm]))?"
     r"|(.*日)\s*(\d\d?)時(?:(\d\d?)分)?"
-    r"|([\d./-]{8,10})[T ](\d\d?)(?:\.(\d\d))?$"
+    r"|([\d./-]{8,10}(?=[T ])|\d{1,4}[./-]\d\d?[./-]\d{1,4})[T _/:-](\d\d?)(?:[.h-]?(\d\d))?[hZ]?$"
 )
 #: 1990-01-31 or 19900131, with both hyphens or neither.
 _USUAL = re.compile(rf"(?=\d{{8}}|\d+-\d+-)({YEAR})-?(0\d|1[0-2])-?(\d\d)(?:[.,]0+)?")
@@ -215,11 +216,34 @@ def _decimal_months(texts: Sequence[str]) -> list[_DateCell] | None:
     ]
 
 
-def read_dates(texts: Sequence[str], *, counted: bool = False, short: bool = False) -> Dates:
+def _as_stated(texts: Sequence[str], date_format: str) -> Dates:
+    """A time of day may follow a format that has none."""
+    pattern = pattern_of(date_format)
+    read = {text: fields_of(text, pattern) for text in set(texts)}
+    short = {fields["short_year"] for fields in read.values() if "short_year" in fields}
+    full = _century(short) if short else {}
+
+    def numbers(text: str, fields: dict[str, int]) -> tuple[int, ...]:
+        year = fields.get("year", full.get(fields.get("short_year", UNKNOWN), UNKNOWN))
+        if "hour" in fields:
+            minute = 60 * fields["hour"] + fields.get("minute", 0)
+        else:
+            minute = _without_clock(text)[1]
+        return year, fields.get("month") or UNKNOWN, fields.get("day") or UNKNOWN, minute
+
+    known = {text: numbers(text, fields) for text, fields in read.items()}
+    return Dates(*np.array([known[text] for text in texts], np.int64).reshape(-1, 4).T)
+
+
+def read_dates(
+    texts: Sequence[str], date_format: str | None, *, counted: bool = False, short: bool = False
+) -> Dates:
     """With `counted`, the column is known to hold years, so that 1, 2, 3 are years too.
 
     With `short`, it is known to give them by two digits, if it has no longer ones.
     """
+    if date_format:
+        return _as_stated(texts, date_format)
     days: dict[str, int] = {}
     clocks: dict[str, int] = {}
     codes, minutes, length = [], [], 0

@@ -21,7 +21,7 @@ def are_finer(cells: Cells, dates: Dates | None) -> bool:
         raise InputError(
             f"{cells.file}: maxima need dates, and no column was found to give them. Write them"
             " like 2024-01-31, not as day numbers, or list the columns of year, month and day as"
-            " year_column (--year-column)"
+            " year_column (--year-column), or state date_format (--date-format)"
         )
     finer = dates is not None and len(rows) > 1.5 * len(set(dates.year[rows].tolist()))
     if not finer:
@@ -38,7 +38,7 @@ def _days(cells: Cells, dates: Dates, rows: Whole) -> Whole:
     """The day of each of these rows, counted from 1970; for monthly rows, the month's first."""
     if dates.in_doubt:
         fault = "the dates do not show which number is the day, the month or the year"
-        raise cells.refusal(rows[0], f"{fault}; write them like 2024-01-31")
+        raise cells.refusal(rows[0], f"{fault}; state date_format, such as DD/MM/YYYY")
     month, day = dates.month[rows], dates.day[rows]
     day = np.ones_like(day) if (day == UNKNOWN).mean() > 0.5 else day
     months = 12 * dates.year[rows] + month - 1
@@ -47,7 +47,7 @@ def _days(cells: Cells, dates: Dates, rows: Whole) -> Whole:
     impossible |= dates.year[rows] < 1000  # more likely a column of days than of years
     if impossible.any():
         fault = "the date is impossible, or not in the form of the others"
-        raise cells.refusal(rows[impossible.argmax()], f"{fault}; write it like 2024-01-31")
+        raise cells.refusal(rows[impossible.argmax()], f"{fault}; correct it, or state date_format")
     return days
 
 
@@ -66,7 +66,7 @@ def _check_clashes(cells: Cells, dates: Dates, rows: Whole, days: Whole) -> None
             f"{cells.file}, lines {cells.lines[first]} and {cells.lines[row]}: two values for the"
             " same time. If the file has several stations or quantities, choose the rows with"
             " station or where (--where COLUMN=TEXT). If further columns give the day or the hour,"
-            " list them all as year_column"
+            " list them all as year_column; if the hour stands with the date, state date_format"
         )
     if clashes and dates.minute[row] == UNKNOWN:
         cells.warn("same_time", row, first=cells.lines[first], count=len(clashes))

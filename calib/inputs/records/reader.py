@@ -9,6 +9,7 @@ from typing import Any
 from ... import limits
 from ...errors import InputError
 from ..tabular.cells import Cells, read_cells
+from ..tabular.choice import named_flags
 from ..tabular.codes import mark_codes, warn_of_outliers
 from ..tabular.headings import is_month
 from ..tabular.numbers import is_number, number
@@ -16,7 +17,7 @@ from ..tabular.search import find_table
 from ..tabular.table import FileTable
 from ..text import fold
 from . import annual, maxima, stations, times
-from .agencies import Agency, Flags, agency_of, flag_column, translated
+from .agencies import Agency, Flags, agency_of, flags_beside, translated
 from .dates import Dates
 from .record import FEWEST, RecordColumn, RecordOptions
 
@@ -35,10 +36,11 @@ class _Columns:
     time: times.TimeColumns
     station: int | None
     agency: Agency
+    regime: int | None
 
     @property
     def needed(self) -> list[int | None]:
-        return [0, self.value, self.flag, *self.time.values()]
+        return [0, self.value, self.flag, self.regime, *self.time.values()]
 
 
 def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColumn:
@@ -82,11 +84,19 @@ def read_stations(
 
 def _columns(table: FileTable, column: str, options: RecordOptions) -> _Columns:
     value = table.locate(column, options.station)
-    flag = flag_column(table, value, options)
-    agency = agency_of(table, value, flag)
+    flag, agency = named_flags(table, options), Agency()
+    if options.conventions:
+        flag = flags_beside(table, value) if flag is None else flag
+        agency = agency_of(table, value, flag)
+    if agency.flag_field and not options.flag_column:
+        flag = agency.flag_field - 1
+    if flag is None and (options.good_flags or options.bad_flags):
+        key = "good_flags" if options.good_flags else "bad_flags"
+        raise InputError(f"{table.name}: {key} needs a column; name it as flag_column")
     time = times.time_columns(table, value, options, agency.time_column)
     station = stations.station_column(table, value, list(time.values()), options.station)
-    return _Columns(table, column, value, flag, time, station, agency)
+    regime = agency.regimes_in(table, value, flag)
+    return _Columns(table, column, value, flag, time, station, agency, regime)
 
 
 def _record(
@@ -96,9 +106,10 @@ def _record(
     table, value, flag, time, agency = at.table, at.value, at.flag, at.time, at.agency
 
     # Times and values, with a reason for each cell that is left out.
-    dates = times.read_times(table, time, texts, bool(options.year_column)) if time else None
+    dates = times.read_times(table, time, texts, options) if time else None
     cells = _values(table, value, lines, texts[value], agency, options)
-    times.leave_out_undated(cells, time, dates, texts[0] if value else [], options.maxima)
+    labels = texts[0] if value and options.conventions else []
+    times.leave_out_undated(cells, time, dates, labels, options.maxima)
     flags = None if flag is None else Flags(table.title(flag), texts[flag], agency, options)
     _leave_out_unsound(cells, dates, flags, agency, options)
     count = cells.reasons.count("")
@@ -118,11 +129,14 @@ def _record(
     _warn(cells, found.values, options.not_missing)
     if flags:
         flags.warn(cells, found.lines)
+    if at.regime is not None:
+        agency.warn_of_a_break(cells, str(at.regime + 1), texts[at.regime], found.lines)
+    if agency.name and not agency.source and "marked" in cells.reasons:
+        cells.warn("unchecked", agency=agency.name)
     found.warnings = cells.warnings
     found.left_out = [cell for cell in cells.left_out() if cell.reason != "note"]
-    found.source |= {"file": table.name, "header_line": table.line, "column": value + 1}
     headings = [table.title(index) for index in time.values()]
-    found.source |= {"heading": table.header[value], "time": headings, "rows": count}
+    found.source |= table.source(value) | {"time": headings, "rows": count}
     return found
 
 
@@ -164,6 +178,7 @@ def _leave_out_unsound(
     if flags:
         flags.apply(cells, options.include_marked)
     if dates:
+        agency.turn_the_year(dates)
         agency.mark_rejected(cells, dates)
     marked = cells.having("marked")
     if options.include_marked:

@@ -1,6 +1,6 @@
 """What the reader is told about a record, and what it gives back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,10 +21,8 @@ class RecordOptions(FileOptions):
     include_marked: bool = False
     means_zero: Sequence[str] = ()
     year_column: Sequence[str] = ()
-    flag_column: str | None = None
-    good_flags: Sequence[str] = ()
+    date_format: str | None = None
     station: Sequence[str] = ()
-    where: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -2,21 +2,16 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import compress, groupby
+from itertools import groupby
 
-from ...errors import InputError, suggest
+from ...errors import InputError
 from ..tabular.cells import Cells
+from ..tabular.choice import chosen, key_of, wanted_by
 from ..tabular.headings import role
 from ..tabular.table import FileTable
-from ..text import fold
 from .dates import Dates
 from .record import RecordOptions
 from .times import filled_down
-
-
-def _key(text: str) -> str:
-    """A spreadsheet drops the zeros that lead a station's number."""
-    return fold(text).removesuffix(".0").lstrip("0")
 
 
 def _labels_blocks(table: FileTable, index: int) -> bool:
@@ -27,19 +22,19 @@ def _labels_blocks(table: FileTable, index: int) -> bool:
 
 
 def station_column(
-    table: FileTable, value: int, time: Sequence[int], chosen: Sequence[str]
+    table: FileTable, value: int, time: Sequence[int], names: Sequence[str]
 ) -> int | None:
     """The column that holds the chosen stations; if none are chosen, the first headed as such."""
     others = [i for i in range(len(table.header)) if i != value and i not in time]
     headed = [i for i in others if role(table.header[i]) == "station"]
     headed += [i for i in others if _labels_blocks(table, i)]
-    wanted = set(map(_key, chosen))
+    wanted = set(map(key_of, names))
     for index in headed or others:
-        if wanted and any(_key(row[index]) in wanted for row in table.sample):
+        if wanted and any(key_of(row[index]) in wanted for row in table.sample):
             return index
-    if chosen and not headed and not table.is_under(value, chosen):
+    if names and not headed and not table.is_under(value, names):
         raise InputError(
-            f"{table.name}: no column names the station '{chosen[0]}'; remove station, or choose"
+            f"{table.name}: no column names the station '{names[0]}'; remove station, or choose"
             " the rows with where (--where COLUMN=TEXT)"
         )
     return headed[0] if headed else None
@@ -49,29 +44,21 @@ def chosen_rows(
     table: FileTable, columns: Sequence[int | None], station: int | None, options: RecordOptions
 ) -> tuple[list[int], dict[int, list[str]]]:
     """The lines and columns of the rows that `station` and `where` choose."""
-    choices = {table.locate(column): [text] for column, text in options.where.items()}
-    lines, texts = table.columns(i for i in (*columns, station, *choices) if i is not None)
+    wanted = wanted_by(table, options)
+    lines, texts = table.columns(i for i in (*columns, station, *wanted) if i is not None)
     if station is not None:
         texts[station] = filled_down(texts[station])
-        choices |= {station: list(options.station)} if options.station else {}
-    for index, chosen in choices.items():
-        keys = {text: _key(text) for text in dict.fromkeys(texts[index])}
-        if absent := [text for text in chosen if _key(text) not in keys.values()]:
-            raise InputError(
-                f"{table.name}: no row has '{absent[0]}' in the column '{table.title(index)}';"
-                f" {suggest(absent[0], list(keys)[:1000])}"
-            )
-        wanted = set(map(_key, chosen))
-        keep = [keys[text] in wanted for text in texts[index]]
-        lines = list(compress(lines, keep))
-        texts = {i: list(compress(column, keep)) for i, column in texts.items()}
-    return lines, texts
+        wanted |= {station: options.station} if options.station else {}
+    if not wanted:
+        return lines, texts
+    rows = chosen(table, lines, texts, wanted)
+    return [lines[r] for r in rows], {i: [column[r] for r in rows] for i, column in texts.items()}
 
 
 def rows_of_each(column: list[str]) -> dict[str, list[int]]:
     """The rows of each station, under the first spelling of its name."""
-    first: dict[str | None, str] = {}
-    names = {t: first.setdefault(_key(t) if t else None, t) for t in dict.fromkeys(column)}
+    first: dict[str, str] = {}
+    names = {t: first.setdefault(key_of(t), t) for t in dict.fromkeys(column)}
     rows: dict[str, list[int]] = {name: [] for name in first.values()}
     for row, text in enumerate(column):
         rows[names[text]].append(row)
@@ -81,7 +68,7 @@ def rows_of_each(column: list[str]) -> dict[str, list[int]]:
 def check_one(title: str, column: list[str], cells: Cells, dates: Dates | None) -> None:
     """Refuse rows of several stations. A stray name, or the place of each year's maximum, warns."""
     names = [column[row] for row in cells.having("")]
-    keys = {name: _key(name) for name in dict.fromkeys(names) if name}
+    keys = {name: key_of(name) for name in dict.fromkeys(names) if name}
     counts = Counter(keys[name] for name in names if name)
     if len(counts) < 2:
         return

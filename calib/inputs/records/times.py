@@ -63,14 +63,16 @@ def _role(table: FileTable, index: int) -> str:
     return role(table.header[index]) or role(table.label(index))
 
 
-def _date_columns(table: FileTable, rows: list[list[str]], value: int) -> dict[int, bool]:
+def _date_columns(
+    table: FileTable, rows: list[list[str]], value: int, form: str | None
+) -> dict[int, bool]:
     """The columns of years or dates, the likeliest first, and whether each gives the day."""
     found = []
     for index in set(range(len(table.header))) - {value}:
         kind, given = _role(table, index), [row[index] for row in rows if row[index]]
         if kind in ("station", "flag") or not re.search(r"\d|元", "".join(given[:20])):
             continue
-        dates = read_dates(given, counted=kind == "year")
+        dates = read_dates(given, form, counted=kind == "year")
         known = int((dates.year != UNKNOWN).sum())
         daily = 2 * int((dates.day != UNKNOWN).sum()) > len(rows) and len(set(given)) > 1
         fractions = 2 * sum(bool(re.fullmatch(r"\d+[.,]0*[1-9]\d*", t)) for t in given) > known
@@ -81,14 +83,16 @@ def _date_columns(table: FileTable, rows: list[list[str]], value: int) -> dict[i
     return {index: daily for *_, index, daily in sorted(found)}
 
 
-def _lacking(rows: list[list[str]], main: int) -> Sequence[str]:
+def _lacking(rows: list[list[str]], main: int, form: str | None) -> Sequence[str]:
     """The units that the column of years or dates does not give."""
-    dates = read_dates([row[main] for row in rows], counted=True)
+    dates = read_dates([row[main] for row in rows], form, counted=True)
     has = [bool((part != UNKNOWN).mean() > 0.5) for part in (dates.month, dates.day, dates.minute)]
     return _UNITS[has.index(False) :] if False in has else ()
 
 
-def _with_units(table: FileTable, rows: list[list[str]], main: int, value: int) -> TimeColumns:
+def _with_units(
+    table: FileTable, rows: list[list[str]], main: int, value: int, form: str | None
+) -> TimeColumns:
     """The column of years or dates, and those that give the units that it lacks."""
     found = {"date": main}
     repeats = len({row[main] for row in rows}) < len(rows) or table.part.size > 2 * len(rows) + 100
@@ -107,7 +111,7 @@ def _with_units(table: FileTable, rows: list[list[str]], main: int, value: int) 
         hourly = unit == "hour" and len(set(first)) < len(first)
         return (unit in ("month", "day") or hourly) and _holds(texts, unit)
 
-    for lacking in _lacking(rows, main):
+    for lacking in _lacking(rows, main, form):
         units = (lacking, "day_of_year") if lacking == "month" else (lacking,)
         free = sorted(set(range(len(table.header))) - {value, *found.values()})
         if match := next(({unit: i} for i in free for unit in units if gives(i, unit)), None):
@@ -125,37 +129,46 @@ def time_columns(
     A heading that fits the pattern `preferred` comes first. Failing that, for `maxima`, a
     column of full dates is taken before one of years, which may be water years.
     """
-    given = [table.locate(name) for name in options.year_column]
+    given, form = [table.locate(name) for name in options.year_column], options.date_format
     if value in given:
         raise InputError(f"{table.name}: year_column is the column of the values; correct it")
     rows = [row for row in table.sample if re.search(r"\d", row[value])]
     rows = rows if len(rows) >= 5 else table.sample
     if len(given) > 1 and rows:
-        units = _lacking(rows, given[0]) or _UNITS[2:]
+        units = _lacking(rows, given[0], form) or _UNITS[2:]
         if units == _UNITS and max(_whole(row[given[1]]) for row in rows) > 31:
             units = ("day_of_year", "hour", "minute")
         return dict(zip(("date", *units), given, strict=False))
-    found = dict.fromkeys(given, False) or _date_columns(table, rows, value)
+    found = dict.fromkeys(given, False) or _date_columns(table, rows, value, form)
+    if form and not found:
+        raise InputError(
+            f"{table.name}: no column has dates like {form}; correct date_format, or name the"
+            " column as year_column"
+        )
     if not (rows and found):
         return {}
     for index in found:
         if preferred and re.fullmatch(preferred, fold(table.header[index])):
-            return _with_units(table, rows, index, value)
-    time = _with_units(table, rows, next(iter(found)), value)
+            return _with_units(table, rows, index, value, form)
+    time = _with_units(table, rows, next(iter(found)), value, form)
     seasons = fold(table.header[time["date"]]).startswith(_SEASONS)
     if options.maxima and any(found.values()) and (seasons or "day" not in time):
-        return _with_units(table, rows, min(filter(found.get, found)), value)
+        return _with_units(table, rows, min(filter(found.get, found)), value, form)
     return time
 
 
 def read_times(
-    table: FileTable, columns: TimeColumns, texts: dict[int, list[str]], named: bool
+    table: FileTable, columns: TimeColumns, texts: dict[int, list[str]], options: RecordOptions
 ) -> Dates:
-    """The time of each row. In a column that the user `named`, 1, 2, 3 are years too."""
+    """The time of each row. In a column that the user named, 1, 2, 3 are years too."""
     main, heading = texts[columns["date"]], table.header[columns["date"]]
     if main.count("") > 0.4 * len(main):  # given once for a block, as in merged cells
         main = filled_down(main)
-    dates = read_dates(main, counted=named or role(heading) == "year", short=fold(heading) == "yy")
+    form, counted = options.date_format, bool(options.year_column) or role(heading) == "year"
+    dates = read_dates(main, form, counted=counted, short=fold(heading) == "yy")
+    unread = (main[row] for row in np.flatnonzero(dates.year == UNKNOWN))
+    if form and (odd := next((text for text in unread if text[:1].isdigit()), None)):
+        raise InputError(f"{table.name}: '{odd}' is no date like {form}; correct it or date_format")
     units = list(columns)[1:]
     parts = {unit: _wholes(filled_down(texts[columns[unit]])) for unit in units[:-1]}
     parts |= {unit: _wholes(texts[columns[unit]]) for unit in units[-1:]}
@@ -183,6 +196,10 @@ def leave_out_undated(
     rows = [row for row, label in enumerate(labels) if label in summaries] if summaries else []
     undated[rows] = 2 * len(rows) <= len(labels)  # if most rows have such a label, it is a name
     if dates is not None:
+        others = set(dates.year[~undated].tolist()) if rows and not finer else set()
+        for row in rows:  # a remark such as "max gust lost", on a year that has no other row
+            year = dates.year[row]
+            undated[row] &= year in others or others.isdisjoint(range(year - 2, year + 3))
         undated |= dates.year == UNKNOWN
         if finer and "month" in columns:
             undated |= (dates.month == UNKNOWN) | (dates.month > 12)
@@ -191,7 +208,7 @@ def leave_out_undated(
             table = cells.table
             raise InputError(
                 f"{table.name}: the column '{table.title(columns['date'])}' holds no years or"
-                " dates; write them like 2024 or 2024-01-31, or correct year_column"
+                " dates; write them like 2024 or 2024-01-31, or state year_column or date_format"
             )
     for row in np.flatnonzero(undated):
         if cells.values[row] is not None:

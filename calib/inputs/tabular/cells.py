@@ -137,7 +137,15 @@ def read_cells(
     cells.values, cells.reasons = [read[key][0] for key in keys], [read[key][1] for key in keys]
     if "unreadable" in cells.reasons:
         row = cells.reasons.index("unreadable")
-        raise cells.refusal(row, f"'{texts[row][:60]}' is not a plain number; correct or empty it")
+        raise cells.refusal(
+            row,
+            f"'{texts[row][:60]}' is not a plain number;"
+            " correct or empty it. If the columns or the rows are mistaken, state"
+            " separator, decimal or data_line",
+        )
+    cells.warnings += table.notices.items()
+    if joined := [line for mark, line in table.part.joined if mark == table.separator]:
+        cells.warn("joined", line=min(joined))
     if table.next_table and options.header_line is None:
         cells.warn("next_table", line=table.next_table)
     return cells

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import accumulate, islice, takewhile
 
 from ...errors import InputError
@@ -12,6 +12,7 @@ from .headings import has_all, names_time
 from .numbers import is_datum, is_number
 from .rows import SEPARATORS, FilePart, Row, has_data, is_ruler, tidy
 from .table import FileTable
+from .unpack import FileOptions
 
 HEAD_LINES, _HEAD_CHARACTERS = 3_000, 500_000  # in which the header is looked for
 _MOST_TRIED = 20  # lines that might be the header
@@ -37,22 +38,38 @@ def _is_dated(cells: list[str]) -> bool:
     return any(dates) and not names_time(cells)
 
 
+def _is_remark(cells: list[str]) -> bool:
+    """Whether the row starts with a # that is not part of a label such as #4."""
+    return bool(re.match(r"#(?!\d\d?$)", cells[0]))
+
+
 def _first_data(rows: list[Row]) -> int | None:
     """Where the rows start that look like most rows: as wide, with a digit in the same column."""
-    data = [cells for _, cells in rows if has_data(cells) and cells[0][:1] != "#"]
+    data = [cells for _, cells in rows if has_data(cells) and not _is_remark(cells)]
     if not data:
         return None
     shapes = Counter((len(c), next(i for i, cell in enumerate(c) if is_datum(cell))) for c in data)
     width, key = shapes.most_common(1)[0][0]
 
     def alike(cells: list[str]) -> bool:
-        numbered = key < len(cells) and is_datum(cells[key]) and cells[0][:1] != "#"
+        numbered = key < len(cells) and is_datum(cells[key]) and not _is_remark(cells)
         return numbered and not (names_time(cells) and not names_time(data[-1]))
 
     at = next((at for at, (_, c) in enumerate(rows) if len(c) == width and alike(c)), None)
     while at and alike(rows[at - 1][1]) and rows[at - 1][0] == rows[at][0] - 1:
         at -= 1
     return at
+
+
+def _after_preamble(rows: list[Row], first: int) -> int:
+    """Where the data start, if a few rows like them stand above a caption such as "Values:"."""
+    numbered = [at for at in range(first, len(rows)) if has_data(rows[at][1])]
+    captions = [
+        at
+        for at in numbered[1 : 2 * _ENOUGH]
+        if "".join(rows[at - 1][1]).endswith(":") and not has_data(rows[at - 1][1])
+    ]
+    return captions[-1] if captions and len(numbered) > 20 * _ENOUGH else first
 
 
 def _guessed_header(rows: list[Row], at: int, spaced: bool) -> Row | None:
@@ -79,10 +96,11 @@ class _HeaderSearch:
     """The search among the first rows of a file's part, split at one separator."""
 
     def __init__(
-        self, part: FilePart, separator: str, names: Sequence[str], line: int | None
+        self, part: FilePart, separator: str, names: Sequence[str], options: FileOptions
     ) -> None:
-        self.part, self.separator, self.names, self.line = part, separator, names, line
-        start = line or 0
+        self.part, self.separator, self.names, self.options = part, separator, names, options
+        self.line, self.data_line = options.header_line, options.data_line
+        start = self.data_line or self.line or 0
         last = max(HEAD_LINES, start + 100)
         if part.lines:
             sizes = accumulate(map(len, part.lines[start:last]))
@@ -90,7 +108,7 @@ class _HeaderSearch:
         rows: Iterable[Row] = ()
         if separator == " ":
             rows = enumerate(map(aligned.words, part.lines[:last]), 1)
-        elif not separator or any(separator in text for text in part.lines[:last]):
+        elif not separator or options.separator or any(separator in t for t in part.lines[:last]):
             rows = takewhile(lambda row: row[0] <= last, part.rows(separator))
         self.head = list(tidy(rows))
 
@@ -98,17 +116,32 @@ class _HeaderSearch:
         """The table under the stated line, or under the wanted headings, or else the likeliest."""
         if self.line:
             return next((self._under(*row) for row in self.head if row[0] == self.line), None)
+        if self.data_line:
+            first = next((at for at, row in enumerate(self.head) if row[0] >= self.data_line), None)
+            if self.names:
+                above = (row for row in reversed(self.head[:first]) if self._has_the_names(*row))
+                return next(filter(None, (self._under(*row) for row in above)), None)
+            return None if first is None else self._from(first)
         if self.names:
             return self._by_names()
-        if (first := _first_data(self.head)) is None:
+        first = _first_data(self.head)
+        if first is None:
             return None
+        later = _after_preamble(self.head, first)
+        table = self._from(later)
+        if table and later > first:
+            table.notices["preamble"] = {"line": str(self.head[later][0])}
+        return table
+
+    def _from(self, first: int) -> FileTable | None:
+        """The table whose data start in this row."""
         header = _guessed_header(self.head, first, self.separator == " ")
         table = self._under(*header) if header and self.line is None else None
         return table or self._without_header(self.head[first:])
 
     def _under(self, line: int, cells: list[str]) -> FileTable | None:
         if self.separator == " ":
-            return aligned.table(self.part, line, line, self.names)
+            return aligned.table(self.part, line, max(line, (self.data_line or 0) - 1), self.names)
         if not has_all(_headings(cells), self.names):
             return None
         breaks = "".join(cells).count("\n") if self.separator else 0
@@ -119,16 +152,18 @@ class _HeaderSearch:
         if self.separator == " ":
             return aligned.table(self.part, 0, start, self.names)
         lone = all(re.fullmatch(r"-?\d{1,3}(,\d+)?", ",".join(cells)) for _, cells in rows)
-        if lone and self.separator == "," and rows[0][1][0] != "1":
+        if lone and self.separator == "," and not self.options.separator and rows[0][1][0] != "1":
             return None  # one column with decimal commas
-        width = max(len(cells) for _, cells in rows if has_data(cells))
+        width = max((len(cells) for _, cells in rows if has_data(cells)), default=1)
         return self._separated([""] * width, 0, start)
 
     def _separated(self, header: list[str], line: int, start: int) -> FileTable | None:
         """The table, unless the separator leaves its header or most of its rows in one piece."""
-        body = list(islice((row for row in self.head if row[0] > start and has_data(row[1])), 50))
+        above = max(start, (self.data_line or 0) - 1)
+        body = list(islice((row for row in self.head if row[0] > above and has_data(row[1])), 50))
         if self.separator:
-            if len(header) < 2 or 2 * sum(len(cells) < 2 for _, cells in body) > len(body):
+            unsplit = len(header) < 2 or 2 * sum(len(cells) < 2 for _, cells in body) > len(body)
+            if unsplit and not self.options.separator:
                 return None
             if line and {len(cells) for _, cells in body} == {len(header) + 1}:
                 header = ["", *header] if self._has_row_names(line, body) else header
@@ -150,12 +185,20 @@ class _HeaderSearch:
         fractions = sum(bool(re.fullmatch(r"-?\d+[.,]\d+", cell)) for cell in cells)
         return fractions < 2 or names_time(cells)
 
-    def _is_part_of_a_table(self, at: int, headers: Iterable[int]) -> bool:
+    def _is_part_of_a_table(self, at: int, headers: Collection[int]) -> bool:
         """Whether the row is a lone word under a header, or has a heading such as 50 as a value."""
         filled = [sum(map(bool, self.head[i][1])) for i in (at - 1, at)]
-        if at - 1 in headers and filled[0] > filled[1] == 1:
+        ruled = any(is_ruler(cells) for _, cells in self.head[at + 1 : at + 2])
+        adjacent = self.head[at - 1][0] == self.head[at][0] - 1
+        if at - 1 in headers and adjacent and not ruled and filled[0] > filled[1] == 1:
             return True
         width = len(self.head[at][1])
+        plain = (self.head[i][1] for i in headers if not has_data(self.head[i][1]))
+        among_data = has_data(self.head[at][1]) and (
+            at - 1 in headers or has_data(self.head[at - 1][1])
+        )
+        if self.separator != " " and among_data and width in map(len, plain):
+            return True  # a remark that reads like the heading
         above = [i for i in range(max(at - 4, 0), at) if len(self.head[i][1]) == width > 1]
         below_data = sum(has_data(self.head[i][1]) for i in above) > 1
         return any(map(is_number, self.names)) and (below_data or any(i in above for i in headers))
@@ -201,16 +244,18 @@ def _evenness(table: FileTable) -> int:
     return max(widths.values(), default=0) - unsplit
 
 
-def table_in(
-    part: FilePart, names: Sequence[str] = (), line: int | None = None
-) -> FileTable | None:
-    """The table in one part of a file that has these headings, on this line (0: no header)."""
+def table_in(part: FilePart, names: Sequence[str], options: FileOptions) -> FileTable | None:
+    """The table in one part of a file that has these headings, where the options say it is."""
 
     def split_at(separator: str) -> FileTable | None:
-        return _HeaderSearch(part, separator, names, line).table()
+        if table := _HeaderSearch(part, separator, names, options).table():
+            table.data_line, table.conventions = options.data_line, options.conventions
+        return table
 
     if not part.lines:
         return split_at("")
+    if options.separator:
+        return split_at(options.separator)
     best = max(filter(None, map(split_at, SEPARATORS)), key=_evenness, default=None)
     first = best and next((c for _, c in islice(best.rows(), 50) if has_data(c)), None)
     if not best or not first:

@@ -70,7 +70,8 @@ def decimal_mark(name: str, cells: list[tuple[int, str]], given: str | None = No
     if len(seen) == 2:
         (a, x), (b, y) = seen.values()
         raise InputError(
-            f"{name}: line {a} has '{x}' but line {b} has '{y}'; use one decimal mark throughout"
+            f"{name}: line {a} has '{x}' but line {b} has '{y}'; use one decimal mark"
+            " throughout, or state decimal if the other one sets off thousands"
         )
     # 987 beside 1.234 may be grouped thousands; 4.030 beside 3.830 is taken as it stands.
     whole = any(re.fullmatch(r"\d{3}", plain(c)) and not isinstance(c, Typed) for _, c in cells)

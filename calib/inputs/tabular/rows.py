@@ -3,7 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from itertools import chain, compress, islice
 
@@ -24,6 +24,8 @@ class FilePart:
     sheet: str = ""
     lines: Sequence[str] = ()
     cells: Sequence[Row] = ()
+    trusts_quotes: bool = False  # even where they join lines that each look like a row
+    joined: set[tuple[str, int]] = field(default_factory=set)  # separator and line of those met
 
     @property
     def size(self) -> int:
@@ -31,8 +33,10 @@ class FilePart:
         return len(self.lines or self.cells)
 
     @cached_property
-    def _has_quotes(self) -> bool:
-        return '"' in "".join(self.lines)
+    def quoting_signs(self) -> set[str]:
+        """Which of the double quote, the single quote and the backslash the text has."""
+        text = "".join(self.lines)
+        return {sign for sign in "\"'\\" if sign in text}
 
     def rows(self, separator: str, start: int = 0, step: int = 1) -> Iterator[Row]:
         """The rows below line `start`: all, or every n-th. A sheet needs no separator."""
@@ -41,7 +45,7 @@ class FilePart:
         split = partial(csv.reader, delimiter=separator, skipinitialspace=True)
         if step > 1 and not any(line.count('"') % 2 for line in self.lines):  # no row has two lines
             return ((i + 1, next(split([self.lines[i]]))) for i in range(start, self.size, step))
-        if self._has_quotes:
+        if '"' in self.quoting_signs:
             return islice(self._quoted_rows(separator, start), 0, None, step)
         return enumerate(split(islice(self.lines, start, None)), start + 1)
 
@@ -72,17 +76,27 @@ class FilePart:
         first, *others = ([cell.strip() for cell in line.split(separator)] for line in lines)
         unpadded = (re.sub('" +', '"', line) for line in lines)
         row = next(csv.reader(unpadded, delimiter=separator, skipinitialspace=True, strict=True))
-        if len(first) < len(row) == width:  # only when joined are they as wide as the row before
+        escaped = '\\"' in "".join(lines)  # some programs write a quote inside quotes so
+        if len(first) < len(row) == width and not escaped:  # only joined are they a whole row
             return
         numbered = [is_datum(cell) for cell in first]
         as_wide = [cells for cells in others if len(cells) in (len(first), len(row))]
-        if not any(is_datum(cell) for cells in as_wide for cell in compress(cells, numbered)):
+        alike = any(is_datum(cell) for cells in as_wide for cell in compress(cells, numbered))
+        if not (alike or escaped):
             return
-        if '"' in first and '"' in others[-1]:
+        if (
+            '"' in first
+            and '"' in others[-1]
+            and not (self.trusts_quotes and len(first) < len(row))
+        ):
             raise csv.Error
+        if self.trusts_quotes:
+            self.joined.update([(separator, start + 1)] if alike else [])
+            return
         raise InputError(
             f"{self.name}, lines {start + 1} to {end}: quotes make one row of these lines, but each"
-            " looks like a row of its own; remove the quotes, or the line breaks between them"
+            " looks like a row of its own; remove the quotes, or state separator (--separator) if"
+            " they are one row"
         )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from ...errors import InputError, suggest
 from ..text import fold
@@ -35,6 +35,10 @@ class FileTable:
     line: int  # of the header; 0 if there is none, and then all headings are empty
     start: int  # the last line above the rows
     split_aligned: Callable[[str], list[str]] | None = None
+    data_line: int | None = None  # as the user states it
+    conventions: bool = True  # whether # starts a comment among the rows
+    #: Warnings about the table as a whole, by their keys.
+    notices: dict[str, dict[str, str]] = field(default_factory=dict, init=False)
     #: What `data` has come across: empty or ruled lines, and the header of another table.
     gaps: set[int] = field(default_factory=set, init=False)
     next_table: int | None = field(default=None, init=False)
@@ -47,6 +51,11 @@ class FileTable:
     def title(self, index: int) -> str:
         """A column, as messages name it."""
         return self.header[index] or str(index + 1)
+
+    def source(self, index: int) -> dict[str, str | int]:
+        """Where a column stands, for the account of what was read."""
+        place: dict[str, str | int] = {"file": self.name, "header_line": self.line}
+        return place | {"column": index + 1, "heading": self.header[index]}
 
     def rows(self, start: int | None = None, step: int = 1) -> Iterator[Row]:
         """The rows below the header, or below line `start`, as they stand: all, or every n-th."""
@@ -62,12 +71,29 @@ class FileTable:
         return [cells for line, cells in tidy(rows) if line != self.line and line <= self.start]
 
     def _rows_with_text(self) -> Iterator[Row]:
-        return (row for row in tidy(self.rows()) if not is_comment(row[1]) and not is_ruler(row[1]))
+        rows = tidy(self.rows())
+        return (row for row in rows if not self._is_comment(*row) and not is_ruler(row[1]))
+
+    @cached_property
+    def _numbers_its_rows(self) -> bool:
+        return any(cells[0][:1].isdigit() for _, cells in islice(tidy(self.rows()), 200))
+
+    def _is_comment(self, line: int, cells: list[str]) -> bool:
+        """A whole row behind # is data if that is a label, such as #4; else it is warned of."""
+        whole = len(cells) == len(self.header) and line >= (self.data_line or 0)
+        if not (is_comment(cells) and whole and self.separator != " " and has_data(cells[1:])):
+            return is_comment(cells)
+        if not self.conventions or (re.match(r"#\d", cells[0]) and not self._numbers_its_rows):
+            return False
+        self.notices.setdefault("commented", {"line": str(line)})
+        return True
 
     @cached_property
     def labels(self) -> list[list[str]]:
         """The rows of units and sub-headings between the header and the first row of data."""
         labels: list[list[str]] = []
+        if first := self.data_line:
+            return [cells for _, cells in takewhile(lambda r: r[0] < first, self._rows_with_text())]
         for _, cells in self._rows_with_text():
             numeric = any(re.match(r"\W?\d", cell) for cell in cells)
             dated = _HAS_YEAR.search(cells[0]) and len(cells[0]) < 20
@@ -123,7 +149,7 @@ class FileTable:
         # The key is the column that starts with a digit in a usual row: the year, if there is one.
         dated = next((i for i, cell in enumerate(first) if _HAS_YEAR.search(cell)), None)
         key = dated or next((i for i, cell in enumerate(first) if cell[:1].isdigit()), 0)
-        fewest = max(key + 1, width if self.split_aligned else 0)
+        fewest = max(key + 1, width if self.split_aligned or self.part.quoting_signs - {'"'} else 0)
         held: list[Row] = []  # prose after a gap, and the rows since
         for line, cells in self.rows(first_row[0] - 1):
             usual = fewest <= len(cells) <= width and cells[key][:1].isdigit()
@@ -159,7 +185,9 @@ class FileTable:
     def _fitted(self, line: int, cells: list[str]) -> list[str] | None:
         """An unusual row with one cell for each heading; None for a line of words."""
         width, extra = len(self.header), cells[len(self.header) :]
-        if is_comment(cells) or self._repeats_header(cells):
+        if len(cells) != width and not (self.split_aligned or is_comment(cells)):
+            self._check_quoting(line)
+        if self._is_comment(line, cells) or self._repeats_header(cells):
             return None
         if len(cells) == width or (len(cells) < width and not self.split_aligned):
             return cells + [""] * (width - len(cells))
@@ -170,6 +198,8 @@ class FileTable:
                 return cells[:width]
         data, words = sum(map(is_datum, cells)), sum(cell[:1].isalpha() for cell in cells)
         if not is_datum(cells[0]) and (data < 2 or words > max(2, data)):
+            if not self.split_aligned and any(map(is_number, cells)):
+                self.notices.setdefault("skipped", {"line": str(line)})
             return None
         if self.separator == "," and not any(map(is_number, extra)):
             remedy = "put text that holds a comma in quotes"
@@ -179,8 +209,19 @@ class FileTable:
             remedy = "fill empty cells, or separate with semicolons if commas are decimal"
         raise InputError(
             f"{self.name}, line {line}: {len(cells)} cells under {width} headings, so the column"
-            f" is unclear; {remedy}"
+            f" is unclear; {remedy}. If the table is split or starts otherwise, state separator or"
+            " data_line"
         )
+
+    def _check_quoting(self, line: int) -> None:
+        """Refuse a row of the wrong width that escapes or single quotes may have broken."""
+        mark, text = re.escape(self.separator), "\n".join(self.part.lines[max(line - 2, 0) : line])
+        escaped, quoted = rf'\\([{mark}"]|$)', rf"(^|{mark})'(?!\d+({mark}|$))[^']*({mark}|$)"
+        if self.separator and re.search(f"{escaped}|{quoted}", text, re.M):
+            raise InputError(
+                f"{self.name}, line {line}: the row does not fit the headings, and has a backslash"
+                ' or a single quote; save the file as usual CSV, with text in "double quotes"'
+            )
 
     @cached_property
     def sample(self) -> list[list[str]]:

@@ -5,14 +5,14 @@ import io
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from lzma import LZMAError
 from pathlib import PurePosixPath
 
 from ... import limits
 from ...errors import InputError, suggest
-from ..text import decode
+from ..text import decode, plain
 from .rows import FilePart
 from .workbook import sheets
 
@@ -28,10 +28,17 @@ class FileOptions:
     encoding: str | None = None
     inner_file: str | None = None
     sheet: str | None = None
+    separator: str | None = None
     header_line: int | None = None
+    data_line: int | None = None
     decimal: str | None = None
     missing: Sequence[float] = ()
     not_missing: Sequence[float] = ()
+    where: Mapping[str, str] = field(default_factory=dict)
+    flag_column: str | None = None
+    good_flags: Sequence[str] = ()
+    bad_flags: Sequence[str] = ()
+    conventions: bool = True
 
 
 def _too_large(name: str) -> InputError:
@@ -64,13 +71,24 @@ def _archive(data: bytes, name: str) -> zipfile.ZipFile | None:
     return None if "[Content_Types].xml" in archive.namelist() else archive
 
 
+def _name_of(item: zipfile.ZipInfo, chosen: str | None) -> str:
+    """Windows writes the names in its own code page, and does not say which."""
+    try:
+        raw = item.filename.encode("utf-8" if item.flag_bits & 0x800 else "cp437")
+        return decode(raw, "", words=[chosen] if chosen else ())
+    except (InputError, UnicodeError):
+        return item.filename
+
+
 def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[tuple[str, bytes]]:
     items = [i for i in archive.infolist() if not i.is_dir() and "__MACOSX" not in i.filename]
+    names = {item: _name_of(item, chosen) for item in items}
     if chosen is not None:
-        names = [item.filename for item in items]
-        items = [i for i in items if chosen in (i.filename, PurePosixPath(i.filename).name)]
+        spellings = {i: (names[i], i.filename, PurePosixPath(names[i]).name) for i in items}
+        items = [i for i in items if plain(chosen) in map(plain, spellings[i])]
         if not items:
-            raise InputError(f"{name}: holds no file '{chosen}'; {suggest(chosen, names)}")
+            hint = suggest(chosen, list(names.values()))
+            raise InputError(f"{name}: holds no file '{chosen}'; {hint}")
     if len(items) > limits.ZIP_FILES:
         raise InputError(f"{name}: holds over {limits.ZIP_FILES} files; name one as inner_file")
     if sum(item.file_size for item in items) > limits.RECORD_BYTES:
@@ -82,9 +100,9 @@ def _unzip(archive: zipfile.ZipFile, name: str, chosen: str | None) -> Iterator[
                     content = stream.read(item.file_size + 1)
             except _DAMAGED:
                 raise InputError(
-                    f"{name}: {item.filename} is damaged or locked; unpack the zip yourself"
+                    f"{name}: {names[item]} is damaged or locked; unpack the zip yourself"
                 ) from None
-            yield item.filename, content
+            yield names[item], content
 
 
 def plain_parts(
@@ -102,12 +120,14 @@ def plain_parts(
     text = decode(data, name, options.encoding, lenient=bool(words), words=words)
     if text.count("\n") > limits.RECORD_LINES:
         raise InputError(f"{name}: has over the limit of {limits.RECORD_LINES} lines; shorten it")
-    lines = text.replace("\f", "\n").split("\n")
+    lines = (
+        text.replace("\n\f", "\n\n").replace("\f", " ").split("\n")
+    )  # a page break splits no row
     if max(map(len, lines)) > limits.LINE_CHARACTERS:
         raise InputError(
             f"{name}: has a line of over {limits.LINE_CHARACTERS} characters; save it as CSV"
         )
-    return [FilePart(name, inner_file, lines=lines)]
+    return [FilePart(name, inner_file, lines=lines, trusts_quotes=options.separator is not None)]
 
 
 def parts(

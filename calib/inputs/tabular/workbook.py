@@ -12,6 +12,9 @@ from ...errors import InputError
 from .numbers import Typed
 from .rows import FilePart, Row
 
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
+_USUAL = rb"http://schemas.openxmlformats.org/\1/2006/"
+
 
 class Unsaved(str):
     """The place and the text of a formula that was saved without its result."""
@@ -36,6 +39,19 @@ def _inspect(data: bytes, name: str) -> tuple[bool, bool]:
         formulas = formulas or b"</f>" in xml or b":f>" in xml
     book = archive.read("xl/workbook.xml") if "xl/workbook.xml" in archive.namelist() else b""
     return formulas, bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
+
+
+def _transitional(data: bytes) -> bytes:
+    """A "Strict Open XML" workbook under the usual namespaces, which alone openpyxl knows."""
+    archive, stream = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    if "xl/workbook.xml" not in archive.namelist() or not _STRICT.search(
+        archive.read("xl/workbook.xml")
+    ):
+        return data
+    with zipfile.ZipFile(stream, "w") as copy:
+        for part in archive.namelist():
+            copy.writestr(part, _STRICT.sub(_USUAL, archive.read(part)))
+    return stream.getvalue()
 
 
 def _cells(page: Any, name: str) -> Iterator[tuple[Any, ...]]:
@@ -72,6 +88,7 @@ def sheets(data: bytes, name: str, inner_file: str, sheet: str | None) -> list[F
 
     try:
         has_formulas, pending = _inspect(data, name)
+        data = _transitional(data)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             book, typed = opened(True), opened(False) if has_formulas else None

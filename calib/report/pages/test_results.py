@@ -22,6 +22,18 @@ def _values(page: Page, points: pd.DataFrame) -> Text:
     return Text.of(listed(named[:_MOST_NAMED]), ", …" if len(named) > _MOST_NAMED else "")
 
 
+def what_was_read(page: Page, tests: Tests) -> list[Text]:
+    """A sentence for each column that was read."""
+    return [
+        page.say(
+            "record_column" if source["header_line"] else "record_no_header",
+            **source,
+            line=source["header_line"],
+        )
+        for source in tests.content.get("source", [])
+    ]
+
+
 def _warnings(page: Page, name: str, tests: Tests, summary: Any, points: pd.DataFrame) -> None:
     for key, details in tests.content["warnings"]:
         page.blocks.append(Paragraph(page.say(f"warning_{key}", name=name, **details), True))
@@ -164,6 +176,7 @@ def write(
         summaries, points, cost = (frames[t][frames[t]["tests"] == name] for t in TABLES)
         (summary,) = summaries.itertuples()
         page.heading("tests_heading", name=name)
+        page.blocks += map(Paragraph, what_was_read(page, tests))
         if in_study:
             page.paragraph("tests_allowed" if tests.sample_uncertainty else "tests_not_allowed")
         _warnings(page, name, tests, summary, points)

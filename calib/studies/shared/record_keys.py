@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import asdict
+from statistics import fmean, stdev
 from typing import TYPE_CHECKING, Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, ValidationError, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, ValidationError, model_validator
 
 from ... import limits
 from ...errors import InputError
+from ...inputs.records.date_format import pattern_of
 from ...inputs.sources import Sources
 from ...inputs.tabular.headings import MONTHS
 from ...inputs.tabular.numbers import DecimalMark
@@ -23,6 +25,8 @@ if TYPE_CHECKING:
 #: The keys that act on the values once they are read, which a sweep or a case may therefore set.
 AFTER_READING = ("power", "scale", "fit", "zeros", "seed")
 _FEWEST = 5  # values to fit to
+_SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|", "space": " "}
+_SPIKE = 0.6  # a warning if this share of the cov, or less, is left without the largest value
 _CLEAR_TREND = 0.01  # p value
 
 
@@ -39,6 +43,18 @@ def _share(value: Any) -> Any:
     text = str(value).strip()
     if text.endswith("%") or (text.replace(".", "", 1).isdecimal() and float(text) > 1):
         raise ValueError(f"'{text}' is not a share; write 90 % as 0.9")
+    return value
+
+
+def _separator(value: Any) -> Any:
+    mark = _SEPARATORS.get(str(value).lower(), value)
+    if not isinstance(mark, str) or len(mark) != 1 or mark.isalnum() or mark in '"\r\n\0':
+        raise ValueError("write comma, semicolon, tab, bar or space, or one sign such as ':'")
+    return mark
+
+
+def _date_format(value: str) -> str:
+    pattern_of(value)
     return value
 
 
@@ -63,10 +79,43 @@ def _content(column: RecordColumn) -> dict[str, Any]:
     return content
 
 
-class Record(FromFiles):
-    """A column of annual maxima, or of finer rows, in a text, xlsx, zip or gzip file."""
+class TableFile(FromFiles):
+    """The keys that say how a table is read, for records and tests alike."""
 
     file: str
+    where: dict[str, str] = {}
+    """Use only the rows that have this text in this column."""
+    missing: Annotated[list[Real], OneOrMany] = []
+    """Further numbers that stand for a missing value."""
+    not_missing: Annotated[list[Real], OneOrMany] = []
+    """Measured values that look like such numbers."""
+    flag_column: str | None = None
+    """A flag in this column leaves its row's value out."""
+    good_flags: Texts = []
+    """The flags of the values to use."""
+    bad_flags: Texts = []
+    """In place of good_flags: the flags of the values to leave out."""
+    conventions: bool = True
+    """Whether agencies' flags, rows of statistics and rows behind # are recognised."""
+    separator: Annotated[str, BeforeValidator(_separator)] | None = None
+    """comma, semicolon, tab, bar, space, or the character itself."""
+    header_line: Annotated[Whole, Field(ge=0, le=limits.RECORD_LINES)] | None = None
+    """The line of the headings; 0 if there are none."""
+    data_line: Annotated[Whole, Field(ge=1, le=limits.RECORD_LINES)] | None = None
+    """The line on which the data start."""
+    decimal: Annotated[DecimalMark, Word] | None = None
+    """The decimal mark, where the file does not show it."""
+    sheet: str | None = None
+    """The sheet to use in a workbook."""
+    inner_file: str | None = None
+    """The file to use in a zip."""
+    encoding: str | None = None
+    """Such as cp1251, where it is not recognised."""
+
+
+class Record(TableFile):
+    """A column of annual maxima, or of finer rows, in a text, xlsx, zip or gzip file."""
+
     column: str
     """Its heading, or its number from 1."""
     power: Annotated[Real, Field(gt=0, le=10)] = 1.0
@@ -85,28 +134,14 @@ class Record(FromFiles):
     include_marked: bool = False
     annual: bool = False
     """States that the rows are annual maxima where no column gives the year."""
-    missing: Annotated[list[Real], OneOrMany] = []
-    """Further numbers that stand for a missing value."""
-    not_missing: Annotated[list[Real], OneOrMany] = []
-    """Measured values that look like such numbers."""
     means_zero: Texts = []
     """What the file writes for "none", such as -1 or --."""
-    header_line: Annotated[Whole, Field(ge=0)] | None = None
-    """The line of the headings; 0 if there are none."""
     year_column: Annotated[Texts, Field(max_length=5)] = []
     """The column of the years or dates, or the columns of year, month, day, hour and minute."""
-    flag_column: str | None = None
-    good_flags: Texts = []
-    """The flags of the values to use."""
+    date_format: Annotated[str, AfterValidator(_date_format)] | None = None
+    """Such as DD.MM.YYYY hh:mm."""
     station: Texts = []
     """The station to use, or several that follow one another."""
-    where: dict[str, str] = {}
-    """Use only the rows that have this text in this column."""
-    decimal: Annotated[DecimalMark, Word] | None = None
-    sheet: str | None = None
-    inner_file: str | None = None
-    """The file to use in a zip."""
-    encoding: str | None = None
     seed: Seed = 0
 
     def read(self, sources: Sources) -> Any:
@@ -209,7 +244,17 @@ class Record(FromFiles):
                 found.append(("zeros_apart", details))
         if self.zero_share and len(self.fitted_values) < 20 <= len(values):
             found.append(("short", {"count": str(len(self.fitted_values))}))
-        return found
+        return found + self._spike()
+
+    def _spike(self) -> list[tuple[str, dict[str, str]]]:
+        """A warning if one value makes most of the scatter, unless it is stated to be measured."""
+        values, top = sorted(self.fitted_values), max(self.content["values"])
+        known = top in self.not_missing or "outlier" in dict(self.content["warnings"])
+        if known or len(values) < 10 or values[0] <= 0:
+            return []
+        cov, without = (stdev(part) / fmean(part) for part in (values, values[:-1]))
+        details = {"value": f"{top:g}", "cov": f"{cov:.2f}", "without": f"{without:.2f}"}
+        return [("spike", details)] if without <= _SPIKE * cov else []
 
     def fit_of(self, family: str, shape: float | None, fit: str) -> MaximaFit:
         """The family fitted by moments or likelihood, without the share of zeros."""

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 from pydantic import Field, model_validator
 
 from ...inputs.sources import Sources
-from ...inputs.tabular.numbers import DecimalMark
 from ...inputs.tabular.unpack import FileOptions
 from ...inputs.tabular.values import read_values
-from ..base import FromFiles, OneOrMany, Real, Whole, Word
+from ..base import OneOrMany, Real, Whole, Word
+from .record_keys import TableFile
 
 if TYPE_CHECKING:
     from ...methods.statistics.from_tests import LogFit
@@ -24,12 +24,11 @@ _FEWEST, _FEWEST_IN_TAIL = 3, 5
 _RANGE = (1e-20, 1e20)  # of a value
 
 
-class Tests(FromFiles):
+class Tests(TableFile):
     """Test results in a CSV, text or xlsx file: one column, or measured and predicted values."""
 
     __test__ = False  # for pytest, which would collect it by its name
 
-    file: str
     column: str | None = None
     """Strengths, or ratios of measured to predicted."""
     measured: str | None = None
@@ -45,14 +44,6 @@ class Tests(FromFiles):
     """Whether β and the factors allow for the list's shortness."""
     exclude: Annotated[list[Whole], OneOrMany] = []
     """Lines of the file to leave out, as the report numbers them."""
-    missing: Annotated[list[Real], OneOrMany] = []
-    """Further numbers that stand for a missing value."""
-    not_missing: Annotated[list[Real], OneOrMany] = []
-    """Results that only look like a code for a missing value."""
-    decimal: Annotated[DecimalMark, Word] | None = None
-    sheet: str | None = None
-    encoding: str | None = None
-    header_line: Annotated[Whole, Field(ge=0)] | None = None
 
     def read(self, sources: Sources) -> Any:
         """The rows as read with their lines, the cells left out, and the reader's warnings."""
@@ -102,7 +93,8 @@ class Tests(FromFiles):
     @property
     def label(self) -> str:
         """What reports call these tests."""
-        return f"{self.file}: {' / '.join(self.columns)}"
+        chosen = "".join(f", {column} = {text}" for column, text in self.where.items())
+        return f"{self.file}: {' / '.join(self.columns)}{chosen}"
 
     @property
     def is_ratio(self) -> bool:

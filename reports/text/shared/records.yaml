@@ -159,6 +159,44 @@ warning_negative:
 warning_outlier:
   en: "Warning: {name}: the value {value} stands far from the rest. If it means “missing”, list it under missing."
   ja: "警告：{name}：値 {value} は他の値から大きく離れています。欠測を表すならば missing に指定してください。"
+warning_spike:
+  en: >-
+    Warning: {name}: the one value {value} makes most of the scatter: the cov is {cov} with it and
+    {without} without. Check it; then list it under not_missing if it is true, or under missing.
+  ja: "警告：{name}：ばらつきの大部分は 1 個の値 {value} によるものです（変動係数は {cov}、除くと {without}）。確認のうえ、正しければ not_missing に、誤りならば missing に指定してください。"
+warning_break:
+  en: >-
+    Warning: {name}, line {line}: the agency marks a change of site, instrument or river: column
+    {column} turns from “{first}” to “{flag}” (maxima unlike the first: {count}). All were fitted
+    together. To use one part, choose it with where (--where {column}={flag}).
+  ja: "警告：{name}、{line} 行目：第 {column} 列が「{first}」から「{flag}」に変わり、観測地点、測器または流況の変化を示しています（最初と異なる年最大値は {count} 個）。全期間をまとめてあてはめました。一部を用いるには where（--where {column}={flag}）で選んでください。"
+warning_unchecked:
+  en: >-
+    Warning: {name}: the file was taken for one of the {agency}. The rule by which its flags left
+    cells out has not been checked against that agency's description.
+    To do without it, set conventions: false (--no-conventions).
+  ja: "警告：{name}：{agency} のファイルとみなしました。フラグによる除外の規則は、同機関の説明と照合していません。適用しない場合は conventions: false（--no-conventions）を指定してください。"
+warning_commented:
+  en: "Warning: {name}: line {line} looks like data, but starts with # and was skipped, like any other such line. To use them, set conventions: false (--no-conventions)."
+  ja: "警告：{name}：{line} 行目はデータのようですが、# で始まるため読み飛ばしました（同様の行も同じ）。用いるには conventions: false（--no-conventions）を指定してください。"
+warning_skipped:
+  en: "Warning: {name}: line {line} holds a number, but does not fit the headings and was skipped as a note. If it is data, give it one cell a heading."
+  ja: "警告：{name}：{line} 行目は数値を含みますが、見出しと合わないため注記として読み飛ばしました。データならばセルの数を見出しに合わせてください。"
+warning_joined:
+  en: "Warning: {name}: quotes make one row of line {line} and the next, though each looks like a row. If they are several, remove the quotes."
+  ja: "警告：{name}：{line} 行目以降の複数行を、引用符に従って 1 行として読みました。別々の行ならば引用符を削除してください。"
+warning_preamble:
+  en: "Warning: {name}: the data were taken to start on line {line}, though rows above look like them. State the line as data_line (--data-line)."
+  ja: "警告：{name}：上にも同様の行がありますが、データは {line} 行目からとみなしました。開始行を data_line（--data-line）で指定してください。"
+warning_unlabelled:
+  en: "Warning: {name}: line {line} is empty in the column “{column}”, so where did not choose it. If the label above holds for such rows, fill it in."
+  ja: "警告：{name}：{line} 行目は列「{column}」が空欄のため、where で選ばれていません。上の行と同じならば記入してください。"
+warning_summary:
+  en: "Warning: {name}: line {line} was taken for a statistic of the tests, and was left out (such rows: {count}). If they are tests, set conventions: false (--no-conventions)."
+  ja: "警告：{name}：{line} 行目は集計行とみなして除外しました（該当 {count} 行）。試験結果ならば conventions: false（--no-conventions）を指定してください。"
+warning_summary_kept:
+  en: "Warning: {name}: line {line} is labelled like a statistic, but counts as a test (such rows: {count}). If it is none, list it under exclude."
+  ja: "警告：{name}：{line} 行目は集計行のようですが、試験結果として用いました（該当 {count} 行）。集計行ならば exclude に指定してください。"
 transformed:
   en: "Each value was raised to the power {power} and multiplied by {scale}."
   ja: "各値を {power} 乗し、{scale} 倍しています。"

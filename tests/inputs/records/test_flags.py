@@ -35,7 +35,11 @@ def test_several_days_rain_and_hidden_gaps_are_warned_of():
 
 @pytest.mark.parametrize("agency", agencies(), ids=lambda agency: agency.name)
 def test_an_agency_uses_only_known_places_and_meanings(agency):
-    assert set() < set(agency.known_by) <= {"heading", "column", "flag_column", "flags", "above"}
+    assert (
+        set()
+        < set(agency.known_by)
+        <= {"heading", "column", "flag_column", "flags", "above", "label", "row"}
+    )
     meanings = {*agency.flags.values(), *agency.finer_flags.values()}
     assert meanings <= {"good", "doubtful", "marked", "code", "historic"}
 
