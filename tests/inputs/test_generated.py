@@ -5,6 +5,7 @@ import io
 from contextlib import suppress
 
 import openpyxl
+import pytest
 from helpers import DATA
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,7 +56,8 @@ def readings(data, **keys):
 
 def check(data, values):
     for found, warnings in readings(data):
-        assert found == values or (warnings & ANNOUNCED and set(found) < set(values))
+        too_few = not found  # which the block `tests` refuses
+        assert found == values or too_few or (warnings & ANNOUNCED and set(found) < set(values))
 
 
 @given(
@@ -142,3 +144,35 @@ def test_any_bytes_give_a_result_or_a_refusal(data, column, keys, timing):
         assert len(tests.rows) == len(tests.lines)
     with suppress(InputError):
         assert read_printed(data, "f", None, None, None)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "year,v,note\n1991,31,\n1992,32,v\n{}",  # a remark that reads like the heading
+        "note,year,v\nmax gust lost,1991,31\n,1992,32\n{2}",
+        "year,note,v\n1991,a\fb,31\n1992,,32\n{1}",
+        'year,note,v\n1991,,31\n\n1992,"\n",32\n{1}',  # no ditto marks
+    ],
+    ids=["heading", "max", "form feed", "quotes"],
+)
+def test_remarks_that_cost_no_row(text):
+    forms = ("{},{},\n", "{},,{}\n", ",{},{}\n")
+    rests = ["".join(form.format(1990 + n, 30 + n) for n in range(3, 7)) for form in forms]
+    data = text.format(*rests).encode()
+    assert [found for found, _ in readings(data)] == [[31, 32, 33, 34, 35, 36]] * 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["note,v\na,31\nb\\,1995,32\n", "year note v\n1991 a 31\n1992 b 32\n1993  33\n"],
+    ids=["escaped comma", "empty cell between single spaces"],
+)
+def test_a_shifted_row_is_refused(text):
+    assert list(readings(text.encode())) == []
+
+
+def test_numbered_tests_below_a_mean_are_kept():
+    rows = [f"C{n},{30 + n}" for n in range(8)]
+    data = "\n".join(["cube,v", *rows[:6], "Set A mean,32.5", *rows[6:]]).encode()
+    assert read_values(data, "f", ["v"]).rows == [(30 + n,) for n in range(8)]

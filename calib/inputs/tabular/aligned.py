@@ -103,6 +103,9 @@ def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[
             if width == len(names) + 1 and count == len(rows) and (quoted or numbered):
                 names, spans = ["", *names], [(0, 0), *spans]  # R heads no column of row names
             fitting = [row for row in rows if len(row) == len(names)]
+            full = (line for line, row in zip(sample, rows, strict=True) if len(row) == len(names))
+            if not any("  " in re.sub('"[^"]*"', '""', line) for line in (header, *full)):
+                spans = [(0, 0)] * len(names)  # nothing is lined up, so a place says nothing
             if 2 * len(fitting) >= len(rows) and not _splits_a_date(names, fitting[0]):
                 layouts.append(_ColumnLayout(names, _counted(spans, cell)))
     return layouts

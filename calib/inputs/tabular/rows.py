@@ -62,7 +62,7 @@ class FilePart:
                     if end > done + 1:
                         self._check_joined(done, end, separator, width)
                     yield done + 1, cells
-                    done, width = end, len(cells)
+                    done, width = end, len(cells) or width
             except csv.Error:
                 yield done + 1, self.lines[done].split(separator)
                 done += 1

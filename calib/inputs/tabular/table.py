@@ -185,7 +185,7 @@ class FileTable:
     def _fitted(self, line: int, cells: list[str]) -> list[str] | None:
         """An unusual row with one cell for each heading; None for a line of words."""
         width, extra = len(self.header), cells[len(self.header) :]
-        if len(cells) != width and not (self.split_aligned or is_comment(cells)):
+        if len(cells) != width and not is_comment(cells):
             self._check_quoting(line)
         if self._is_comment(line, cells) or self._repeats_header(cells):
             return None
@@ -198,7 +198,7 @@ class FileTable:
                 return cells[:width]
         data, words = sum(map(is_datum, cells)), sum(cell[:1].isalpha() for cell in cells)
         if not is_datum(cells[0]) and (data < 2 or words > max(2, data)):
-            if not self.split_aligned and any(map(is_number, cells)):
+            if any(map(is_number, cells)) and not (self.split_aligned and line - 1 in self.gaps):
                 self.notices.setdefault("skipped", {"line": str(line)})
             return None
         if self.separator == "," and not any(map(is_number, extra)):
@@ -217,7 +217,8 @@ class FileTable:
         """Refuse a row of the wrong width that escapes or single quotes may have broken."""
         mark, text = re.escape(self.separator), "\n".join(self.part.lines[max(line - 2, 0) : line])
         escaped, quoted = rf'\\([{mark}"]|$)', rf"(^|{mark})'(?!\d+({mark}|$))[^']*({mark}|$)"
-        if self.separator and re.search(f"{escaped}|{quoted}", text, re.M):
+        signs = escaped if self.split_aligned else f"{escaped}|{quoted}"
+        if self.separator and re.search(signs, text, re.M):
             raise InputError(
                 f"{self.name}, line {line}: the row does not fit the headings, and has a backslash"
                 ' or a single quote; save the file as usual CSV, with text in "double quotes"'
