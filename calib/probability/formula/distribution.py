@@ -23,7 +23,7 @@ CHECKED_BETAS = (-2.5, 6.2)
 _TOLERANCE = 1e-3  # in the normal score, of each rule from their mean; a third for interpolation
 _STEPS = (0.5, 0.45, 0.4, 0.35)  # along the lines, one for each rule
 _MOST_POWER = 15  # a rule has at most 2**15 lines
-_SHORTER = 8  # the steps are, as memory allows, where the formula drops against its trend
+_SHORTER = 2  # times, the steps are where the formula drops against its trend
 _PROBE_STEP, _RARE = 0.05, 1e-7  # to look for such drops, and the chance at which they count
 _LADDER = np.arange(-9.0, 7.5)  # normal scores of the first levels
 _MOST_LEVELS = 400
@@ -99,9 +99,9 @@ def _distribution(function: Function, variables: int) -> tuple[Variable | None, 
     drops = Lines(function, layout, power=8, seed=0, step=_PROBE_STEP).chance_of_drops() > _RARE
     for power in sorted({*range(first_power, _MOST_POWER, 2), _MOST_POWER}):
         # Beside a drop a line crosses a level again, and a long step would pass over that.
-        shorter = min(_SHORTER, 2 ** (_MOST_POWER + 1 - power)) if drops else 1
+        shorter = _SHORTER if drops else 1
         rules = [
-            Lines(function, layout, power, seed, step / shorter)
+            Lines(function, layout, power, seed, step / shorter, jumps=drops)
             for seed, step in enumerate(_STEPS, 1)
         ]
         ladder = rules[0].rough_quantiles(_LADDER)

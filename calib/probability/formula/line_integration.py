@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import linalg, special
+from scipy import linalg, ndimage, special
 from scipy.optimize.elementwise import find_root
 
 from ..arrays import Array, chunks, normal_density
@@ -28,6 +28,7 @@ _WIDENING = 1.1  # of the deviations, so that the outermost Sobol points get sma
 _RADIUS = 8.0  # of a grid of lines
 _BENDS = (0.5, 1.0, 2.0, 4.0, 100.0)  # of the grid; the first with a fine enough rim is used
 _COARSEST = 1.05  # spacing at which a grid still integrates a normal density to 1e-7
+_MOST_JUMPS, _HALVINGS = 4, 12  # that are located on one line, and how finely
 _TELLING_SCORES = np.array([-6.2, -5.0, -3.0, 2.5])
 
 
@@ -97,11 +98,17 @@ def _placed(deviations: Array, power: int, seed: int) -> tuple[Array, Array]:
 class Lines:
     """2**power lines with the function's values every `step` along them.
 
-    Each `seed` places them differently.
+    Each `seed` places them differently. With `jumps`, each line also gets nodes beside its jumps.
     """
 
     def __init__(
-        self, function: Function, layout: Layout, power: int, seed: int, step: float
+        self,
+        function: Function,
+        layout: Layout,
+        power: int,
+        seed: int,
+        step: float,
+        jumps: bool = False,
     ) -> None:
         self.function, self.layout = function, layout
         if len(layout.deviations):
@@ -113,9 +120,42 @@ class Lines:
         self.places = step * np.arange(-half, half + 1)
         self.blocks = chunks(np.arange(len(self.weights)), _BLOCK)
         self.values = np.vstack([self._at(self.places[None], b[:, None]) for b in self.blocks])
+        self.jumps = [self._beside_jumps(b) for b in self.blocks] if jumps else []
 
     def _at(self, place: Array, line: Array) -> Array:
         return self.function(self.feet[:, line] + np.multiply.outer(self.layout.direction, place))
+
+    def _beside_jumps(self, lines: Array) -> tuple[Array, Array]:
+        """Places just before and after the likeliest jumps of these lines, and the values there."""
+        values, line = self.values[lines], lines[:, None]
+        rises = np.diff(values)
+        usual = ndimage.median_filter(rises, size=(1, 5), mode="nearest")
+        oddness = np.abs(rises - usual) * np.exp(-(self.places[1:] ** 2) / 8)
+        cell = np.argpartition(-oddness, _MOST_JUMPS)[:, :_MOST_JUMPS]
+        start, width = self.places[cell], self.places[1] - self.places[0]
+        before, after, usual = (
+            np.take_along_axis(a, cell, 1) for a in (values, values[:, 1:], usual)
+        )
+        for _ in range(_HALVINGS):
+            width, usual = width / 2, usual / 2
+            middle = self._at(start + width, line)
+            later = np.abs(after - middle - usual) > np.abs(middle - before - usual)
+            start = start + width * later
+            before, after = np.where(later, middle, before), np.where(later, after, middle)
+        # Kept inside the cell, so that the line's midpoint stays between its two halves.
+        return np.hstack([start, np.minimum(start + width, self.places[cell + 1])]), np.hstack(
+            [before, after]
+        )
+
+    def _nodes(self, block: int) -> tuple[Array, Array]:
+        """The rising places along each line of a block, and the values there."""
+        values = self.values[self.blocks[block]]
+        places = np.broadcast_to(self.places, values.shape)
+        if not self.jumps:
+            return places, values
+        places, values = map(np.hstack, zip((places, values), self.jumps[block], strict=True))
+        order = np.argsort(places, kind="stable")
+        return np.take_along_axis(places, order, 1), np.take_along_axis(values, order, 1)
 
     def rough_quantiles(self, scores: Array) -> Array:
         """The function's values at about these normal scores."""
@@ -150,9 +190,10 @@ class Lines:
         axes = self.layout.axes @ axes[:, ::-1]
         return Layout(self.layout.direction, axes, np.sqrt(variances[::-1]))
 
-    def _beyond_crossings(self, levels: Array, lines: Array) -> Array:
-        """What these lines add to P(function < level), beyond what their midpoints suggest."""
-        passed = np.searchsorted(levels, self.values[lines], side="right")
+    def _beyond_crossings(self, levels: Array, block: int) -> Array:
+        """What a block's lines add to P(function < level), beyond what their midpoints suggest."""
+        lines, (places, values) = self.blocks[block], self._nodes(block)
+        passed = np.searchsorted(levels, values, side="right")
         change = np.diff(passed, axis=1)
         row, cell = np.nonzero(change)
         # One entry for each level that the function passes in each cell.
@@ -165,7 +206,7 @@ class Lines:
             difference = self._at(place, line) - value
             return np.where(difference == 0, 1e-300, difference)  # a plateau is not below itself
 
-        bracket = self.places[cell], self.places[cell + 1]
+        bracket = places[row, cell], places[row, cell + 1]
         tolerances = {"xatol": 2e-4 * (self.places[1] - self.places[0]), "fatol": 0.0}
         place = find_root(gap, bracket, args=(lines[row], levels[level]), tolerances=tolerances).x
         place = np.where(np.isnan(place), np.mean(bracket, axis=0), place)
@@ -176,7 +217,7 @@ class Lines:
     def scores(self, levels: Array) -> Array:
         """Φ⁻¹ P(function < level), for rising levels."""
         starts_below = self.values[:, len(self.places) // 2] < levels[:, None]
-        beyond = sum(self._beyond_crossings(levels, lines) for lines in self.blocks)
+        beyond = sum(self._beyond_crossings(levels, b) for b in range(len(self.blocks)))
         below, above = starts_below @ self.weights + beyond, ~starts_below @ self.weights - beyond
         rarer = special.ndtri(np.minimum(below, above).clip(0))
         return np.where(below < above, rarer, -rarer).clip(-FARTHEST, FARTHEST)

@@ -72,6 +72,11 @@ WEAK, EVEN = Variable("normal", 1.3, 0.13), Variable("uniform", 1, 12**-0.5)
             lambda x: WEAK.cdf(1.638) * LINK.cdf(x) + WEAK.sf(1.638) * LINK.cdf(x / 0.8),
         ),
         (
+            "a * if(a > 1.1, 0.8, 1)",
+            {"a": LINK},
+            lambda x: LINK.cdf(np.minimum(x, 1.1)) + (LINK.cdf(x / 0.8) - LINK.cdf(1.1)).clip(0),
+        ),
+        (
             "1 - e^2",
             {"e": Variable("normal", 0, std=0.1)},
             lambda x: 2 * special.ndtr(-10 * np.sqrt(1 - x)),
