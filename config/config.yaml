@@ -1,4 +1,5 @@
-# Mori's (2002) Table 1 (e_j, s_j) and Table 5 (b_ij), recomputed from the equations.
+# Mori's (2002) Table 1 (e_j, s_j) and Table 5 (b_ij), recomputed from the equations,
+# and a shorter, more accurate table of calib's own form.
 kind: tables
 title: Coefficient tables of the practical method
 
@@ -28,6 +29,10 @@ optimise:
   objective: minimax
   correction: {cov: 3, beta: 2}  # the table c_ij
 
+compact:
+  numbers: 16  # a row; calib chooses the terms
+  decimals: 3
+
 published: mori2002  # or your own CSV file
 paper_studies: true
 
@@ -37,3 +42,4 @@ acceptance:
   - {variant: optimised, resistance_cov: 0.2, max_error: 0.02}
   - {variant: optimised, method: mori_c, except_rows: normal-1, max_error: 0.05}
   - {variant: optimised, method: mori_c, max_error: 0.085}
+  - {variant: compact, max_error: 0.015}

@@ -53,6 +53,8 @@ class Page:
     reasons: list[Text] = field(default_factory=list)
     #: What follows the headline: sentences, displayed lines and a small table, in order.
     opening: list[Paragraph | Table] = field(default_factory=list)
+    #: Whether the terminal leaves out the table of the opening, as its sentences say enough.
+    brief: bool = False
     #: Kept apart from `blocks`, so that a template which knows nothing of them is not misled.
     what_ifs: list[WhatIf] = field(default_factory=list)
 

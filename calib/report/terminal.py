@@ -45,6 +45,6 @@ def opening(page: Page) -> list[str]:
     for block in page.opening:
         if isinstance(block, Paragraph):
             lines.append("    " * block.display + str(block.text))
-        else:
+        elif not page.brief:
             lines.append(f"\n{_table(block)}\n")
     return lines + [str(text) for text in page.points]

@@ -74,12 +74,80 @@ rule validate_beta:
         study.run(input, output, log)
 
 
+rule solve_compact:
+    """Solve eqs 25-26 for the compact table, and find how β changes near each solution."""
+    input:
+        settings=STEPS / "solve_compact/{rows}/settings.json",
+    output:
+        exact=STEPS / "solve_compact/{rows}/exact.parquet",
+    log:
+        STEPS / "solve_compact/{rows}/log.txt",
+    run:
+        study.run(input, output, log)
+
+
+rule choose_terms:
+    """Search for the terms that all rows of the compact table share."""
+    input:
+        settings=STEPS / "choose_terms/settings.json",
+        exact=each("solve_compact/*/exact.parquet"),
+    output:
+        terms=STEPS / "choose_terms/terms.parquet",
+    log:
+        STEPS / "choose_terms/log.txt",
+    run:
+        study.run(input, output, log)
+
+
+rule fit_compact:
+    """Fit a number to each term, by minimax in β."""
+    input:
+        settings=STEPS / "fit_compact/{rows}/settings.json",
+        exact=STEPS / "solve_compact/{rows}/exact.parquet",
+        terms=STEPS / "choose_terms/terms.parquet",
+    output:
+        unrounded=STEPS / "fit_compact/{rows}/unrounded.parquet",
+    log:
+        STEPS / "fit_compact/{rows}/log.txt",
+    run:
+        study.run(input, output, log)
+
+
+rule round_compact:
+    """Round the numbers of each row together."""
+    input:
+        settings=STEPS / "round_compact/{rows}/settings.json",
+        exact=STEPS / "solve_compact/{rows}/exact.parquet",
+        unrounded=STEPS / "fit_compact/{rows}/unrounded.parquet",
+    output:
+        compact=STEPS / "round_compact/{rows}/compact.parquet",
+    log:
+        STEPS / "round_compact/{rows}/log.txt",
+    run:
+        study.run(input, output, log)
+
+
+rule validate_compact:
+    """Integrate the β that the compact table gives as printed, and search for its worst case."""
+    input:
+        settings=STEPS / "validate_compact/{rows}/settings.json",
+        compact=STEPS / "round_compact/{rows}/compact.parquet",
+    output:
+        achieved=STEPS / "validate_compact/{rows}/achieved.parquet",
+        errors=STEPS / "validate_compact/{rows}/errors.parquet",
+        worst=STEPS / "validate_compact/{rows}/worst.parquet",
+    log:
+        STEPS / "validate_compact/{rows}/log.txt",
+    run:
+        study.run(input, output, log)
+
+
 rule judge_tables:
     """Hold the worst errors against the study's limits."""
     input:
         settings=STEPS / "judge_tables/settings.json",
-        errors=each("validate_beta/*/errors.parquet"),
-        worst=each("validate_beta/*/worst.parquet"),
+        errors=each("validate_*/*/errors.parquet"),
+        worst=each("validate_*/*/worst.parquet"),
     output:
         verdict=STEPS / "judge_tables/verdict.parquet",
     log:

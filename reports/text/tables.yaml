@@ -90,9 +90,10 @@ rows_except: {en: "{rows} but {others}", ja: "{rows}（{others}を除く）"}
 audit: {en: Audit of the published table, ja: 既刊表の検査}
 the_copy: {en: the transcribed copy of Mori (2002), ja: 森（2002）の転記版}
 table_faulty: {en: the published table is faulty, ja: 既刊表の誤り}
-copy_faulty: {en: our copy of the published table is faulty, ja: 既刊表の転記版の誤り}
 table_incomplete: {en: the published table is incomplete, ja: 既刊表の欠落}
-copy_incomplete: {en: our copy of the published table is incomplete, ja: 既刊表の転記版の欠落}
+audit_of_copy:
+  en: "Our transcribed copy of Mori's (2002) tables has {suspect} suspect and {lost} lost cells, of {cells}: see the audit in the report. None enters the tables that calib makes."
+  ja: "森（2002）の表の転記版には、係数 {cells} 個のうち疑わしいものが {suspect} 個、欠落が {lost} 個あります（本文の検査を参照）。calib が作成する表には用いていません。"
 audit_count:
   en: "Of the {cells} cells in {source}, the audit finds {suspect} suspect and {lost} lost.{more}"
   ja: "{source}の係数 {cells} 個のうち、疑わしいものが {suspect} 個、欠落が {lost} 個あります。{more}"
@@ -140,6 +141,7 @@ mended_table:
   ja: '疑わしい係数を含む行の $\beta - \beta_T$（基準の $V_R$）'
 as_printed: {en: As printed, ja: 印刷どおり}
 mended: {en: "Published, mended", ja: 既刊表（修正後）}
+as_it_reads: {en: "Published, as our copy reads", ja: 既刊表（転記版のまま）}
 
 tables: {en: The tables, ja: 係数表}
 tables_intro:

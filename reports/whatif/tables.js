@@ -7,6 +7,20 @@ const LOWEST_BETA = -4; // the fractiles in `data` reach far enough for β betwe
 const HIGHEST_BETA = 8;
 const STEP = 0.01; // of the integration, in the load's normal variate
 
+const OPERATIONS = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "^": (a, b) => a ** b,
+  negative: (a) => -a,
+  sqrt: Math.sqrt,
+  exp: Math.exp,
+  ln: Math.log,
+  log: Math.log,
+  log10: Math.log10,
+};
+
 const control = (name) => root.querySelector(`#try-${name}`);
 const density = (u) => Math.exp((-u * u) / 2) / Math.sqrt(2 * Math.PI);
 const logStd = (cov) => Math.sqrt(Math.log1p(cov * cov));
@@ -120,6 +134,33 @@ function design(row, table, method, cov, beta, resistanceCov) {
   return { value, working };
 }
 
+/** A term's value. It is a number, a name, or [first value, [operation, further operands…], …]. */
+function evaluate(term, names) {
+  if (!Array.isArray(term)) return typeof term === "string" ? names[term] : term;
+  const [first, ...steps] = term;
+  const apply = (sofar, [name, ...others]) =>
+    OPERATIONS[name](sofar, ...others.map((other) => evaluate(other, names)));
+  return steps.reduce(apply, evaluate(first, names));
+}
+
+/** The same steps through the compact table. */
+function compactDesign(_row, table, _method, cov, beta, resistanceCov) {
+  const value = { x: cov / (1 + cov), w: cov / (cov + resistanceCov) };
+  const working = {};
+  for (const [part, numbers] of Object.entries(table.numbers)) {
+    const terms = data.terms[part].map((t) => evaluate(t, { V: cov, beta, V_R: resistanceCov }));
+    const products = terms.map((term, n) => `${numbers[n]} × ${Number(term.toPrecision(5))}`);
+    value[part] = terms.reduce((sum, term, n) => sum + numbers[n] * term, 0);
+    working[part] = minus(products.join(" + ").replaceAll("+ -", "- "));
+  }
+  value.sigmaR = logStd(resistanceCov);
+  value.m = Math.hypot(value.sigmaR, value.deviation);
+  value.phi = Math.exp((-beta * value.sigmaR ** 2) / value.m) / Math.hypot(1, resistanceCov);
+  value.gamma = Math.exp(value.median + (beta * value.deviation ** 2) / value.m);
+  value.resistance = value.gamma / value.phi;
+  return { value, working };
+}
+
 /** Why the table does not apply to these inputs, and which of them are at fault; or nothing. */
 function objection(row, table, method, inputs) {
   const [cov, beta] = inputs;
@@ -142,7 +183,7 @@ function objection(row, table, method, inputs) {
     return { text, inputs: ["cov", "beta"] };
   }
   const near = (box) => box.every(([low, high], n) => inputs[n] > low && inputs[n] < high);
-  if (method !== "guideline" && row.rootless.some(near)) {
+  if (method.startsWith("mori") && row.rootless.some(near)) {
     return { text: data.say.no_root, inputs: ["cov", "beta"] };
   }
   return null;
@@ -162,8 +203,9 @@ function show() {
   const inputs = INPUTS.map((name) => control(name).valueAsNumber);
   const refused = objection(row, table, method, inputs);
   if (refused) return notify(refused.text, refused.inputs, false);
-  const { value, working } = design(row, table, method, ...inputs);
-  if (!(value.cov > 0 && Number.isFinite(value.resistance))) {
+  const isCompact = method === "compact";
+  const { value, working } = (isCompact ? compactDesign : design)(row, table, method, ...inputs);
+  if (!((value.cov ?? value.deviation) > 0 && Number.isFinite(value.resistance))) {
     return notify(data.say.negative, [], false);
   }
   notify(table.faulty ? data.say.faulty : "", [], true);
@@ -175,7 +217,7 @@ function show() {
   const beyond = ["< ", "", "> "][Math.sign(achieved - bounded) + 1];
   texts.beta = beyond + fixed(bounded, 3);
   texts.error = beyond + fixed(bounded - inputs[1], 3).replace(/^\d/, "+$&");
-  const cases = [method, row.usesE ? row.keep : "annual"];
+  const cases = isCompact ? [method] : [method, "paper", row.usesE ? row.keep : "annual"];
   for (const line of root.querySelectorAll("[data-step]")) {
     const { step, only } = line.dataset;
     line.hidden = !(step in texts) || Boolean(only && !cases.includes(only));

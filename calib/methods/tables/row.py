@@ -104,6 +104,12 @@ class TableRow:
         letters = {letter for letter, _ in self.blocks}
         return [method for method in METHODS if set(_NEEDS[method]) <= letters]
 
+    @property
+    def degrees(self) -> tuple[int, int]:
+        """The highest powers of V and of 1/β_T."""
+        in_cov, in_beta = np.max([cells.shape for cells in self.blocks.values()], axis=0) - 1
+        return in_cov, in_beta
+
     def _by_band(self, letter: str, cov: Number, beta: Number) -> Array:
         """Eq. 17 for "e" and eqs 18-19 for "s", with the cells of the quantile that serves β_T."""
         formula = practical.in_cov if letter == "e" else practical.guideline_cov

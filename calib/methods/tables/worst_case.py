@@ -39,16 +39,16 @@ class WorstCase:
     unusable: int
 
 
-def _crowded_at_ends(first: float, last: float, count: int) -> Array:
+def crowded_at_ends(first: float, last: float, count: int) -> Array:
     """Chebyshev's points, which are spaced like the ripples of a polynomial's error."""
     return first + (last - first) * (1 - np.cos(np.linspace(0, np.pi, count))) / 2
 
 
 def survey_axes(table: TableRow, within: RowScope) -> list[Array]:
     """Values of V, β_T and V_R across `within`, with those at which the row has an edge."""
-    degree_cov, degree_beta = np.max([cells.shape for cells in table.blocks.values()], axis=0) - 1
-    covs = _crowded_at_ends(*within.cov, 3 * max(degree_cov, 3) + 6)
-    inverses = _crowded_at_ends(1 / within.beta[0], 1 / within.beta[1], 3 * max(degree_beta, 2) + 4)
+    degree_cov, degree_beta = table.degrees
+    covs = crowded_at_ends(*within.cov, 3 * max(degree_cov, 3) + 6)
+    inverses = crowded_at_ends(1 / within.beta[0], 1 / within.beta[1], 3 * max(degree_beta, 2) + 4)
     low, high = within.resistance_cov
     resistance_covs = np.geomspace(low, high, 2 + int(np.log(high / low) / 0.3))
     restrictions, band_ends = table.scope.restrictions, [end for end, _ in table.bands[:-1]]

@@ -3,14 +3,19 @@
 from collections.abc import Iterator
 from typing import Annotated
 
+import numpy as np
 from pydantic import Field
 
 from ... import limits
 from ...errors import suggest
+from ...methods.tables.compact import form
+from ...probability.expression import Expression
 from ..base import Positive, Problem, Study, Whole, repeated, switch
 from ..shared.printed import Printed, PrintedRow
 from ..shared.table_rows import Grid, Row, paper_rows
-from .keys import CorrectionDegrees, Degree, Degrees, Optimise, Span, TableLimit
+from .keys import CompactOrCounts, CorrectionDegrees, Degree, Degrees, Optimise, Span, TableLimit
+
+_LARGEST_TERM = 1e6
 
 
 class TablesStudy(Study):
@@ -24,6 +29,8 @@ class TablesStudy(Study):
     """Of b_ij."""
     decimals: Annotated[Whole, Field(ge=1, le=6)] = 2
     optimise: Annotated[Optimise | None, switch] = Optimise()
+    compact: CompactOrCounts = None
+    """One short table, whose terms calib chooses too."""
     subdivide: Annotated[Whole, Field(ge=2, le=20)] = 2
     """Validation cuts each step of the grid in V and β_T into this many."""
     published: Printed | None = None
@@ -43,6 +50,13 @@ class TablesStudy(Study):
     def safe_side(self) -> float | None:
         """How far β may fall below its target, if the fit is on the safe side."""
         return self.optimise.max_below if self.optimise else None
+
+    @property
+    def compact_safe_side(self) -> float | None:
+        """The same for the compact table."""
+        if not self.compact:
+            return None
+        return self.safe_side if self.compact.max_below is None else self.compact.max_below
 
     def spans(self) -> Iterator[Span]:
         """The spans that the limits need, besides the reference V_R and the whole range."""
@@ -69,7 +83,10 @@ class TablesStudy(Study):
         grid = self.grid
         yield from repeated(("rows",), [row.name for row in self.rows], "row")
         yield from self._grid_problems()
-        if (points := self.points_a_row() * len(self.rows)) > limits.GRID_POINTS:
+        yield from self._term_problems()
+        # The limit allows for the other variants' tables, of which there are up to seven.
+        weight = 1 + (len(self.compact.counts) // 7 if self.compact else 0)
+        if (points := self.points_a_row() * len(self.rows) * weight) > limits.GRID_POINTS:
             excess = f"{points} points, over the limit of {limits.GRID_POINTS}"
             yield ("grid",), f"{excess}; thin the grid"
             return
@@ -100,6 +117,23 @@ class TablesStudy(Study):
             if len(getattr(grid, key)) <= degree:
                 yield ("grid", key), f"degree {degree} needs at least {degree + 1} values; add some"
 
+    def _term_problems(self) -> Iterator[Problem]:
+        if not (self.compact and self.compact.terms):
+            return
+        (count,), grid = self.compact.counts, self.grid
+        if self.compact.numbers not in (None, [count]):
+            yield ("compact", "numbers"), f"the terms make {count} numbers; remove numbers or terms"
+        axes = {"V": grid.cov, "beta": grid.beta_target, "V_R": grid.resistance_cov}
+        ranges = {name: (axis[0], axis[-1]) for name, axis in axes.items()}
+        for part, terms in self.compact.terms.written_out()._asdict().items():
+            yield from repeated(("compact", "terms", part), list(terms), "term")
+            for i, term in enumerate(map(Expression, terms)):
+                place = ("compact", "terms", part, i)
+                if part == "median" and term.names - {"V"}:
+                    yield place, "the median depends on V alone; move this term to deviation"
+                elif not np.abs(term.bounds(ranges)).max() < _LARGEST_TERM:
+                    yield place, "may be undefined or huge somewhere in the grid's range; change it"
+
     def _limit_problems(self, limit: TableLimit) -> Iterator[tuple[str, str]]:
         names = [row.name for row in self.rows]
         for key in ("rows", "except_rows"):
@@ -114,6 +148,8 @@ class TablesStudy(Study):
             methods["published"] = ["guideline", "mori", "mori_c"]
         if self.optimise:
             methods["optimised"] = ["mori", "mori_c"] if self.optimise.correction else ["mori"]
+        if self.compact:
+            methods[form.COMPACT] = [form.COMPACT]
         if limit.variant not in methods:
             yield "variant", f"this study has no {limit.variant} tables; remove this limit"
         elif limit.method not in methods[limit.variant]:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...methods.tables.compact.form import CompactRow, Terms
 from ...methods.tables.equivalence import Points
 from ...methods.tables.row import Block, TableRow
 from ...methods.tables.worst_case import WorstCase
@@ -16,6 +17,8 @@ ROW_TYPES = {"row": "str", "family": "str", "years": float, "shape": float}
 CELL_TYPES = {"table": "str", **ROW_TYPES, "quantile": float, "i": int, "j": int}
 FITTED_TYPES = {"variant": "str", **CELL_TYPES, "value": float}
 COEFFICIENT_TYPES = FITTED_TYPES | {"printed": float, "used": float}
+COMPACT_TYPES = {"numbers": int, **ROW_TYPES, "part": "str", "term": "str"}
+COMPACT_TYPES |= {"value": float, "printed": float}
 AUDIT_TYPES = CELL_TYPES | {"printed": float, "suggested": float, "finding": "str", "slip": "str"}
 AUDIT_TYPES |= {"alternatives": "str", "beta_cost": float, "decimals": int}
 AUDIT_ROW_TYPES = {"row": "str", "method": "str", "state": "str", "lowest": float, "highest": float}
@@ -73,6 +76,13 @@ def read_row(frame: pd.DataFrame, variant: str, row: Row, grid: Grid, column: st
     cells = _where(frame, variant=variant, row=row.name)
     columns = (cells[name].tolist() for name in ("table", "quantile", "i", "j", column))
     return table_row(row, grid, zip(*columns, strict=True))
+
+
+def read_compact(frame: pd.DataFrame, count: int, row: Row, grid: Grid) -> CompactRow:
+    """One row of the compact table of so many numbers, as printed."""
+    lines = _where(frame, numbers=count, row=row.name)
+    terms = Terms.from_lines(zip(lines["part"], lines["term"], strict=True))
+    return CompactRow.of(table_row(row, grid), terms, lines["printed"].to_numpy())
 
 
 def worst_cases(

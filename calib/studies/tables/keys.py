@@ -1,12 +1,16 @@
 """The blocks of a study file of kind `tables`. Rows and grid are in `shared.table_rows`."""
 
-from typing import Annotated, Literal
+import re
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from ...inputs.text import fold
+from ...methods.tables.compact import form
 from ...methods.tables.optimised import FitOptions
+from ...probability.expression import RESERVED, Expression
 from ..base import Model, NotNegative, OneOrMany, Positive, Range, Whole, Word, switch
-from ..shared.table_rows import Grid
+from ..shared.table_rows import Grid, Rising
 
 Degree = Annotated[Whole, Field(ge=0, le=6)]
 
@@ -43,17 +47,97 @@ class Optimise(Model):
         return FitOptions(self.objective == "minimax", self.max_below)
 
 
+_MOST_NUMBERS = 40
+_ON_A_CALCULATOR = {"pi", "sqrt", "exp", "ln", "log", "log10"}
+
+
+def _term(text: str) -> str:
+    """A term as typed, with beta for each spelling of the target."""
+    text = re.sub(r"\b(beta_T|beta_target|β_T|β)\b", "beta", text.strip())
+    if unknown := sorted(Expression(text).names - {"V", "beta", "V_R", *form.RATIOS}):
+        raise ValueError(f"'{unknown[0]}' is not known; use V, beta, V_R, x and w")
+    words = set(re.findall(r"\w+", text))
+    if words & (RESERVED - _ON_A_CALCULATOR) or re.search("[<>≤≥≦≧]", text):
+        raise ValueError("a term must be smooth; use only + - * / ^, sqrt, exp and ln")
+    return text
+
+
+TermList = Annotated[
+    list[Annotated[str, Field(max_length=80), AfterValidator(_term)]],
+    OneOrMany,
+    Field(min_length=1, max_length=_MOST_NUMBERS),
+]
+
+
+class CompactTerms(Model):
+    """A committee's own terms. x stands for V/(1+V), and w for V/(V+V_R)."""
+
+    median: TermList
+    """Those of ln(median load / annual mean), in V."""
+    deviation: TermList
+    """Those of σ, in V, beta and V_R."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _in_two_parts(cls, value: Any) -> Any:
+        if isinstance(value, list | str):
+            raise ValueError("needs two lists, as in {median: [x, x^2], deviation: [x, x*beta]}")
+        return value
+
+    def written_out(self) -> form.Terms:
+        """In V, beta and V_R alone."""
+        parts = self.median, self.deviation
+        return form.Terms(*(tuple(map(form.written_out, part)) for part in parts))
+
+
+class Compact(Model):
+    """The variant whose terms are chosen too, so that one short table is enough."""
+
+    numbers: (
+        Annotated[list[Annotated[Whole, Field(ge=4, le=_MOST_NUMBERS)]], Range, Rising] | None
+    ) = None
+    """How many numbers a row may print, or several counts to compare. Default: 16."""
+    decimals: Annotated[Whole, Field(ge=1, le=6)] = 3
+    """Of the compact table."""
+    terms: CompactTerms | None = None
+    """Your own terms, in place of calib's search."""
+    max_below: NotNegative | None = None
+    """Safe side: β never falls more than this below its target. Default: that of `optimise`."""
+
+    @property
+    def counts(self) -> list[int]:
+        """How many numbers a row has, in each table that is made."""
+        return [len(self.terms.written_out().lines())] if self.terms else self.numbers or [16]
+
+
+def _as_numbers(value: Any) -> Any:
+    """`compact: 12` or `compact: [12, 16]`."""
+    is_range = isinstance(value, dict) and "from" in value
+    return {"numbers": value} if isinstance(value, str | list) or is_range else value
+
+
+#: `true`, `false`, the counts alone, or the block.
+CompactOrCounts = Annotated[Compact | None, BeforeValidator(_as_numbers), switch]
+
+
 class TableLimit(Model):
     """The largest error in β that a variant may have."""
 
-    variant: Annotated[Literal["published", "regenerated", "optimised"], Word]
-    method: Annotated[Literal["guideline", "mori", "mori_c"], Word] = "mori"
+    variant: Annotated[Literal["published", "regenerated", "optimised", "compact"], Word]
+    method: Annotated[Literal["guideline", "mori", "mori_c", "compact"], Word] = "mori"
+    """Default: mori; for the variant compact, its own."""
     resistance_cov: Annotated[list[Positive], Range] | None = None
     """The limit holds from the lowest of these to the highest. Default: the whole range."""
     rows: Annotated[list[str], OneOrMany] = []
     """Default: every row."""
     except_rows: Annotated[list[str], OneOrMany] = []
     max_error: Positive
+
+    @model_validator(mode="before")
+    @classmethod
+    def _own_method(cls, value: Any) -> Any:
+        is_compact = isinstance(value, dict) and fold(str(value.get("variant"))) == form.COMPACT
+        return {"method": form.COMPACT} | value if is_compact else value
 
     def span(self, grid: Grid) -> tuple[float, float]:
         """The lowest and highest V_R that the limit holds for."""

@@ -1,5 +1,6 @@
 """The steps of kind `tables`, in their order. No published coefficient enters a fit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +9,9 @@ import pandas as pd
 
 from ...errors import InputError
 from ...methods.tables import equivalence, optimised_row, paper_claims, paper_studies, regenerated
+from ...methods.tables.compact.form import COMPACT
 from ...methods.tables.equivalence import Points
-from ...methods.tables.row import B, Block
+from ...methods.tables.row import B, Block, TableRow
 from ...methods.tables.validation import RowValidation
 from ...probability.arrays import OK, Array
 from ..results import Check, Frames, at_most, joined, typed, verdict
@@ -18,6 +20,7 @@ from ..shared.table_cells import audited, grid_points, table_row
 from ..shared.table_rows import Grid, Row
 from . import columns
 from .columns import cell_records, point_columns, read_row, row_columns
+from .compact_choice import chosen_count, judged_error, with_one_count
 from .keys import Degrees, Optimise, Span, TableLimit
 
 #: The standard normal variates at which `load_quantiles` gives a load.
@@ -156,14 +159,25 @@ def validate_beta(
 
     The worst case is sought at the reference V_R, over all V_R, and over each of `spans`.
     """
-    tables = [("published", given.row, given.grid) for given in printed]
-    tables += [(variant, row, grid) for variant in ("regenerated", "optimised") for row in rows]
-    parts, errors, worst = [], [], []
-    points = grid_points(grid, subdivide)
+    made = [("published", given.row, given.grid) for given in printed]
+    made += [(variant, row, grid) for variant in ("regenerated", "optimised") for row in rows]
+    cells, points = frames["coefficients"], grid_points(grid, subdivide)
+    tables = [(v, row, read_row(cells, v, row, own_grid, "used")) for v, row, own_grid in made]
     roots = {row.name: table_row(row, grid).has_root(points) for row in rows}
+    return validated(tables, grid, points, roots, spans)
+
+
+def validated(
+    tables: Sequence[tuple[str, Row, TableRow]],
+    grid: Grid,
+    points: Points,
+    roots: dict[str, Array],
+    spans: list[Span],
+) -> Frames:
+    """`achieved`, `errors` and `worst` of each (variant, row, its table)."""
+    parts, errors, worst = [], [], []
     on_grid = np.isin(points.cov, grid.cov) & np.isin(points.beta, grid.beta_target)
-    for variant, row, own_grid in tables:
-        table = read_row(frames["coefficients"], variant, row, own_grid, "used")
+    for variant, row, table in tables:
         scope = table_row(row, grid).scope
         for method in table.methods:
             found = RowValidation.of(table, method, points, roots[row.name])
@@ -184,19 +198,27 @@ def validate_beta(
 
 
 def judge_tables(
-    frames: Frames, acceptance: list[TableLimit], optimise: Optimise | None, grid: Grid
+    frames: Frames,
+    acceptance: list[TableLimit],
+    optimise: Optimise | None,
+    grid: Grid,
+    compact_max_below: float | None,
 ) -> Frames:
     """The verdict. A point whose β could not be computed fails any limit that covers it."""
     worst, errors = frames["worst"], frames["errors"]
+    if "numbers" in worst:
+        count = chosen_count(worst, acceptance, grid, compact_max_below)
+        worst, errors = with_one_count(worst, count), with_one_count(errors, count)
     checks: list[Check] = []
     for number, limit in enumerate(acceptance, 1):
-        part = columns.worst_cases(worst, limit.variant, limit.method, limit.span(grid))
-        part = part[part["row"].map(limit.covers).astype(bool)]
-        value = np.nan if part["unusable"].any() else columns.largest_error(part)
+        value = judged_error(worst, limit, grid)
         checks.append(at_most("error", str(number), value, limit.max_error))
     if optimise and optimise.max_below is not None:
         fall = max(0.0, -columns.safe_side_cases(worst, grid)["lowest"].min())
         checks.append(at_most("shortfall", "", fall, optimise.max_below))
+    if compact_max_below is not None:
+        lowest = columns.worst_cases(worst, COMPACT, COMPACT, grid.whole_span)["lowest"].min()
+        checks.append(at_most("shortfall", COMPACT, max(0.0, -lowest), compact_max_below))
     # The search's count includes the validated points, so it serves only where they show none.
     counts = [part[part["variant"] != "published"]["unusable"].sum() for part in (errors, worst)]
     checks.append(at_most("unusable", "", counts[0] or counts[1], 0))

@@ -11,7 +11,7 @@ from ...document import Page, Panel, Row, Series
 from ...text import Text, figures, fixed, listed
 from .. import common
 from . import labels
-from .opening import WAYS, error_ends
+from .ways import COMPACT_WAY, WAYS, error_ends
 
 _Ways = list[tuple[str, str]]
 _COLOURS = {"published": 1, "regenerated": 0, "optimised": 2}
@@ -37,6 +37,8 @@ def _checks(page: Page, study: TablesStudy, frames: Frames) -> None:
     names, grid = labels.rows(page, study), study.grid
 
     def label(check: Any) -> Text:
+        if check.check == "shortfall" and check.subject:
+            return page.say("check_compact_shortfall")
         if check.check != "error":
             return page.say(f"check_{check.check}")
         limit = study.acceptance[int(check.subject) - 1]
@@ -44,7 +46,7 @@ def _checks(page: Page, study: TablesStudy, frames: Frames) -> None:
         if others := [names[n] for n in limit.except_rows]:
             rows = page.say("rows_except", rows=rows, others=listed(others))
         return page.say(
-            "check_error",
+            "check_compact" if limit.variant == COMPACT_WAY.variant else "check_error",
             variant=page.say(limit.variant),
             method=page.say(f"method_{limit.method}"),
             rows=rows,
@@ -52,15 +54,19 @@ def _checks(page: Page, study: TablesStudy, frames: Frames) -> None:
         )
 
     common.checks(page, frames["verdict"], label)
-    cases = safe_side_cases(frames["worst"], grid)
-    if study.safe_side is not None and -cases["lowest"].min() > study.safe_side:
-        case = cases.loc[cases["lowest"].idxmin()]
-        page.reason(
-            "safe_side_missed",
-            fall=figures(-case["lowest"], 3),
-            excess=figures(-case["lowest"] - study.safe_side, 2),
-            place=_place(page, case, "lowest", names),
-        )
+    compact = worst_cases(frames["worst"], *COMPACT_WAY, grid.whole_span)
+    for key, cases, allowed in (
+        ("safe_side_missed", safe_side_cases(frames["worst"], grid), study.safe_side),
+        ("compact_safe_side_missed", compact, study.compact_safe_side),
+    ):
+        if allowed is not None and -cases["lowest"].min() > allowed:
+            case = cases.loc[cases["lowest"].idxmin()]
+            page.reason(
+                key,
+                fall=figures(-case["lowest"], 3),
+                excess=figures(-case["lowest"] - allowed, 2),
+                place=_place(page, case, "lowest", names),
+            )
 
 
 def _where_worst(page: Page, study: TablesStudy, worst: pd.DataFrame) -> None:
@@ -139,6 +145,8 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
             page.paragraph("published_range", range=labels.range_of(page, given.grid))
     _checks(page, study, frames)
     _where_worst(page, study, worst)
+    if study.compact:
+        _ranges(page, "errors-compact", page.say("errors_compact"), errors, [COMPACT_WAY], names)
     _ranges(page, "errors-mori", page.say("errors_mori", **at), at_reference, mori, names)
     panels = _envelopes(page, achieved[achieved["resistance_cov"] == reference], mori, names, "cov")
     error = page.say("error")

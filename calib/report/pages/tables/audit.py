@@ -7,6 +7,7 @@ import pandas as pd
 
 from ....methods.tables.table_audit import WHOLE_BLOCK
 from ....studies.results import Frames
+from ....studies.shared.printed import Printed
 from ....studies.tables.checks import TablesStudy
 from ...document import Marked, Page, Row
 from ...text import Text, figures, fixed
@@ -21,8 +22,8 @@ def _block(c: Any, banded: set[str], cell: Text) -> Text:
     return Text.of(cell, f" (p = {figures(c.quantile)})" if has_band else "")
 
 
-def _warn(page: Page, source: Text | str, frames: Frames, names: dict[str, Text]) -> None:
-    """One warning for the whole table, under the headline."""
+def _counts(frames: Frames, page: Page, names: dict[str, Text]) -> dict[str, object]:
+    """What the sentence on the whole table says."""
     cells = frames["audit"]
     suspect, lost = (cells[cells["finding"] == word] for word in ("suspect", "lost"))
     blocks = suspect[suspect["slip"].isin(WHOLE_BLOCK)].drop_duplicates(["row", "table", "slip"])
@@ -40,7 +41,32 @@ def _warn(page: Page, source: Text | str, frames: Frames, names: dict[str, Text]
         fall = fixed(-case["lowest"], 2)
         more.append(page.say("audit_falls", load=names[case["row"]], fall=fall))
     counts = {"cells": len(cells), "suspect": len(suspect), "lost": len(lost)}
-    page.warning("audit_count", source=source, more=Text.of(*more), **counts)
+    return {"more": Text.of(*more), **counts}
+
+
+def _source(page: Page, published: Printed) -> Text | str:
+    return page.say("the_copy") if published.bundled else ", ".join(published.files)
+
+
+def write_finding(page: Page, study: TablesStudy, frames: Frames) -> None:
+    """The audit in a sentence. Faults in the user's own table go into the headline.
+
+    Those of the bundled copy are the same in every study, and may be the transcription's.
+    """
+    cells = frames["audit"]
+    if cells.empty or study.published is None:
+        return
+    source = _source(page, study.published)
+    if (cells["finding"] == "ok").all():
+        page.lead("audit_clean", source=source, cells=len(cells))
+        return
+    counts = _counts(frames, page, labels.rows(page, study))
+    if study.published.bundled:
+        page.lead("audit_of_copy", **counts)
+        return
+    fault = "faulty" if (cells["finding"] == "suspect").any() else "incomplete"
+    page.attention(page.say(f"table_{fault}"))
+    page.warning("audit_count", source=source, **counts)
 
 
 def _lines(page: Page, study: TablesStudy, cells: pd.DataFrame) -> Iterator[Row]:
@@ -85,18 +111,13 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     cells, names = frames["audit"], labels.rows(page, study)
     if cells.empty or study.published is None:
         return
-    source = page.say("the_copy") if study.published.bundled else ", ".join(study.published.files)
+    source = _source(page, study.published)
+    page.heading("audit")
     if (cells["finding"] == "ok").all():
-        page.lead("audit_clean", source=source, cells=len(cells))
-        page.heading("audit")
         page.paragraph("audit_clean", source=source, cells=len(cells))
         return
-    # A fault in the bundled table may be the transcription's, and not the journal's.
-    whose = "copy" if study.published.bundled else "table"
-    fault = "faulty" if (cells["finding"] == "suspect").any() else "incomplete"
-    page.attention(page.say(f"{whose}_{fault}"))
-    _warn(page, source, frames, names)  # before the heading, so that it stands only once
-    page.heading("audit")
+    if study.published.bundled:
+        page.paragraph("audit_count", source=source, **_counts(frames, page, names))
     page.paragraph("audit_intro", source=source)
     heads = page.headings("load cell reads suggested beta_cost finding")
     rows = _lines(page, study, cells)

@@ -1,40 +1,16 @@
 """The opening: which tables to print and why, and how each set compares."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
 
 import pandas as pd
 
 from ....studies.results import Frames
 from ....studies.tables.checks import TablesStudy
 from ....studies.tables.columns import largest_error, worst_cases
-from ...document import Marked, Page, Row
-from ...text import fixed
+from ...document import Page, Row
+from ...text import Text
 from . import labels
-
-
-class Way(NamedTuple):
-    """A variant's tables, used by one method."""
-
-    variant: str
-    method: str
-
-
-#: Of two that do equally well, the earlier is recommended.
-WAYS = (
-    Way("optimised", "mori_c"),
-    Way("optimised", "mori"),
-    Way("regenerated", "mori"),
-    Way("regenerated", "guideline"),
-    Way("published", "mori_c"),
-    Way("published", "mori"),
-    Way("published", "guideline"),
-)
-
-
-def error_ends(cases: pd.DataFrame) -> Row:
-    """The lowest and highest β − β_T of these worst cases, marked if a point had no usable β."""
-    ends = (fixed(v, sign=True) for v in (cases["lowest"].min(), cases["highest"].max()))
-    return [Marked(end, "!") if cases["unusable"].any() else end for end in ends]
+from .ways import COMPACT_WAY, WAYS, Way, count_of, error_ends, mended_cases
 
 
 def _published_is_fit_to_print(study: TablesStudy, frames: Frames) -> bool:
@@ -44,7 +20,10 @@ def _published_is_fit_to_print(study: TablesStudy, frames: Frames) -> bool:
 
 
 def best_way(study: TablesStudy, frames: Frames) -> Way | None:
-    """The tables with the least worst error, or the safe-side ones; None if none is usable."""
+    """The tables with the least worst error, among the safe-side ones if there are any.
+
+    A compact table that meets limits of its own comes first. None if no table is usable.
+    """
     sizes = {}
     for way in WAYS:
         cases = worst_cases(frames["worst"], *way, study.grid.whole_span)
@@ -52,8 +31,14 @@ def best_way(study: TablesStudy, frames: Frames) -> Way | None:
             sizes[way] = largest_error(cases)
     if not _published_is_fit_to_print(study, frames):
         sizes = {way: size for way, size in sizes.items() if way.variant != "published"}
-    if study.safe_side is not None:
-        return next((way for way in sizes if way.variant == "optimised"), None)
+    if study.safe_side is not None or study.compact_safe_side is not None:
+        optimised = [way for way in sizes if way.variant == "optimised"]
+        safe = [COMPACT_WAY, *optimised[: study.safe_side is not None]]
+        sizes = {way: size for way, size in sizes.items() if way in safe}
+        met = [way for way in sizes if not _misses_a_limit(study, frames["verdict"], way)]
+        sizes = {way: sizes[way] for way in met or sizes}
+    if COMPACT_WAY in sizes and _compact_is_enough(study, frames):
+        return COMPACT_WAY
     return min(sizes, key=lambda way: round(sizes[way], 3), default=None)
 
 
@@ -64,9 +49,14 @@ def _misses_a_limit(study: TablesStudy, verdict: pd.DataFrame, way: Way) -> bool
             uses = (way.method, way.method.removesuffix("_c"))  # c_ij corrects the tables of mori
             if limit.variant == way.variant and limit.method in uses:
                 return True
-        if check.check == "shortfall" and way.variant == "optimised":
+        if check.check == "shortfall" and way.variant == (check.subject or "optimised"):
             return True
     return False
+
+
+def _compact_is_enough(study: TablesStudy, frames: Frames) -> bool:
+    limited = any(limit.variant == COMPACT_WAY.variant for limit in study.acceptance)
+    return limited and not _misses_a_limit(study, frames["verdict"], COMPACT_WAY)
 
 
 def _recommend(page: Page, study: TablesStudy, frames: Frames, way: Way | None) -> None:
@@ -76,27 +66,49 @@ def _recommend(page: Page, study: TablesStudy, frames: Frames, way: Way | None) 
     cases = worst_cases(frames["worst"], *way, study.grid.whole_span)
     if _misses_a_limit(study, frames["verdict"], way):
         advice = "print_not_yet"
+    elif study.safe_side is not None or study.compact_safe_side is not None:
+        advice = "print_safe_side"
     else:
-        advice = "print_closest" if study.safe_side is None else "print_safe_side"
-    variant, tables = page.say(f"the_{way.variant}"), page.say(f"of_{way.method}")
+        advice = "print_enough" if _compact_is_enough(study, frames) else "print_closest"
+    if way == COMPACT_WAY:
+        key, said = "compact_print_and_why", page.say(f"compact_{advice}", count=count_of(frames))
+    else:
+        variant, tables = page.say(f"the_{way.variant}"), page.say(f"of_{way.method}")
+        key, said = "print_and_why", page.say(advice, variant=variant, tables=tables)
     lowest, highest = error_ends(cases)
-    said = page.say(advice, variant=variant, tables=tables)
-    page.lead_sentence("print_and_why", advice=said, lowest=lowest, highest=highest)
+    page.lead_sentence(key, advice=said, lowest=lowest, highest=highest)
+
+
+def _lines(
+    page: Page, study: TablesStudy, frames: Frames, spans: list[tuple[float, float]]
+) -> Iterator[tuple[Text, list[pd.DataFrame]]]:
+    """Each set of tables with its worst cases in each span. The mended copy precedes the copy."""
+    for way in WAYS:
+        parts = [worst_cases(frames["worst"], *way, span) for span in spans]
+        if parts[-1].empty:
+            continue
+        mended = [mended_cases(study, frames, way, span) for span in spans]
+        if way == COMPACT_WAY:
+            yield page.say("compact_of", count=count_of(frames)), parts
+        elif mended[-1] is None:
+            yield labels.way(page, *way), parts
+        else:
+            both = zip(parts, mended, strict=True)
+            yield labels.way(page, "mended", way.method), [a if b is None else b for a, b in both]
+            yield labels.way(page, "as_it_reads", way.method), parts
 
 
 def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     """One recommendation, and a line for each set of tables."""
     grid, best = study.grid, best_way(study, frames)
-    page.limits_stated = bool(study.acceptance) or study.safe_side is not None
+    safe_sides = {study.safe_side, study.compact_safe_side} - {None}
+    page.limits_stated, page.brief = bool(study.acceptance or safe_sides), True
     _recommend(page, study, frames, best)
     spans = list(dict.fromkeys([grid.reference_span, grid.whole_span]))
     rows: list[Row] = []
     unusable = False
-    for way in WAYS:
-        parts = [worst_cases(frames["worst"], *way, span) for span in spans]
-        if parts[-1].empty:
-            continue
-        rows.append([labels.way(page, *way)])
+    for label, parts in _lines(page, study, frames, spans):
+        rows.append([label])
         for part in parts:
             rows[-1] += error_ends(part)
             unusable |= bool(part["unusable"].any())
@@ -106,6 +118,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         beta=labels.ends(grid.beta_target),
         cov=labels.ends(grid.cov),
     )
+    further = {"compact_summary_note": bool(study.compact), "unusable_note": unusable}
     groups = [(page.say("at_resistance_cov", values=labels.ends(span)), 2) for span in spans]
     page.table(
         "summary",
@@ -113,6 +126,6 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         page.headings("which_tables" + " lowest highest" * len(spans)),
         rows,
         groups=[("", 1), *groups],
-        notes=[note, *([page.say("unusable_note")] if unusable else [])],
+        notes=[note, *(page.say(key) for key, shown in further.items() if shown)],
         opening=True,
     )

@@ -5,15 +5,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ....methods.tables.compact.form import COMPACT, CompactRow, D, E
 from ....methods.tables.row import TableRow
 from ....probability.arrays import NO_ROOT
+from ....probability.expression import Expression
 from ....studies.results import Frames
 from ....studies.shared.printed import PrintedRow
 from ....studies.shared.table_rows import Grid, Row
 from ....studies.tables.checks import TablesStudy
-from ....studies.tables.columns import read_row
+from ....studies.tables.columns import read_compact, read_row
 from ...document import Page
 from . import labels, opening
+from .ways import WAYS, count_of
 
 _MESSAGES = ("no_number", "outside", "restricted", "no_row", "no_root", "negative", "faulty")
 
@@ -34,6 +37,16 @@ def _table(table: TableRow, faulty: bool) -> dict[str, Any]:
         "restrictions": table.scope.restrictions,
         "reference": table.reference_cov,
         "faulty": faulty,
+    }
+
+
+def _compact(table: CompactRow) -> dict[str, Any]:
+    """A compact row as printed. Its terms, which all rows share, are given once."""
+    return {
+        "numbers": {"median": table.blocks[E], "deviation": table.blocks[D]},
+        "methods": table.methods,
+        "range": [table.scope.cov, table.scope.beta, table.scope.resistance_cov],
+        "restrictions": [],
     }
 
 
@@ -87,18 +100,22 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         name: dict(iter(frames[name].groupby("row", sort=False)))
         for name in ("coefficients", "audit", "solved", "load_quantiles")
     }
-    rows = []
+    rows, terms = [], {}
     for row in study.rows:
         own = {name: parts[row.name] for name, parts in by_row.items() if row.name in parts}
         rows.append(_row(row, grid, printed.get(row.name), own))
+        if study.compact:
+            table = read_compact(frames["compact"], count_of(frames), row, grid)
+            rows[-1]["tables"][COMPACT], terms = _compact(table), table.terms._asdict()
     made = set(frames["worst"][["variant", "method"]].itertuples(index=False, name=None))
-    ways = [way for way in opening.WAYS if way in made]
+    ways = [way for way in WAYS if way in made]
     best = opening.best_way(study, frames)
     page.what_if(
         "tables",
         {
             "rows": rows,
             "ways": ways,
+            "terms": {part: [Expression(t).as_data() for t in terms[part]] for part in terms},
             "covs": [grid.cov[0], grid.cov[-1]],
             "say": {key: page.say(f"try_{key}") for key in _MESSAGES},
         },
