@@ -6,7 +6,7 @@ title: The shortest table that is accurate enough
 grid:
   cov: {from: 0.1, to: 1.0, step: 0.1}
   beta_target: {from: 1, to: 5, step: 0.25}
-  resistance_cov: [0.1, 0.2, 0.3, 0.4]
+  resistance_cov: [0.1, 0.2, 0.4]
 
 compact:
   numbers: [8, 12, 16, 20, 24]  # a row

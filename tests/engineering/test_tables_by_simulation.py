@@ -1,9 +1,10 @@
 """Members designed by hand from the printed tables, then loaded year by year.
 
-Written from docs/tables.md. Nothing here but `calib.compute` is the product's.
+Written from docs/tables.md. Of the product, only its results and its printed CSV are used.
 """
 
-from math import gamma, log, pi, sqrt
+import csv
+from math import exp, gamma, log, pi, prod, sqrt
 from statistics import NormalDist
 
 import numpy as np
@@ -12,6 +13,8 @@ import pytest
 from helpers import DATA, compute, example
 
 import calib
+from calib.report.render import build
+from calib.report.spreadsheet import to_csv
 from calib.studies.loading import load
 
 LIVES = 150_000
@@ -119,14 +122,65 @@ def test_printed_coefficients_give_the_reported_beta(seed):
         assert worst["lowest"].min() - error <= beta - target <= worst["highest"].max() + error
 
 
+def value_of(term, symbols):
+    """Such as "x^2 w/β_T", as the CSV spells it."""
+
+    def power(factor):
+        symbol, _, exponent = factor.partition("^")
+        return symbols[symbol] ** int(exponent or 1)
+
+    above, *below = term.lstrip("'").split("/")
+    return prod(map(power, above.split())) / prod(map(power, below))
+
+
+def compact_factors(lines, column, cov, target, resistance_cov):
+    symbols = {"1": 1, "V": cov, "β_T": target, "V_R": resistance_cov}
+    symbols |= {"x": cov / (1 + cov), "w": cov / (cov + resistance_cov)}
+    e, sigma = (
+        sum(float(n[column]) * value_of(n["Term"], symbols) for n in lines if n["Sum"] == part)
+        for part in "Eσ"
+    )
+    variance = log(1 + resistance_cov**2)
+    m = sqrt(variance + sigma**2)
+    phi = exp(-target * variance / m) / sqrt(1 + resistance_cov**2)
+    return phi, exp(e + target * sigma**2 / m)
+
+
+@pytest.mark.slow
+def test_designs_from_the_csv_of_the_compact_table_reach_their_target():
+    tables, rng = build(*example("config")).tables, np.random.default_rng(7)
+    lines, worked = (
+        list(csv.DictReader(to_csv(tables[name]).decode("utf-8-sig").splitlines()))
+        for name in ("compact", "compact-example")
+    )
+    assert len(lines) == 16
+    for column, family, years, cov in [
+        ("annual normal", "normal", 1, 1.0),  # at β_T = 1, the corner that Mori leaves out
+        ("annual Gumbel", "gumbel", 1, 0.83),
+        ("annual Fréchet", "frechet", 1, 0.27),
+        ("50-year normal", "normal", 50, 0.1),
+        ("50-year lognormal", "lognormal", 50, 0.95),
+        ("50-year Gumbel", "gumbel", 50, 0.4),
+        ("50-year Fréchet", "frechet", 50, 0.62),
+    ]:
+        loads = np.max([one_year(rng, {"family": family}, cov) for _ in range(years)], axis=0)
+        for target, resistance_cov in [(1, 0.1), (1, 0.4), (1.7, 0.13), (2.4, 0.33), (3, 0.4)]:
+            phi, factor = compact_factors(lines, column, cov, target, resistance_cov)
+            beta, error = simulated_beta(rng, loads, factor / phi, resistance_cov)
+            assert beta == pytest.approx(target, abs=0.01 + error), (column, target)
+    shown = [float(line["Value"]) for line in worked if line["Step"].startswith("Factor on")]
+    by_hand = compact_factors(lines, "50-year Gumbel", 0.4, 2.5, 0.2)
+    assert shown == pytest.approx(by_hand, abs=5.1e-5)
+
+
 def test_the_order_of_rows_and_of_grid_values_changes_nothing():
-    keys = random_study(1) | {"published": "mori2002"}
+    keys = random_study(1) | {"published": "mori2002", "compact": 8}
     keys["rows"] += [{"family": "gumbel", "years": 50}]
     keys["acceptance"] = [{"variant": "optimised", "method": "mori_c", "max_error": 0.05}]
     turned = keys | {"rows": keys["rows"][::-1]}
     turned["grid"] = keys["grid"] | {"resistance_cov": keys["grid"]["resistance_cov"][::-1]}
     first, second = calib.compute(keys), calib.compute(turned)
-    for name in ("coefficients", "achieved", "worst", "audit", "verdict"):
+    for name in ("coefficients", "achieved", "worst", "audit", "compact", "verdict"):
         by = [key for key in ("variant", "row") if key in first[name]]
         ordered = (
             r[name].sort_values(by, kind="stable", ignore_index=True) for r in (first, second)
@@ -140,6 +194,7 @@ def test_released_studies_keep_their_numbers(name):
     kept = DATA / "format-1/tables.yaml"
     frames = compute(load(kept).study) if name == "tables" else example(name)[1]
     released = pd.read_csv(DATA / "released/tables.csv").query("study == @name")
+    frames = frames | {"achieved": frames["achieved"].query("variant != 'compact'")}
     assert len(frames["achieved"]) == released["points"].sum() and frames["verdict"]["passed"].all()
     cells, points = (frames[n].groupby(["variant", "row"]) for n in ("coefficients", "achieved"))
     for line in released.itertuples():

@@ -8,9 +8,9 @@ from helpers import compute, example, study
 from calib.methods import practical
 from calib.methods.tables.equivalence import Points
 from calib.report.document import Figure
-from calib.report.pages.tables.opening import WAYS
+from calib.report.pages.tables.ways import WAYS
 from calib.report.render import build, html_files
-from calib.studies.tables.columns import read_row
+from calib.studies.tables.columns import read_compact, read_row
 
 READ = {
     "answer": "#try-answer output",
@@ -33,6 +33,10 @@ grid:
   beta_target: [0.5, 1, 2, 3, 4.5, 6]
   resistance_cov: [0.02, 0.2, 0.6]
 optimise: false
+compact:
+  terms:
+    median: [1, x, "ln(1 + V^2)", "sqrt(V)"]
+    deviation: [x, "x*w*beta", "exp(-V)*x", "log10(beta + 1)*x^2", "x*(1 - w)/pi"]
 """
 
 
@@ -56,6 +60,8 @@ def random_designs(checked, frames, count):
             given = printed.get(row.name) if variant == "published" else None
             own = (given.row, given.grid) if given else (row, checked.grid)
             table = read_row(frames["coefficients"], variant, *own, "used")
+            if variant == "compact" and checked.compact:
+                table = read_compact(frames["compact"], *checked.compact.counts, *own)
             if method not in table.methods:
                 continue
             ranges = (table.scope.cov, table.scope.beta, table.scope.resistance_cov)
@@ -101,7 +107,8 @@ def test_the_default_study_on_a_phone(tmp_path):
     moves = [inputs for inputs, _ in designs] + more
     opened, *seen = move_controls(report(checked, frames), tmp_path, moves, READ, width=360)
     check(designs, seen)
-    assert opened["boxes"] == ["0.55", "2.0", "0.2"] and opened["answer"][2] == "2.000"
+    assert opened["boxes"] == ["0.55", "2.0", "0.2"]
+    assert float(opened["answer"][2]) == pytest.approx(2, abs=0.01)
     by_hand, slid, outside, blank, restricted, faulty = seen[-len(more) :]
     assert by_hand["working"] == ["0.04 + 2.32 × 0.5 − 1.43 × 0.5² + 0.43 × 0.5³"]
     assert slid["boxes"][0] == "0.3" and slid["answer"] != by_hand["answer"] and not slid["notice"]

@@ -68,7 +68,7 @@ def _stand_in(
     row = _row_of(given, years, tables)
     if row is None:
         return None, NO_TABLE
-    formula = "mori_c" if method == "mori" and "mori_c" in row.methods else method
+    formula = row.methods[-1] if method == "mori" else method  # with c_ij, or a compact table's
     mean, cov = float(given.mean), float(given.cov)
     found = row.stand_in(formula, mean, cov, target, resistance_cov)
     if not 0 < found.cov < _ABSURD_COV:

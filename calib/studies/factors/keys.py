@@ -14,6 +14,7 @@ from ...inputs.sources import Sources
 from ...methods.factors.comparison import Methods
 from ...methods.factors.hand_factors import Tables
 from ...methods.model import ExpressionMember, Member, NamedVariable
+from ...methods.tables.compact.form import COMPACT, CompactRow
 from ...methods.tables.row import TableRow
 from ...probability.expression import Expression
 from ..base import FromFiles, Model, Name, OneOrMany, Positive, Real, Seed, Whole, Word
@@ -84,7 +85,9 @@ class RunTables(FromFiles):
     shorthand = "run"
     run: str
     """The run's result folder."""
-    variant: Annotated[Literal["optimised", "regenerated"], Word] = "regenerated"
+    variant: Annotated[Literal["optimised", "regenerated", "compact"], Word] = "regenerated"
+    numbers: Whole | None = None
+    """Which compact table, where the run made several: its count of numbers."""
 
     def read(self, sources: Sources) -> Any:
         """The run's rows, grid and printed cells."""
@@ -105,9 +108,31 @@ class RunTables(FromFiles):
             raise InputError(
                 f"{self.run}: holds no finished run of kind tables; run that first"
             ) from None
+        if self.variant == COMPACT and study.get("compact"):
+            return content | {"compact": self._compact(sources.read(f"{folder}/compact.parquet"))}
         if not any(cell[0] == self.variant for cell in content["cells"]):
-            raise InputError(f"{self.run}: has no {self.variant} tables; choose the other variant")
+            raise InputError(f"{self.run}: has no {self.variant} tables; choose another variant")
+        if self.numbers is not None:
+            raise InputError("numbers chooses a compact table; add variant: compact, or remove it")
         return content
+
+    def _compact(self, data: bytes) -> list[list[Any]]:
+        """Row, part, term and printed number of each line of the chosen compact table."""
+        import pyarrow as pa
+        import pyarrow.parquet as pq
+
+        keys = ["numbers", "row", "part", "term", "printed"]
+        try:
+            lines = [[c[k] for k in keys] for c in pq.read_table(io.BytesIO(data)).to_pylist()]
+        except (KeyError, pa.ArrowException):
+            raise InputError(f"{self.run}: compact.parquet is damaged; run that again") from None
+        counts = sorted({line[0] for line in lines})
+        if self.numbers not in counts and (self.numbers is not None or len(counts) != 1):
+            made = ", ".join(map(str, counts))
+            raise InputError(
+                f"{self.run}: has compact tables of {made} numbers; set numbers to one"
+            )
+        return [line[1:] for line in lines if self.numbers in (None, line[0])]
 
 
 @cache
@@ -132,7 +157,12 @@ def tables_of(run: RunTables | None, method: str) -> Tables:
         for row in map(Row.model_validate, content["rows"]):
             if (row.family, row.years, row.shape) == (family, years, shape):
                 cells = [cell[2:] for cell in content["cells"] if cell[:2] == [variant, row.name]]
-                return table_row(row, Grid.model_validate(content["grid"]), cells)
+                table = table_row(row, Grid.model_validate(content["grid"]), cells)
+                if variant != COMPACT:
+                    return table
+                return CompactRow.of_lines(
+                    table, [c[1:] for c in content[COMPACT] if c[0] == row.name]
+                )
         return None
 
     return find

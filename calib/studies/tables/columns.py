@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...methods.tables.compact.form import CompactRow, Terms
+from ...methods.tables.compact.form import CompactRow
 from ...methods.tables.equivalence import Points
 from ...methods.tables.row import Block, TableRow
 from ...methods.tables.worst_case import WorstCase
@@ -80,9 +80,8 @@ def read_row(frame: pd.DataFrame, variant: str, row: Row, grid: Grid, column: st
 
 def read_compact(frame: pd.DataFrame, count: int, row: Row, grid: Grid) -> CompactRow:
     """One row of the compact table of so many numbers, as printed."""
-    lines = _where(frame, numbers=count, row=row.name)
-    terms = Terms.from_lines(zip(lines["part"], lines["term"], strict=True))
-    return CompactRow.of(table_row(row, grid), terms, lines["printed"].to_numpy())
+    lines = _where(frame, numbers=count, row=row.name)[["part", "term", "printed"]]
+    return CompactRow.of_lines(table_row(row, grid), lines.to_numpy().tolist())
 
 
 def worst_cases(

@@ -6,6 +6,7 @@ from helpers import DATA, SMALL_TABLES, example, result, study
 
 from calib.methods.tables import worst_case
 from calib.methods.tables.equivalence import Points
+from calib.report import terminal
 from calib.report.render import build
 from calib.studies.tables.columns import read_row
 
@@ -105,11 +106,15 @@ def test_the_headline_says_what_the_audit_found(name, headline, warning):
 
 def test_the_default_report_opens_with_what_to_print():
     page = build(*example("config"))
-    assert page.tone == "attention" and "the published table is faulty" in str(page.headline)
-    (warning,), (sentence, table) = page.warnings, page.opening
-    assert "2 suspect and 10 lost" in str(warning) and "1.16 below" in str(warning)
-    assert str(sentence.text).startswith("Print the optimised tables of the coefficients e_j, b_ij")
-    assert len(table.rows) == 6 and not page.points
+    assert page.tone == "passed" and not page.warnings
+    (sentence, table), (finding,) = page.opening, page.points
+    assert str(sentence.text).startswith("Print the compact table")
+    assert "2 suspect and 10 lost" in str(finding)
+    assert terminal.opening(page) == ["All checks are met.", str(sentence.text), str(finding)]
+    lines = {str(row[0].text): [str(cell.text) for cell in row[1:]] for row in table.rows}
+    assert lines["Published, as our copy reads"] == ["−1.023", "+0.087", "−1.164", "+0.310"]
+    assert lines["Published, mended"] == ["−0.041", "+0.087", "−0.150", "+0.310"]
+    assert any("1.16 below" in str(getattr(block, "text", "")) for block in page.blocks)
     assert any("config/several.yaml" in str(getattr(block, "text", "")) for block in page.blocks)
 
 

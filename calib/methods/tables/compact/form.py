@@ -9,11 +9,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -100,6 +100,13 @@ class CompactRow(TableRow):
         e, d = np.split(np.asarray(numbers, dtype=float), [len(terms.median)])
         model, scope = replace(row.model, keep="median"), replace(row.scope, restrictions=())
         return cls(model, scope, row.reference_cov, (), {E: e, D: d}, terms)
+
+    @classmethod
+    def of_lines(cls, row: TableRow, lines: Iterable[Sequence[Any]]) -> CompactRow:
+        """The same from each line's part, term and number, in any order."""
+        ordered = sorted(lines, key=lambda line: Terms._fields.index(line[0]))
+        terms = Terms.from_lines((part, term) for part, term, _ in ordered)
+        return cls.of(row, terms, np.array([number for _, _, number in ordered]))
 
     @property
     def methods(self) -> list[str]:

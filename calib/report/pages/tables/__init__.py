@@ -13,7 +13,7 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
     if study.compact:
         count = chosen_count(every_length, study.acceptance, study.grid, study.compact_safe_side)
         names = ("achieved", "errors", "worst")
-        frames = frames | {name: with_one_count(frames[name], count) for name in names}
+        frames = {**frames} | {name: with_one_count(frames[name], count) for name in names}
     opening.write(page, study, frames)
     scope.write(page, study, frames)
     audit.write_finding(page, study, frames)

@@ -118,11 +118,11 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         return
     page.heading("compact_heading")
     page.paragraph("compact_intro")
-    _table(page, study, frames, count_of(frames))
-    _example(page, study, frames)
     page.paragraph("compact_own_terms" if study.compact.terms else "compact_search")
     if study.compact_safe_side is not None:
         page.paragraph("compact_safe_side", amount=figures(study.compact_safe_side))
+    _table(page, study, frames, count_of(frames))
+    _example(page, study, frames)
 
 
 def _numbers_a_row(cells: pd.DataFrame, way: Way) -> int:

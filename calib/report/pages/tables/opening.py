@@ -87,14 +87,14 @@ def _lines(
         parts = [worst_cases(frames["worst"], *way, span) for span in spans]
         if parts[-1].empty:
             continue
-        mended = [mended_cases(study, frames, way, span) for span in spans]
+        found = (mended_cases(study, frames, way, span) for span in spans)
+        mended = [part if new is None else new for part, new in zip(parts, found, strict=True)]
         if way == COMPACT_WAY:
             yield page.say("compact_of", count=count_of(frames)), parts
-        elif mended[-1] is None:
+        elif list(map(error_ends, mended)) == list(map(error_ends, parts)):
             yield labels.way(page, *way), parts
         else:
-            both = zip(parts, mended, strict=True)
-            yield labels.way(page, "mended", way.method), [a if b is None else b for a, b in both]
+            yield labels.way(page, "mended", way.method), mended
             yield labels.way(page, "as_it_reads", way.method), parts
 
 
@@ -118,7 +118,10 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         beta=labels.ends(grid.beta_target),
         cov=labels.ends(grid.cov),
     )
-    further = {"compact_summary_note": bool(study.compact), "unusable_note": unusable}
+    notes = [note, *[page.say("compact_summary_note")] * bool(study.compact)]
+    for given in study.printed_rows()[:1]:
+        if labels.beyond_its_range(given.grid, grid):
+            notes.append(page.say("published_range", range=labels.range_of(page, given.grid)))
     groups = [(page.say("at_resistance_cov", values=labels.ends(span)), 2) for span in spans]
     page.table(
         "summary",
@@ -126,6 +129,6 @@ def write(page: Page, study: TablesStudy, frames: Frames) -> None:
         page.headings("which_tables" + " lowest highest" * len(spans)),
         rows,
         groups=[("", 1), *groups],
-        notes=[note, *(page.say(key) for key, shown in further.items() if shown)],
+        notes=notes + [page.say("unusable_note")] * unusable,
         opening=True,
     )
