@@ -57,7 +57,11 @@ def test_every_kinds_rules_give_what_its_steps_give_in_turn(tmp_path):
     studies["kept_several"] = DATA / "kept/several.yaml"
     assert {name.removeprefix("kept_") for name in studies} == set(KINDS)
     (tmp_path / "tests.csv").write_text("x\n1.1\n0.9\n1.3\n1.0\n1.2\n0.95\n1.05\n1.15\n")
-    for name, text in (("batches", TWO_BATCHES), ("parts", IN_PARTS), ("tested", FROM_TESTS)):
+    for name, text in (
+        ("batches", TWO_BATCHES + "compact: [5, 6]"),
+        ("parts", IN_PARTS),
+        ("tested", FROM_TESTS),
+    ):
         studies[name] = tmp_path / f"{name}.yaml"
         studies[name].write_text(text)
     (tmp_path / "Snakefile").write_text(modules(studies))
