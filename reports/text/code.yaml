@@ -438,3 +438,6 @@ warn_two_members_guessed:
     nearly agree. If they are one, $\beta$ is too high: give each the same name, as in member: beam.
     Different names keep them apart.
   ja: '警告：{subject} は割合と荷重比がほぼ一致しますが、別の部材とみなしました{extent}。同じ部材であれば $\beta$ は過大ですので、各項目に member: beam のように同じ名前を記述してください。別の部材であれば異なる名前にします。'
+figure_situations:
+  en: '$\beta$ against the load ratio. Each point is a situation.'
+  ja: '$\beta$ と荷重比の関係。各点は 1 つの設計条件。'

@@ -9,6 +9,7 @@ from ...text import Text, figures, fixed
 from .numbers import percent, sets_of, weighted_mean
 
 _WORST = 8
+_MOST_SERIES = 8  # that a legend can tell apart
 
 
 def _curves(page: Page, part: pd.DataFrame, name: str, colour: int) -> list[Series]:
@@ -28,14 +29,21 @@ def _curves(page: Page, part: pd.DataFrame, name: str, colour: int) -> list[Seri
     ]
 
 
+def _points(page: Page, part: pd.DataFrame, name: str, colour: int) -> list[Series]:
+    """Each situation, where few share a load ratio and a line through them would zigzag."""
+    return [Series(part["load_ratio"], part["beta"], page.say(name), colour, "points")]
+
+
 def by_material(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
     """A panel and a row for each material."""
     sets, panels = sets_of(study)[::2], []
     own_targets = any(material.beta_target for material in study.materials)
+    is_grid = any(load.has_own_ratios for load in study.loads)
+    draw = _points if is_grid else _curves
     rows: list[Row] = []
     for material, both in achieved.groupby("material", sort=False):
         parts = [both[both["set"] == name].reset_index() for name in sets]
-        series = [s for i, part in enumerate(parts) for s in _curves(page, part, sets[i], 1 - i)]
+        series = [s for i, part in enumerate(parts) for s in draw(page, part, sets[i], 1 - i)]
         target = both["beta_target"].iloc[0]
         panels.append(Panel(material, series, [] if np.isnan(target) else [target]))
         rows.append([material, fixed(parts[0]["weight"].sum()), *[fixed(target, 2)] * own_targets])
@@ -47,7 +55,8 @@ def by_material(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
             rows[-1] += map(percent, (weighted_mean(after, change), change.min(), change.max()))
     x, y = page.say("load_ratio"), page.say("beta")
     if achieved["situation"].nunique() > 1:
-        page.figure("beta-by-material", page.say("figure_materials"), x, y, panels)
+        caption = page.say("figure_situations" if is_grid else "figure_materials")
+        page.figure("beta-by-material", caption, x, y, panels)
     keys = "material weight " + "beta_target " * own_targets + "mean lowest " * len(sets)
     groups = [(Text(), 2 + own_targets), *((page.say(f"beta_{name}"), 2) for name in sets)]
     if study.free:
@@ -91,6 +100,8 @@ def form_against_exact(page: Page, achieved: pd.DataFrame) -> None:
     if len(present) == 1:
         return
     shown = present.iloc[:: len(present) // 1000 + 1]
+    if shown["load"].nunique() > _MOST_SERIES:
+        shown = shown.assign(load=str(page.say("whole_load")))
     series = [
         Series(part["beta_turkstra"], part["gap"], load, colour, "points")
         for colour, (load, part) in enumerate(shown.groupby("load", sort=False))
