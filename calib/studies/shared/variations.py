@@ -145,8 +145,8 @@ class VariedStudy(Study):
         found = list(plain.own_problems())
         return None if found else plain, found
 
-    def _survey(self) -> _Survey:
-        """Build each point once, and ask it for its faults and its cautions."""
+    def _survey(self, is_valid: bool = False) -> _Survey:
+        """Build each point once, and ask it for its faults (unless `is_valid`) and cautions."""
         key = repr((type(self), self.numbers()))
         if (known := _LAST_SURVEY.get(key)) is not None:
             return known
@@ -154,7 +154,7 @@ class VariedStudy(Study):
         compares_periods = "years" in self.varied_paths()
         for number, point in enumerate(points, 1):
             PROGRESS.get()(number, len(points))
-            plain, found = self._checked_at(point)
+            plain, found = (self.at(*point), []) if is_valid else self._checked_at(point)
             if plain is None:
                 place = self.place_of(point)
                 survey.problems.extend((at, f"{t} (at {place})" if place else t) for at, t in found)
@@ -162,8 +162,9 @@ class VariedStudy(Study):
             survey.cautions.append(list(plain.own_cautions()))
             survey.maxima.update(described_maxima(plain) if compares_periods else ())
         survey.maxima.update(described_maxima(self) if compares_periods else ())
-        _LAST_SURVEY.clear()
-        _LAST_SURVEY[key] = survey
+        if not is_valid:
+            _LAST_SURVEY.clear()
+            _LAST_SURVEY[key] = survey
         return survey
 
     def _case_cautions(self) -> Iterator[Caution]:
@@ -184,7 +185,7 @@ class VariedStudy(Study):
 
         A key counts as ignored if no point uses it, or if a case sets it and does not use it.
         """
-        survey, cases = self._survey(), [case for case, _ in self.points()]
+        survey, cases = self._survey(is_valid=True), [case for case, _ in self.points()]
         of_all = [*self._case_cautions(), *period_cautions(survey.maxima)]
         found = [
             (number, case, caution)
