@@ -85,6 +85,7 @@ def test_records(keys, n, mean, warnings):
     assert warned(found) == warnings
 
 
+@pytest.mark.slow
 def test_noaas_quality_flag_without_a_heading():
     keys = "ghcn_by_station.csv.gz, column: 4, where: {'3': SNWD}, maxima: true"
     values = record(keys).values
@@ -169,6 +170,8 @@ def test_a_stated_key_that_cannot_hold(keys, message):
 
 def test_rows_behind_a_hash_and_quotes_around_whole_rows():
     assert record("f, column: 3", {"f": table("bar,year,v", "#4,{},{}")}).values == GUSTS
+    aligned = {"f": table("year  gust", "{}  {}").replace("1992", "#1992")}
+    assert warned(record("f, column: gust", aligned)) == {"commented"}
     files = {"f": table().replace("1992", "#1992")}
     assert warned(record("f, column: gust", files)) == {"commented"}
     assert record("f, column: gust, conventions: false", files).values[1] == GUSTS[1]

@@ -93,6 +93,7 @@ def test_a_table_in_an_unusual_dialect(table, separator, dialect):
     check(as_csv(rows, delimiter=separator, **dialect), values)
 
 
+@pytest.mark.slow
 @given(tables())
 def test_a_table_written_by_openpyxl(table):
     rows, values = table

@@ -81,7 +81,8 @@ class FileTable:
     def _is_comment(self, line: int, cells: list[str]) -> bool:
         """A whole row behind # is data if that is a label, such as #4; else it is warned of."""
         whole = len(cells) == len(self.header) and line >= (self.data_line or 0)
-        if not (is_comment(cells) and whole and self.separator != " " and has_data(cells[1:])):
+        prose = self.split_aligned and cells[0].split()[:1] == ["#"]  # such as "# Yrs. 25"
+        if prose or not (is_comment(cells) and whole and has_data(cells[1:])):
             return is_comment(cells)
         if not self.conventions or (re.match(r"#\d", cells[0]) and not self._numbers_its_rows):
             return False
