@@ -66,9 +66,11 @@ def value(node, names):
 def check(text, a, b):
     expression = Expression(text)
     names = dict.fromkeys(expression.names, b) | {"a": a}
-    tree = ast.parse(text.replace("^", "**").replace("if", "IF").strip(), mode="eval").body
+    # Python keeps `if` and `and` for itself; here they may be names.
+    spelled = text.replace("^", "**").replace("if", "IF").replace("and", "b")
+    tree = ast.parse(spelled.strip(), mode="eval").body
     found = float(expression(names))
-    assert found == pytest.approx(value(tree, names | {"IF": b}), rel=1e-12, nan_ok=True)
+    assert found == pytest.approx(value(tree, names | {"IF": b, "b": b}), rel=1e-12, nan_ok=True)
     # What else a study asks of an expression.
     assert expression.seems_in_degrees(names) in (True, False)
     assert json.dumps(expression.as_data()) and expression.is_comparison in (True, False)
