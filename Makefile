@@ -8,20 +8,24 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test quick fuzz lint lowest bench mutants install rulegraph
+.PHONY: run test quick compiled fuzz lint lowest bench mutants install rulegraph
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
 
-test: .venv/test.stamp
+test: compiled
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal
 
-quick: .venv/test.stamp
+quick: compiled
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not slow"
 
 # The generated tests, on many new examples.
 fuzz: .venv/test.stamp
 	CALIB_FUZZ=long $(BIN)/python -m pytest -q -n 2 -m hypothesis
+
+# Many tests start Python anew, and would each compile calib where Python keeps no bytecode.
+compiled: .venv/test.stamp
+	$(BIN)/python -m compileall -q calib
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .

@@ -42,7 +42,7 @@ def test_the_library_examples_run():
 
 
 def test_the_walk_through_ends_in_a_table_of_phi():
-    text = "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml"))
+    text = "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml")[:2])
     tests = (resources.EXAMPLES / "records/synthetic_pile_tests.csv").read_bytes()
     factors = result(text, {"tests.csv": tests})["factors"].query("set == 'calibrated'")
     assert factors["status"].tolist() == ["ok"] * 6

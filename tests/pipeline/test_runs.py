@@ -38,7 +38,7 @@ def folder(first, tmp_path):
 def run(folder, text=None, expect=0):
     if text:
         (folder / "s.yaml").write_text(text)
-    return calib("run", "s.yaml", "--out", "out", cwd=folder, expect=expect)
+    return calib("run", "s.yaml", "--out", "out", "--cores", 1, cwd=folder, expect=expect)
 
 
 def test_results_carry_their_format_and_hashes(first):
@@ -125,7 +125,7 @@ def started(folder, after):
     """A run that has just finished the step `after`, or any step."""
     (folder / "s.yaml").write_text(f"{SMALL_TABLES}title: Unrendered {time.time()}")
     process = subprocess.Popen(
-        [*CALIB, "run", "s.yaml", "--out", "out"],
+        [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "1"],
         cwd=folder,
         stderr=subprocess.PIPE,
         text=True,
@@ -164,7 +164,7 @@ def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folde
     def no_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
-    command = [*CALIB, "run", "s.yaml", "--out", "out"]
+    command = [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "1"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, preexec_fn=no_room)
     assert (
         done.returncode == 3 and "File too large" in done.stderr and "Traceback" not in done.stderr

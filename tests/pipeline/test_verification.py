@@ -33,7 +33,7 @@ def fresh(tmp_path_factory):
     folder = tmp_path_factory.mktemp("fresh")
     (folder / "s.yaml").write_bytes(STUDY)
     shutil.copy(DATA / "format-1/snow.csv", folder)
-    calib("run", "s.yaml", "--out", "out", cwd=folder)
+    calib("run", "s.yaml", "--out", "out", "--cores", 1, cwd=folder)
     (folder / "snow.csv").unlink()
     return folder / "out"
 
@@ -148,7 +148,7 @@ def test_the_command_says_not_reproduced(kept, fresh):
 
 @pytest.mark.parametrize("folder", ["format-1/result", "kept/result-0.2.0"])
 def test_a_released_folder_verifies_and_what_was_not_checked_is_named(folder):
-    log = calib("verify", DATA / folder)
+    log = calib("verify", DATA / folder, "--cores", 1)
     assert "Reproduced" in log and "report.html" in log.partition("Not checked")[2]
 
 

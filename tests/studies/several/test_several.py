@@ -116,13 +116,13 @@ def test_constants_that_the_mixes_cannot_tell_apart_stay_small(keys):
 @pytest.mark.parametrize("key", ["decimals: 3", "max_below: 0.02", "fresh_mixes: 99"])
 def test_keys_of_later_steps_neither_solve_nor_fit_again(key):
     before, after = (study(f"kind: several\n{keys}").all_jobs() for keys in ("", key))
-    changed = {new.name for old, new in zip(before, after, strict=True) if old != new}
-    assert changed and not changed & {"solve_1", "solve_2", "fit"}
+    changed = {new.folder for old, new in zip(before, after, strict=True) if old != new}
+    assert changed and not changed & {"solve_mixes/1", "solve_mixes/2", "fit_constants"}
 
 
 def test_every_table_has_its_columns_even_from_a_single_batch():
     for job in study(WIND).all_jobs():
-        if not job.needs:
+        if job.folder.startswith("solve_mixes"):
             assert all(len(table) for table in call_step(job.step, {}, job.params).values())
     paper = result(WIND)["paper"]
     assert paper.empty and paper.dtypes.equals(example("several")[1]["paper"].dtypes)
