@@ -1,4 +1,4 @@
-# The compact table, in reports of kind tables.
+# The compact table, in reports of the kinds tables and factors.
 compact: {en: Compact, ja: 簡約表}
 method_compact: {en: our own form, ja: 独自の式}
 way_compact: "{variant}"
@@ -83,6 +83,10 @@ compact_safe_side:
 compact_safe_side_missed:
   en: 'With the compact table $\beta$ falls {fall} below its target, {excess} more than allowed ({place}). Raise max_below, numbers or decimals.'
   ja: '簡約表では $\beta$ が目標を {fall} 下回り、許容量を {excess} 超えます（{place}）。max_below、numbers、decimals のいずれかを増やしてください。'
+
+about_mori_by_compact:
+  en: "Mori's method with a table of calib's own form: each load becomes the lognormal that has its median and suits the target, using {tables}. That table is validated for one load."
+  ja: "森の方法に calib 独自の簡約表を用います。各荷重を、中央値が等しく目標に応じた対数正規分布に置き換えます。用いた表は{tables}です。この表の検証は単一荷重について行っています。"
 
 lengths: {en: Accuracy against length, ja: 係数の個数と精度}
 lengths_intro:

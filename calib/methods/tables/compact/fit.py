@@ -50,17 +50,19 @@ class Solution:
         return Solution(*(column[keep] for column in vars(self).values()))
 
 
+def _spread(ends: tuple[float, float], count: int, scale: np.ufunc, back: np.ufunc) -> Array:
+    """Chebyshev's points on a scale that favours the low end, where σ changes fastest."""
+    low, high = scale(ends)
+    return np.unique(back(worst_case.crowded_at_ends(low, high, count)).round(12))
+
+
 def solve(row: TableRow) -> Solution:
     """Mori (2002), eqs 25-26, keeping the median, at points that depend only on the ranges."""
     model, scope = replace(row.model, keep="median"), row.scope
-    (low_cov, high_cov), (low_r, high_r) = scope.cov, scope.resistance_cov
     axes = [
-        np.unique(axis.round(12))
-        for axis in (
-            worst_case.crowded_at_ends(np.sqrt(low_cov), np.sqrt(high_cov), _POINTS[0]) ** 2,
-            worst_case.crowded_at_ends(*scope.beta, _POINTS[1]),
-            np.exp(worst_case.crowded_at_ends(np.log(low_r), np.log(high_r), _POINTS[2])),
-        )
+        _spread(scope.cov, _POINTS[0], np.sqrt, np.square),
+        _spread(scope.beta, _POINTS[1], np.log, np.exp),
+        _spread(scope.resistance_cov, _POINTS[2], np.log, np.exp),
     ]
     points = Points.grid(*axes)
     coarse = (np.indices([len(axis) for axis in axes]) % 2 == 0).all(axis=0).ravel()

@@ -78,13 +78,14 @@ def _products(*factors: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(written_out(term.replace("*1/", "/")) for term in terms)
 
 
-_POWERS_OF_X = ("", "x", "x^2", "x^3", "x^4")
+_POWERS_OF_X = ("x", "x^2", "x^3", "x^4")
+_OF_RESISTANCE = ("", "w", "w^2", "w^3", "V_R")
 #: What calib chooses from: products of at most three factors, for a pocket calculator.
 CANDIDATES = Terms(
-    median=_products((*_POWERS_OF_X, "V", "V^2", "V^3")),
-    deviation=_products(
-        _POWERS_OF_X, ("", "w", "w^2", "w^3", "V_R"), ("", "beta", "beta^2", "1/beta")
-    ),
+    median=_products(("", *_POWERS_OF_X, "V", "V^2", "V^3")),
+    # Without x, β_T² is so large that the last decimal of its number would be too coarse.
+    deviation=_products(_OF_RESISTANCE, ("", "beta", "1/beta"))
+    + _products(_POWERS_OF_X, _OF_RESISTANCE, ("", "beta", "beta^2", "1/beta")),
 )
 
 
