@@ -184,11 +184,14 @@ def test_kind_factors_designs_with_the_compact_table():
     run = result(text)
     files = {f"run/{n}.parquet": parquet.to_bytes(run[n], "") for n in ("coefficients", "compact")}
     files["run/manifest.json"] = json.dumps({"study": study(text).model_dump(mode="json")})
-    designs = result(MEMBER + "tables: {run: run, variant: compact, numbers: 10}", files)["designs"]
+    member = MEMBER + "tables: {run: run, variant: compact, numbers: 10}"
+    found = result(member, files)
+    designs, page = found["designs"], build(study(member, files), found)
     design = designs.set_index("method").loc["mori"]
     median = np.exp(by_formula(run["compact"].query("numbers == 10"), 0.45, 2.5, 0.13))
     assert design["required"] == pytest.approx(median * np.hypot(1, 0.13), rel=1e-9)
     assert design["beta"] == pytest.approx(2.5, abs=0.01) and set(designs["status"]) == {"ok"}
+    assert "calib's own form" in " ".join(str(getattr(b, "text", "")) for b in page.blocks)
     assert "of 6, 10 numbers" in refusal(MEMBER + "tables: {run: run, variant: compact}", files)
     assert "add variant: compact" in refusal(MEMBER + "tables: {run: run, numbers: 6}", files)
     files["run/manifest.json"] = json.dumps({"study": study(ONE).model_dump(mode="json")})

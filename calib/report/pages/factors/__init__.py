@@ -44,7 +44,9 @@ def _method(page: Page, study: FactorsStudy, designs: pd.DataFrame) -> None:
         source = page.say("tables_run", run=study.tables.run, variant=study.tables.variant)
     for method in dict.fromkeys(designs["method"]):
         if method != "fractile":  # its worked sheet explains it
-            page.paragraph(f"about_{method}", tables=source, u=figures(study.u))
+            compact = method == "mori" and study.tables and study.tables.variant == "compact"
+            key = "about_mori_by_compact" if compact else f"about_{method}"
+            page.paragraph(key, tables=source, u=figures(study.u))
 
 
 def _checks(page: Page, study: FactorsStudy, verdict: pd.DataFrame) -> None:
