@@ -1,6 +1,7 @@
 """Try a seeded sample of wrong lines on a copy of the last commit. See docs/mutants.md."""
 
 import argparse
+import compileall
 import json
 import os
 import resource
@@ -118,6 +119,8 @@ def main() -> None:
         tempfile.tempdir = folder  # so that what a fork leaves behind goes too
         for library in LIBRARIES:
             import_module(library)
+        compileall.compile_dir("calib", quiet=1)  # once, and not in every fork
+        forked(["-k", "only_to_compile_the_tests"], object())
         tests = recorded()
         mutants, population = sample(given.seed, given.count)
         listed, survivors = KEPT / f"survivors-{commit}-{given.seed}.diff", []
