@@ -39,6 +39,7 @@ include: RULES / "code.smk"
 include: RULES / "several.smk"
 include: RULES / "coincidence.smk"
 include: RULES / "frame.smk"
+include: RULES / "sites.smk"
 # What all kinds share.
 include: RULES / "statistics.smk"
 include: RULES / "report.smk"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Literal
 
@@ -59,6 +59,20 @@ class Equation:
 
 
 @dataclass(frozen=True)
+class AllRows:
+    """Every row of a table that is too long to be built from cells.
+
+    `columns` makes them as plain text, a list for each column. CSV always has them all. LaTeX and
+    the search in HTML have them if `count` is within their limits, and else the table's own rows.
+    """
+
+    MOST_IN_LATEX: ClassVar[int] = 10_000
+    MOST_IN_HTML: ClassVar[int] = 50_000
+    count: int
+    columns: Callable[[], list[list[str]]]
+
+
+@dataclass(frozen=True)
 class Table:
     """`name` is its file name; `groups` are headings that span several columns."""
 
@@ -71,6 +85,7 @@ class Table:
     groups: list[tuple[Text, int]]
     notes: list[Text]
     opening: bool = False  # shown in the opening summary
+    whole: AllRows | None = None  # `rows` are then only the first
 
     @property
     def numeric(self) -> list[bool]:
@@ -91,8 +106,10 @@ class Series:
     x: Any
     y: Any
     label: Text | str = ""
-    colour: int = 0
-    style: Literal["line", "dashed", "dotted", "points", "rings", "star", "band", "region"] = "line"
+    colour: int | str = 0  # of the palette, or as #rrggbb
+    style: Literal[
+        "line", "dashed", "dotted", "points", "rings", "star", "band", "region", "places"
+    ] = "line"
     top: Any = None
 
 
@@ -105,6 +122,7 @@ class Panel:
     targets: Sequence[float] = ()
     log_x: bool = False
     limits: tuple[float, float, float, float] | None = None
+    aspect: float | None = None  # of a map: a unit of y over a unit of x, as drawn
 
 
 @dataclass(frozen=True)

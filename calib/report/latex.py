@@ -1,7 +1,7 @@
 """What a LaTeX template prints, and the layout of tables."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .document import Table
 from .latex_text import JAPANESE, escape
@@ -53,11 +53,24 @@ def is_long(table: Table) -> bool:
     return lines > _LONG
 
 
-def columns(table: Table) -> Raw:
+def all_columns(table: Table) -> list[list[str]]:
+    """The cells of a table that has more rows than its own, if LaTeX is to have them all."""
+    whole = table.whole
+    return whole.columns() if whole and whole.count <= whole.MOST_IN_LATEX else []
+
+
+def all_rows(cells: list[list[str]]) -> Raw:
+    """The lines of `all_columns`."""
+    escaped = {text: escape(text) for text in set().union(*cells)}
+    rows = zip(*cells, strict=True)
+    return Raw("".join(" & ".join(map(escaped.__getitem__, row)) + " \\\\\n" for row in rows))
+
+
+def columns(table: Table, cells: Sequence[list[str]] = ()) -> Raw:
     """The column specification: natural widths if they fit the page, else wrapped columns."""
     natural, least = [], []
     for i, heading in enumerate(table.columns):
-        texts = [str(row[i].text) for row in table.rows]
+        texts = set(cells[i]) if cells else {str(row[i].text) for row in table.rows}
         natural.append(max(map(_width, [str(heading), *texts])) + 0.5)
         body = max(map(_width if table.numeric[i] else _longest_word, ["", *texts]))
         least.append(min(natural[-1], max(body, _longest_word(str(heading)), 4.0) + 0.5))

@@ -30,6 +30,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "star": {"linestyle": "", "marker": "*", "markersize": 10, "zorder": 3},
 }
 _WIDTH = 6.7  # inches: the text width of the LaTeX report
+_MOST_DOTS = 500
 _INCHES = {".": 0.036, "−": 0.094}  # widths in a tick label; a digit has 0.071
 _JAPANESE_FONT = "IPAexGothic"
 _SETTINGS: Any = {
@@ -42,6 +43,7 @@ _SETTINGS: Any = {
     "axes.titley": 1.0,
     "lines.linewidth": 1.2,
     "pdf.fonttype": 3,  # outlines; subsetting TrueType fonts takes longer than all the drawing
+    "savefig.dpi": 250,
     "svg.hashsalt": "calib",
 }
 
@@ -66,8 +68,13 @@ def _label(text: Text | str, longest: int = 200) -> str:
     )
 
 
-def _draw_series(axes: Axes, series: Series) -> Any:
-    colour = _COLOURS[series.colour % len(_COLOURS)]
+def _draw_series(axes: Axes, series: Series, points: int) -> Any:
+    colour = series.colour
+    colour = colour if isinstance(colour, str) else _COLOURS[colour % len(_COLOURS)]
+    if series.style == "places":  # very many are drawn as one picture, which opens at once
+        size = min(5.0, max(0.8, 130 / points**0.5))
+        dots: dict[str, Any] = {"ms": size, "mew": 0, "rasterized": points > _MOST_DOTS}
+        return axes.plot(series.x, series.y, "o", color=colour, **dots)[0]
     if series.style == "band":
         return axes.fill_between(series.x, series.y, series.top, color=colour, alpha=0.25, lw=0)
     if series.style == "region":
@@ -79,8 +86,9 @@ def _draw_series(axes: Axes, series: Series) -> Any:
 def _draw_panel(axes: Axes, panel: Panel, target: Text, longest: int) -> dict[str, Any]:
     """Returns the legend's entries."""
     entries: dict[str, Any] = {}
+    points = max(sum(len(series.x) for series in panel.series), 1)
     for series in panel.series:
-        entries.setdefault(_label(series.label, 60), _draw_series(axes, series))
+        entries.setdefault(_label(series.label, 60), _draw_series(axes, series, points))
     for level in panel.targets:
         entries[_label(target)] = axes.axhline(level, color="black", linewidth=0.7, zorder=1)
     axes.set_title(_label(panel.title, longest))
@@ -92,6 +100,8 @@ def _draw_panel(axes: Axes, panel: Panel, target: Text, longest: int) -> dict[st
         axes.minorticks_off()
     if panel.limits:
         axes.axis(panel.limits)
+    if panel.aspect:
+        axes.set_aspect(panel.aspect, adjustable="datalim")
     axes.grid(color="#e4e4e4", linewidth=0.5)
     axes.set_axisbelow(True)
     axes.xaxis.set_label_coords(0.5, 0)  # spares matplotlib measuring every tick label
@@ -128,6 +138,7 @@ def _canvas(figure: Figure) -> Canvas:
     across = _legend_columns(list(entries))
     legend = 0.18 * -(-len(entries) // across)
     each = {1: 2.8, 2: 2.1}.get(columns, 1.7)
+    each *= 1.5 if count == 1 and figure.panels[0].aspect else 1
     height = rows * each + legend + 0.45
     canvas.set_size_inches(_WIDTH, height)
     room = [_tick_room(axes) for axes in canvas.axes]
@@ -145,6 +156,8 @@ def _canvas(figure: Figure) -> Canvas:
             entries.values(), ["x"] * len(entries), loc="upper center", ncols=across, frameon=False,
             borderaxespad=0.1,
         )  # fmt: skip
+        for handle in shown.legend_handles if figure.panels[0].aspect else ():
+            handle.set(markersize=6, rasterized=False)  # type: ignore[union-attr]
         for text, label in zip(shown.get_texts(), entries, strict=True):
             text.set_text(label)  # set afterwards, as a leading underscore would hide the entry
     legend_texts = canvas.legends[0].get_texts() if entries else []

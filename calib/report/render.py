@@ -98,14 +98,18 @@ def latex_files(study: Study, page: Page, frames: Frames) -> dict[str, bytes]:
     templates = _Templates(".tex.j2", study, page, frames)
     templates.environment.filters["raw"] = latex.Raw
     templates.environment.concat = latex.joined  # type: ignore[method-assign]
-    texts = {
-        f"latex/{name}.tex": templates.render(
-            "table.tex.j2", table=table, columns=latex.columns(table), long=latex.is_long(table)
+    texts = {}
+    for name, table in page.tables.items():
+        cells = latex.all_columns(table)
+        texts[f"latex/{name}.tex"] = templates.render(
+            "table.tex.j2",
+            table=table,
+            columns=latex.columns(table, cells),
+            long=latex.is_long(table),
+            all_rows=latex.all_rows(cells),
         )
-        for name, table in page.tables.items()
-    }
     draft = templates.render("report.tex.j2", japanese=False, codes=[])
-    characters = sorted({c for text in (draft, *texts.values()) for c in text if not c.isascii()})
+    characters = sorted(c for c in set().union(draft, *texts.values()) if not c.isascii())
     texts["latex/report.tex"] = templates.render(
         "report.tex.j2",
         japanese=any(map(latex_text.in_japanese_fonts, characters)),

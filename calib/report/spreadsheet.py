@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 
-from .document import Cell, Table
+from .document import Table
 
 #: Words that a spreadsheet reads as part of a date, a time or a number.
 _IN_NUMBERS = re.compile(
@@ -32,12 +32,11 @@ def _inert(text: str) -> str:
     return f"'{text}" if risky or _reads_as_a_value(bare.rstrip().lower()) else text
 
 
-def _field(cell: Cell) -> str:
-    text = str(cell.text)
+def _field(text: str, numeric: bool) -> str:
     number = text.replace("−", "-").removeprefix("+")
-    if cell.numeric and re.fullmatch(r"-?[\d.]+(e[+-]\d+)?", number):
+    if numeric and re.fullmatch(r"-?[\d.]+(e[+-]\d+)?", number):
         return number
-    return "" if cell.numeric and text == "–" else _inert(text)
+    return "" if numeric and text == "–" else _inert(text)
 
 
 def to_csv(table: Table) -> bytes:
@@ -47,5 +46,12 @@ def to_csv(table: Table) -> bytes:
     stream = io.StringIO()
     writer = csv.writer(stream)
     writer.writerow(_inert(f"{g} {c}".strip()) for g, c in zip(groups, table.columns, strict=True))
-    writer.writerows([_field(cell) for cell in row] for row in table.rows)
+    if table.whole:
+        columns = table.whole.columns()
+        for i, numeric in enumerate(table.numeric):
+            fields = {text: _field(text, numeric) for text in set(columns[i])}
+            columns[i] = [fields[text] for text in columns[i]]
+        writer.writerows(zip(*columns, strict=True))
+    else:
+        writer.writerows([_field(str(c.text), c.numeric) for c in row] for row in table.rows)
     return stream.getvalue().encode("utf-8-sig")

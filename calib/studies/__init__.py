@@ -6,4 +6,4 @@ into batches. `steps` has a function for each rule in calib/rules, and only loop
 Start at `loading`, which reads a file, or at a kind's `steps`.
 """
 
-KINDS = ("tables", "factors", "code", "coincidence", "frame", "several")
+KINDS = ("tables", "factors", "code", "coincidence", "frame", "several", "sites")

@@ -54,7 +54,7 @@ def modules(studies):
 
 def test_every_kinds_rules_give_what_its_steps_give_in_turn(tmp_path):
     studies = {f"kept_{path.stem}": path for path in (DATA / "format-1").glob("*.yaml")}
-    studies["kept_several"] = DATA / "kept/several.yaml"
+    studies |= {f"kept_{kind}": DATA / f"kept/{kind}.yaml" for kind in ("several", "sites")}
     assert {name.removeprefix("kept_") for name in studies} == set(KINDS)
     (tmp_path / "tests.csv").write_text("x\n1.1\n0.9\n1.3\n1.0\n1.2\n0.95\n1.05\n1.15\n")
     for name, text in (

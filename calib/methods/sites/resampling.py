@@ -1,0 +1,22 @@
+"""What a station's distribution might have been, from records drawn again from its own years."""
+
+import numpy as np
+
+from ...probability.arrays import Array
+from ..statistics.extremes import _like, _statistics
+from .climate import Climate
+
+RESAMPLES = 400
+
+
+def resampled(site: Climate, values: Array, seed: int, zero_share: float) -> Climate:
+    """One site's fit, moved as in `statistics.extremes.bootstrap`. Any shape is held."""
+    samples = np.random.default_rng([seed, 2]).choice(values, (RESAMPLES, len(values)))
+    means, deviations, zero_shares = _statistics(np.vstack([values, samples]), zero_share > 0)
+    fit = site.load.replace()
+    fit.zeros = None
+    ratio = np.maximum(deviations[1:] / deviations[0], 1e-3)
+    annual = _like(fit, fit.mean + means[1:] - means[0], fit.std * ratio)
+    return Climate(
+        annual.sometimes_zero(zero_shares[1:]) if zero_share else annual, 1.0, site.years
+    )

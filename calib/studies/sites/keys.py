@@ -1,0 +1,182 @@
+"""The blocks of a `sites` study file: the list of sites, their load, and the member."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, TypeAdapter, model_validator
+
+from ...inputs.sources import Sources
+from ...inputs.tabular.numbers import DecimalMark
+from ...methods.sites.capacity import SiteMember
+from ...probability.expression import Expression
+from ...probability.variables.stated import NUMBERS, stated
+from ..base import FromFiles, Model, OneOrMany, Real, Whole, Word
+from ..shared.loads import check_period, period_of
+from ..shared.record_keys import Record
+from ..shared.variables import Arithmetic, Family, Statistics, Symbol, Years
+
+
+class SiteNumber(Model):
+    """A number that is read from a column of the sites' file, or is the same for all."""
+
+    column: str | None = None
+    """Its heading, or its number from 1."""
+    value: Real | None = None
+    """The same for all sites. The number alone may stand in place of this block."""
+
+    @model_validator(mode="after")
+    def _one(self) -> Any:
+        if (self.column is None) == (self.value is None):
+            raise ValueError("write a number, or {column: heading}")
+        return self
+
+
+def _as_block(value: Any) -> Any:
+    if value is None or isinstance(value, dict):
+        return value
+    try:
+        return {"value": TypeAdapter(Real).validate_python(value)}
+    except ValueError:
+        raise ValueError(
+            f"'{value}' is not a number; write it like 0.25, or write {{column: {value}}}"
+        ) from None
+
+
+def _heading(value: Any) -> Any:
+    return value["column"] if isinstance(value, dict) and set(value) == {"column"} else value
+
+
+BySite = Annotated[
+    SiteNumber | None, BeforeValidator(_as_block, json_schema_input_type=float | SiteNumber | None)
+]
+Heading = Annotated[str, BeforeValidator(_heading)]
+
+
+class StationRecord(Record):
+    """One long record of many stations."""
+
+    station_column: str
+    """The column that names each row's station."""
+    #: Each job gets only its own stations.
+    content: Any = Field(None, exclude=True)
+
+    def read(self, sources: Sources) -> Any:
+        """Each station's record, or its refusal."""
+        return self.of_each_station(sources, self.station_column)
+
+    @model_validator(mode="after")
+    def _usable(self) -> Any:
+        return self  # each station is checked by itself
+
+
+class SiteLoad(Model):
+    """The load that varies by site. Each of its numbers may come from a column."""
+
+    name: Symbol
+    type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
+    """Its statistics are of the maximum over a year, over years, or over period_years."""
+    period_years: Years | None = None
+    """With type: maximum, the statistics are those of the maximum over so many years."""
+    family: Family
+    """As for any variable, as are the keys below."""
+    mean: BySite = None
+    cov: BySite = None
+    std: BySite = None
+    location: BySite = None
+    scale: BySite = None
+    shape: BySite = None
+    lower: BySite = None
+    zero_share: BySite = None
+    record: StationRecord | None = None
+    """In place of the statistics: a record that is fitted station by station."""
+
+    def _given(self) -> dict[str, SiteNumber]:
+        return {key: getattr(self, key) for key in NUMBERS if getattr(self, key)}
+
+    def columns(self) -> dict[str, str]:
+        """The heading of each number that comes from a column."""
+        return {key: n.column for key, n in self._given().items() if n.column is not None}
+
+    def constants(self) -> dict[str, float]:
+        """The numbers that are the same for all sites."""
+        return {key: n.value for key, n in self._given().items() if n.value is not None}
+
+    def period(self, years: float) -> float:
+        """The years whose maximum its statistics describe."""
+        return period_of(self.type, self.period_years, years) or 1.0
+
+    @model_validator(mode="after")
+    def _complete(self) -> Any:
+        check_period(self.type, self.period_years, bool(self.record))
+        if not self.record:
+            # The keys are tried before any column is read, with numbers that every family takes.
+            usual = {"mean": 1 + sum(map(abs, self.constants().values())), "scale": 1.0}
+            numbers = {key: usual.get(key, 0.0) for key in self.columns()}
+            stated(self.family, **numbers, **self.constants())
+        elif others := [key for key in self._given() if key != "shape"]:
+            raise ValueError(f"a record takes the place of the statistics; remove {others[0]}")
+        elif self.shape:
+            stated(self.family, mean=1.0, cov=0.1, shape=self.shape.value or 0.0)
+        return self
+
+
+class SiteList(FromFiles):
+    """A text or xlsx file with a row for each site."""
+
+    file: str
+    """Relative to the study file."""
+    name: Heading = "name"
+    """The column of the sites' names."""
+    latitude: Heading | None = None
+    """The column of latitudes, in decimal degrees. With longitude, it gives a map."""
+    longitude: Heading | None = None
+    """In decimal degrees, east positive."""
+    present: Heading | None = None
+    """The column of the loads that the code prints today, in the unit of the size."""
+    missing: Annotated[list[Real], OneOrMany] = []
+    """Further numbers that stand for a missing value."""
+    not_missing: Annotated[list[Real], OneOrMany] = []
+    """True values that look like such numbers."""
+    header_line: Annotated[Whole, Field(ge=0)] | None = None
+    """The line of the headings; 0 if there are none."""
+    decimal: Annotated[DecimalMark, Word] | None = None
+    """The decimal mark, where the file does not show it."""
+    sheet: str | None = None
+    """The sheet of a workbook."""
+    inner_file: str | None = None
+    """The file to use in a zip."""
+    encoding: str | None = None
+    """Such as cp932, where it cannot be told."""
+    #: Each job gets only its own sites.
+    content: Any = Field(None, exclude=True)
+
+    def read(self, sources: Sources) -> None:
+        """Nothing yet: the study reads the file, once it knows the load's columns."""
+
+    @model_validator(mode="after")
+    def _both_or_neither(self) -> Any:
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("a map needs both latitude and longitude; add the other")
+        return self
+
+
+class MemberVariable(Statistics):
+    """A variable of the limit state that is the same at every site."""
+
+    name: Symbol
+
+
+class SiteLimitState(Model):
+    """The member, designed for the load that is to be printed."""
+
+    g: Arithmetic
+    """It fails below zero."""
+    size: Symbol
+    """The name in g of the load to print."""
+    size_as_load: Arithmetic | None = None
+    """The size in the unit of the load, for its return period: such as p, or p / 20.8855."""
+
+    def member(self, load: str, variables: list[MemberVariable]) -> SiteMember:
+        """With those of the variables that g uses."""
+        g = Expression(self.g)
+        used = {v.name: v.variable() for v in variables if v.name in g.names}
+        return SiteMember(g, self.size, load, used)
