@@ -1,7 +1,7 @@
 """Snow loads by site for the member of ASCE 7-22, on synthetic stations, for four targets.
 
 The peer is SciPy's `quad` over a site's maximum, with `brentq` on the size. Given the load and the
-roof's factor, its margin is normal, and the factor is summed by Gauss and Legendre between its kinks.
+roof's factor, its margin is normal, and the factor is summed between its kinks by Gauss's rule.
 calib's time includes the fragility. Whole runs are `calib run` into an empty folder on all cores.
 """
 

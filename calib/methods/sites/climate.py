@@ -63,8 +63,8 @@ class Climate:
         maximum, typical = self.maximum(), self.typical(score)
         lowest = np.maximum(maximum.from_normal(-6.0), 1e-3 * typical).min() / 2
         highest = 2 * maximum.from_normal(max(_FARTHEST_SCORE, score + 3)).max()
-        spacing = np.clip(self._spread(score).min() / 8, *_SPACINGS)
-        return np.geomspace(lowest, highest, 2 * int(np.log(highest / lowest) / spacing / 2) + 9)
+        spacing = np.clip(self._spread(score).min() / 10, *_SPACINGS)
+        return np.geomspace(lowest, highest, 2 * int(np.log(highest / lowest) / spacing / 2) + 13)
 
     def probes(self, score: float) -> "Climate":
         """A few sites that stand for all: from the least load to the largest, narrow and wide."""

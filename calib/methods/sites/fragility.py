@@ -4,7 +4,7 @@ With F(s) the probability of failure under the load s, and S the site's maximum,
 
     P_f = F(0) + ∫ P(S > s) dF(s).
 
-P(S > s) is taken as cubic between the loads of a grid. The integral is then a sum with weights that
+P(S > s) is taken as quintic between the loads of a grid. The integral is then a sum with weights that
 are the same for all sites, however steep F is. A negative S counts as no load.
 """
 
@@ -41,7 +41,7 @@ def weights_of(curve: FailureCurve, loads: Array, *, upper: bool) -> Array:
         np.linspace(own[:-1], own[1:], 24), np.union1d(grid, (grid[1:] + grid[:-1]) / 2)
     )
     failed = curve.probability(edges)
-    near, shares = lagrange(grid, (edges[1:] + edges[:-1]) / 2, 4)
+    near, shares = lagrange(grid, (edges[1:] + edges[:-1]) / 2, 6)
     weights = np.bincount(near.ravel(), (shares * np.diff(failed)).ravel(), len(grid))
     if upper:
         weights[-1] += 1 - failed[-1]

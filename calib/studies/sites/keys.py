@@ -3,16 +3,16 @@
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, TypeAdapter, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from ...inputs.sources import Sources
-from ...inputs.tabular.numbers import DecimalMark
 from ...methods.sites.capacity import SiteMember
 from ...probability.expression import Expression
 from ...probability.variables.stated import NUMBERS, stated
-from ..base import FromFiles, Model, OneOrMany, Real, Whole, Word
-from ..shared.loads import check_period, period_of
-from ..shared.record_keys import Record
-from ..shared.variables import Arithmetic, Family, Statistics, Symbol, Years
+from ..base import Model, Real, Word
+from ..shared.loads import InTime
+from ..shared.record_keys import Record, TableFile
+from ..shared.variables import Arithmetic, Family, Statistics, Symbol
 
 
 class SiteNumber(Model):
@@ -57,7 +57,7 @@ class StationRecord(Record):
     station_column: str
     """The column that names each row's station."""
     #: Each job gets only its own stations.
-    content: Any = Field(None, exclude=True)
+    content: SkipJsonSchema[Any] = Field(None, exclude=True)
 
     def read(self, sources: Sources) -> Any:
         """Each station's record, or its refusal."""
@@ -68,14 +68,12 @@ class StationRecord(Record):
         return self  # each station is checked by itself
 
 
-class SiteLoad(Model):
+class SiteLoad(InTime):
     """The load that varies by site. Each of its numbers may come from a column."""
 
     name: Symbol
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
     """Its statistics are of the maximum over a year, over years, or over period_years."""
-    period_years: Years | None = None
-    """With type: maximum, the statistics are those of the maximum over so many years."""
     family: Family
     """As for any variable, as are the keys below."""
     mean: BySite = None
@@ -100,13 +98,8 @@ class SiteLoad(Model):
         """The numbers that are the same for all sites."""
         return {key: n.value for key, n in self._given().items() if n.value is not None}
 
-    def period(self, years: float) -> float:
-        """The years whose maximum its statistics describe."""
-        return period_of(self.type, self.period_years, years) or 1.0
-
     @model_validator(mode="after")
     def _complete(self) -> Any:
-        check_period(self.type, self.period_years, bool(self.record))
         if not self.record:
             # The keys are tried before any column is read, with numbers that every family takes.
             usual = {"mean": 1 + sum(map(abs, self.constants().values())), "scale": 1.0}
@@ -119,7 +112,7 @@ class SiteLoad(Model):
         return self
 
 
-class SiteList(FromFiles):
+class SiteList(TableFile):
     """A text or xlsx file with a row for each site."""
 
     file: str
@@ -132,22 +125,8 @@ class SiteList(FromFiles):
     """In decimal degrees, east positive."""
     present: Heading | None = None
     """The column of the loads that the code prints today, in the unit of the size."""
-    missing: Annotated[list[Real], OneOrMany] = []
-    """Further numbers that stand for a missing value."""
-    not_missing: Annotated[list[Real], OneOrMany] = []
-    """True values that look like such numbers."""
-    header_line: Annotated[Whole, Field(ge=0)] | None = None
-    """The line of the headings; 0 if there are none."""
-    decimal: Annotated[DecimalMark, Word] | None = None
-    """The decimal mark, where the file does not show it."""
-    sheet: str | None = None
-    """The sheet of a workbook."""
-    inner_file: str | None = None
-    """The file to use in a zip."""
-    encoding: str | None = None
-    """Such as cp932, where it cannot be told."""
     #: Each job gets only its own sites.
-    content: Any = Field(None, exclude=True)
+    content: SkipJsonSchema[Any] = Field(None, exclude=True)
 
     def read(self, sources: Sources) -> None:
         """Nothing yet: the study reads the file, once it knows the load's columns."""
@@ -156,6 +135,8 @@ class SiteList(FromFiles):
     def _both_or_neither(self) -> Any:
         if (self.latitude is None) != (self.longitude is None):
             raise ValueError("a map needs both latitude and longitude; add the other")
+        for key in self.changed("flag_column", "good_flags", "bad_flags", "conventions"):
+            raise ValueError(f"{key} has no effect on sites; remove it, and choose rows with where")
         return self
 
 

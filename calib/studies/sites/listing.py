@@ -33,7 +33,7 @@ BESIDE = ("latitude", "longitude", "present")
 
 def _rows(table: FileTable, name: int) -> Iterator[Row]:
     """Every row that may be a site's, even with all its cells empty but the name."""
-    for line, cells in tidy(table.rows()):
+    for line, cells in tidy(table.rows(max(table.start, (table.data_line or 1) - 1))):
         remark = is_comment(cells) and len(cells) < len(table.header)
         unnamed = name >= len(cells) or not re.search(r"\w", cells[name])
         units = unnamed and cells in table.labels and not has_data(cells)
@@ -72,7 +72,7 @@ def _numbers(
 
 def _check_count(name: str, count: int) -> None:
     if not count:
-        raise InputError(f"{name}: has no sites; add a row for each")
+        raise InputError(f"{name}: has no sites; add a row for each, or correct where")
     if count > limits.SITES:
         raise InputError(f"{name}: has over the limit of {limits.SITES} sites; split it by region")
 
@@ -84,6 +84,11 @@ def _from_file(sites: SiteList, load: SiteLoad, sources: Sources) -> Listing:
     table = find_table(data, sites.file, [sites.name, *wanted.values()], options)
     name, width = table.locate(sites.name), len(table.header)
     rows = list(_rows(table, name))
+    for heading, text in sites.where.items():
+        at = table.locate(heading)
+        rows = [
+            (line, cells) for line, cells in rows if fold("".join(cells[at : at + 1])) == fold(text)
+        ]
     _check_count(sites.file, len(rows))
     # With a cell too many, as from a comma in a name, no number is under its heading.
     shifted = {line for line, cells in rows if any(cells[width:])}

@@ -29,7 +29,7 @@ def climate_of(statistics: pd.DataFrame, load: SiteLoad, years: float) -> Climat
     variable = Variable.standard(FAMILIES[load.family], loc=location, scale=scale, form=form)
     if zero_share.any():
         variable = variable.sometimes_zero(zero_share)
-    return Climate(variable, load.period(years), years)
+    return Climate(variable, load.period(years) or 1.0, years)
 
 
 def tables_of(fragility: Fragility) -> Frames:

@@ -68,9 +68,8 @@ def beta_of(size, mean, cov, covs=(0.15,)):
 @pytest.mark.slow
 def test_four_stations_of_asce_7_22():
     rows = ["name,location,scale,shape,zeros,today"]
-    for name, (location, scale, shape, zeros) in STATIONS.items():
-        fifty = stats.genextreme(-shape, location, scale).isf(0.02 / (1 - zeros))
-        rows.append(f"{name},{location},{scale},{shape},{zeros},{1.6 * 20.8855 * fifty:.3f}")
+    for (name, numbers), fifty in zip(STATIONS.items(), (55, 32, 17, 4), strict=True):
+        rows.append(f"{name},{','.join(map(str, numbers))},{1.6 * fifty:.1f}")
     found = result(ASCE, {"s.csv": "\n".join(rows)})
     table = found["sites"]
     assert table["required"].tolist() == pytest.approx(BY_QUADRATURE, rel=1e-3)
@@ -140,7 +139,8 @@ def test_rules_that_disagree_give_no_number(monkeypatch):
 def test_an_untidy_table():
     text = PLAIN.replace(
         "lognormal, mean: {column: mean}, cov: {column: cov}",
-        "gev, location: {column: a}, scale: {column: b}, shape: {column: c}, zero_share: {column: d}",
+        "gev, location: {column: a}, scale: {column: b}, shape: {column: c},"
+        " zero_share: {column: 5}",
     )
     rows = {
         "Empty,,,,": "missing",
@@ -287,6 +287,10 @@ def test_the_limit_on_sites_and_the_options_of_their_file(monkeypatch):
     data = "表\n地点;mean;cov\n札幌;1,250;0,3\n青森;7;0,3\n".encode("cp932")
     listed = study(PLAIN.replace("s.csv}", options), {"s.csv": data}).listed
     assert (listed["site"], listed["mean"]) == (["札幌", "青森"], [1.25, None])
+    chosen = study(
+        PLAIN.replace("s.csv}", "s.csv, where: {name: b}}"), {"s.csv": ONE["s.csv"] + "B,1,1"}
+    )
+    assert chosen.listed["line"] == [3]
     monkeypatch.setattr(limits, "SITES", 0)
     assert "over the limit of 0 sites" in refusal(PLAIN, ONE)
 

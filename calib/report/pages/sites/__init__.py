@@ -16,7 +16,7 @@ def _input(page: Page, study: SitesStudy) -> None:
     page.blocks.append(Paragraph(Text.of(f"g = {state.g}")))
     values = {
         "load": load.name,
-        "period": common.period(page, load.period(study.years)),
+        "period": common.period(page, load.period(study.years) or 1.0),
         "family": say(f"family_{load.family}"),
     }
     given = [f"{key} = “{heading}”" for key, heading in load.columns().items()]
