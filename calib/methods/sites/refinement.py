@@ -19,7 +19,7 @@ _FIRST_POWERS = {1: 4, 2: 6, 3: 8}  # by the number of variables: 2**power lines
 _MOST_POWER = 14
 _FIRST_SPACING = 0.7  # of the coarse rule's sizes, in asinh(size / unit)
 _FINEST_SPACING = 1e-3
-_MOST_SIZES = 500
+_MOST_SIZES = 1000
 _MOST_GROWTH = 20  # first spacings that are added at the top
 _SPARE = 0.75  # in β, above the highest target at the largest size
 
