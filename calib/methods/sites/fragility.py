@@ -4,8 +4,8 @@ With F(s) the probability of failure under the load s, and S the site's maximum,
 
     P_f = F(0) + ∫ P(S > s) dF(s).
 
-P(S > s) is taken as quintic between the loads of a grid. The integral is then a sum with weights that
-are the same for all sites, however steep F is. A negative S counts as no load.
+P(S > s) is taken as quintic between the loads of a grid. The integral is then a sum with weights
+that are the same for all sites, however steep F is. A negative S counts as no load.
 """
 
 from collections.abc import Sequence
