@@ -1,4 +1,5 @@
-# A member of a building under dead, live, snow and wind load effects, in kN·m.
+# Find the factors of a building's member under dead, live, snow and wind loads.
+# The load effects are in kN·m.
 kind: factors
 title: Factors for a building member
 notes: The statistics are illustrative, and the wind record is synthetic.

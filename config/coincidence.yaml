@@ -1,4 +1,5 @@
-# Traffic (L), wind (W) and temperature (T) on a road bridge, after Yoda, Tsuno et al.
+# Find how far traffic, wind and temperature on a road bridge may be reduced together.
+# The loads L, W and T are after Yoda, Tsuno et al.
 kind: coincidence
 title: Combination factors from load coincidence
 

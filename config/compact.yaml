@@ -1,4 +1,4 @@
-# How short may the table be? One table for targets from 1 to 5, at several lengths.
+# Find the shortest coefficient table that is accurate enough for targets from 1 to 5.
 kind: tables
 title: The shortest table that is accurate enough
 

@@ -1,4 +1,4 @@
-# ψ_0 calibrated together with the load factors, against the β of the whole lifetime.
+# Calibrate ψ_0 together with the load factors, against the β of the whole lifetime.
 kind: code
 title: Combination factors for imposed load and wind
 notes: The statistics are illustrative.

@@ -1,4 +1,4 @@
-# Material factors for reinforced concrete, from resistance formulas over a grid of designs.
+# Calibrate the material factors of reinforced concrete from resistance formulas.
 kind: code
 title: Partial factors of steel and concrete
 notes: The statistics are illustrative. Strengths are in MPa, and sections have the size 1.

@@ -1,5 +1,5 @@
-# Mori's (2002) Table 1 (e_j, s_j) and Table 5 (b_ij), recomputed from the equations,
-# and a shorter, more accurate table of calib's own form.
+# Regenerate the coefficient tables of Mori (2002), and make a more accurate one.
+# His are Table 1 (e_j, s_j) and Table 5 (b_ij). The new table is of calib's own, shorter form.
 kind: tables
 title: Coefficient tables of the practical method
 

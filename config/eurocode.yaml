@@ -1,4 +1,5 @@
-# The 810 design situations of the CEN/TC 250/SC 10 ad-hoc group (2021) for the JRC report
+# Calibrate the load factors of EN 1990 over 810 design situations.
+# They are those of the CEN/TC 250/SC 10 ad-hoc group (2021) for the JRC report
 # "Reliability background of the Eurocodes" (2024), as tabulated by JCSS CodeCal 2.0
 # (Köhler, Hingorani and Sørensen). Means are 1 unless given.
 kind: code

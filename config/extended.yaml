@@ -1,4 +1,4 @@
-# Tables that the paper does not have: higher targets, 100 years, and three more families.
+# Make coefficient tables for higher targets, 100 years and three more families.
 kind: tables
 title: Extended coefficient tables
 

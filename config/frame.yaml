@@ -1,5 +1,6 @@
-# Least-weight portal frame after Cho and Koyama. The covs and limits are the paper's.
-# Its figure is lost, so the dimensions (m) and mean loads (kN) are our own.
+# Find the lightest portal frame that is safe enough, after Cho and Koyama.
+# The covs and limits are the paper's. Its figure is lost, so the dimensions (m) and
+# mean loads (kN) are our own.
 kind: frame
 title: Least-weight portal frame
 notes: The dimensions and mean loads are our own, not the paper's. Moments are in kN·m.

@@ -1,4 +1,4 @@
-# Resistance factors for fixed LRFD load combinations.
+# Calibrate the resistance factors for fixed LRFD load combinations.
 kind: code
 title: Resistance factors for 1.2 D + 1.6 L
 notes: The statistics are illustrative.

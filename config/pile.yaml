@@ -1,4 +1,5 @@
-# The bored pile of Li, Ochiai, Yasufuku, Omine and Matsui: factors from the design point.
+# Find the partial factors of a bored pile from the design point.
+# The pile is that of Li, Ochiai, Yasufuku, Omine and Matsui.
 # Only the ratio of resistance to load matters, so the load is 1. Nominal values are the means.
 kind: factors
 title: Partial factors of a bored pile

@@ -1,4 +1,4 @@
-# The resistance factor of a pile design method, from load tests.
+# Calibrate the resistance factor of a pile design method from load tests.
 kind: code
 title: Resistance factors from pile load tests
 notes: The load tests are synthetic, not measurements. The load statistics are illustrative.

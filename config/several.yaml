@@ -1,5 +1,6 @@
-# The constants of the fractile rule, a hand formula for several loads: fitted to exact
-# resistances, rounded, and validated on mixes that the fit never saw. They are calib's defaults.
+# Fit and validate the constants of the fractile rule, a hand formula for several loads.
+# They are fitted to exact resistances, rounded, and validated on mixes that the fit never saw.
+# The result is calib's default constants.
 kind: several
 title: The fractile rule for several loads
 

@@ -1,5 +1,6 @@
-# Shear by Eurocode 2, after Slobbe, Rózsás and Yang, "A reliability-based calibration of shear
-# resistance formulas for reinforced concrete members without shear reinforcement".
+# Repeat a published calibration of the partial factor for shear in Eurocode 2.
+# It is that of Slobbe, Rózsás and Yang, "A reliability-based calibration of shear resistance
+# formulas for reinforced concrete members without shear reinforcement".
 # The statistics are those of their repository, TNO/shear_calibration.
 kind: code
 title: The partial factor for shear in Eurocode 2

@@ -1,4 +1,4 @@
-# Factors by simulation alone (JSCE 2018, III-073) beside FORM's, for four limit states.
+# Compare factors by simulation (JSCE 2018, III-073) with FORM's, for four limit states.
 kind: factors
 title: Partial factors by simulation
 notes: The paper's inputs and figures are lost. These statistics are our own.

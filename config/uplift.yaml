@@ -1,4 +1,4 @@
-# One wind factor for two kinds of situation: wind that adds to gravity, and wind that lifts a roof.
+# Calibrate one factor for wind that adds to gravity and wind that lifts a roof.
 kind: code
 title: Wind factor for gravity and uplift
 notes: The statistics are illustrative.

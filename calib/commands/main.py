@@ -23,7 +23,8 @@ _COMMANDS = {
     "diff": diff,
 }
 _EPILOG = """\
-start with:  calib init my-study  &&  calib run my-study/config.yaml
+start with:  calib init my-study  &&  calib run my-study/first.yaml
+examples:    calib init --list
 
 exit codes:  0 done; 1 a limit was missed or results differ; 2 bad input; 3 the run failed"""
 

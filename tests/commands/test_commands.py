@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from helpers import DATA
 
-from calib import resources
+from calib import compute, resources
 from calib.commands.main import main
 
 
@@ -20,6 +20,25 @@ def test_init_writes_a_valid_study_and_replaces_nothing(name, tmp_path, capsys):
     assert "a valid study" in command(capsys, "check", tmp_path / f"{name}.yaml")
     assert "title" in json.loads(next(tmp_path.glob("*.schema.json")).read_text())["properties"]
     assert "exists already" in command(capsys, "init", tmp_path, "--example", name, expect=2)
+
+
+def test_plain_init_leads_to_the_first_study_and_still_writes_the_tables(tmp_path, capsys):
+    assert f"calib run {tmp_path / 'first.yaml'}" in command(capsys, "init", tmp_path)
+    assert "kind tables" in command(capsys, "check", tmp_path / "config.yaml")
+    first = compute(tmp_path / "first.yaml")
+    assert first.passed and first.warnings == []
+
+    (tmp_path / "config.yaml").unlink()
+    (tmp_path / "first.yaml").write_text("mine")
+    assert "Kept your" in command(capsys, "init", tmp_path)
+    assert (tmp_path / "first.yaml").read_text() == "mine"
+
+
+def test_init_lists_every_example_with_a_whole_sentence(capsys):
+    lines = command(capsys, "init", "--list").split("\n\n")[0].splitlines()
+    listed = dict(line.split(maxsplit=1) for line in lines)
+    assert set(listed) == {path.stem for path in resources.EXAMPLES.glob("*.yaml")}
+    assert [text for text in listed.values() if not (text[0].isupper() and text[-1] == ".")] == []
 
 
 def test_quick_factors_for_a_lognormal_load_have_a_closed_form(capsys):
@@ -57,6 +76,7 @@ def test_fit_load(tmp_path, capsys):
     ("words", "message"),
     [
         ("init x --example eurcode", "did you mean 'eurocode'"),
+        ("init", "name the folder"),
         ("run nothing.yaml", "does not exist"),
         ("verify .", "no readable manifest.json"),
         ("factors --beta 3 --resistance-cov 20 --load gumbel:1:0.4", "write 20 % as 0.2"),
