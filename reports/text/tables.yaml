@@ -92,7 +92,7 @@ the_copy: {en: the transcribed copy of Mori (2002), ja: 森（2002）の転記�
 table_faulty: {en: the published table is faulty, ja: 既刊表の誤り}
 table_incomplete: {en: the published table is incomplete, ja: 既刊表の欠落}
 audit_of_copy:
-  en: "Our transcribed copy of Mori's (2002) tables has {suspect} suspect and {lost} lost cells, of {cells}: see the audit in the report. None enters the tables that calib makes."
+  en: "Our transcribed copy of Mori's (2002) tables has {suspect} suspect and {lost} lost cells, of {cells}: see the audit in the report. The tables that calib makes do not use it."
   ja: "森（2002）の表の転記版には、係数 {cells} 個のうち疑わしいものが {suspect} 個、欠落が {lost} 個あります（本文の検査を参照）。calib が作成する表には用いていません。"
 audit_count:
   en: "Of the {cells} cells in {source}, the audit finds {suspect} suspect and {lost} lost.{more}"
