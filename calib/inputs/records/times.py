@@ -210,7 +210,7 @@ def leave_out_undated(
                 f"{table.name}: the column '{table.title(columns['date'])}' holds no years or"
                 " dates; write them like 2024 or 2024-01-31, or state year_column or date_format"
             )
-    for row in np.flatnonzero(undated):
+    for row in np.flatnonzero(undated).tolist():
         if cells.values[row] is not None:
             cells.reasons[row] = "no_year"
         elif dates is not None:
