@@ -26,7 +26,8 @@ _LONGEST = 1.5  # rise of the score between two loads, before the last is added
 _FINEST = 1e-4  # spacing of ln load
 _MOST_LOADS = 300
 _BRACKET = 1e-3  # along a line that alone decides, within which g is taken as straight
-_BLOCK = 120_000  # values of g at once
+_BLOCK = 400_000  # values of g at once
+_FEW = 200  # brackets
 _UNDEFINED = 1e-9  # the probability with which g may lack a value; it then counts as failure
 
 
@@ -50,6 +51,8 @@ class SiteMember:
         self._constants = {name: v.mean for name, v in others.items() if v.std == 0}
         self._scattering = {name: _from_normal(v) for name, v in others.items() if v.std != 0}
         self.dimensions = max(len(self._scattering), 1)
+        #: The coarse rule has at least 2**least_power lines.
+        self.least_power = {1: 4, 2: 6, 3: 8}.get(self.dimensions, 9)
 
     def values(self, scores: Sequence[Array] | Array) -> dict[str, Array]:
         """The other variables at these normal scores."""
@@ -91,10 +94,24 @@ class FailureCurve:
         return special.ndtr(_between(np.log(self.loads[1:]), scores, log_loads))
 
 
+def _crossings_of_few(
+    g: Callable[[Array, Array], Array], numbers: Array, a: Array, b: Array, width: Array
+) -> Array:
+    """Each bracket is cut into many parts at once, as a call of g costs more than its values."""
+    parts, rows = np.linspace(0, 1, 17)[:, None], np.arange(len(a))
+    while True:
+        places = a + (b - a) * parts
+        values = g(places.ravel(), np.tile(numbers, len(parts))).reshape(places.shape)
+        cell = np.diff(values >= 0, axis=0).argmax(0)
+        (a, b), (g_a, g_b) = (each[[cell, cell + 1], rows] for each in (places, values))
+        if np.all(np.abs(a - b) <= width):
+            return b + (a - b) * np.fmin(np.fmax(g_b / (g_b - g_a), 0.0), 1.0)
+
+
 def _crossings(
     g: Callable[[Array, Array], Array], ends: Array, values: Array, width: Array
 ) -> Array:
-    """Where g(place, bracket's number) changes sign in each bracket, by the Illinois method.
+    """Where g(place, bracket's number) changes sign in each bracket (Anderson and Björck, 1973).
 
     Within `width`, g is taken as straight. SciPy's `find_root` costs several times what g does.
     """
@@ -109,13 +126,18 @@ def _crossings(
         a, b, g_a, g_b, weight, width, left = (
             each[wide] for each in (a, b, g_a, g_b, weight, width, left)
         )
+        if len(left) <= _FEW:
+            found[left] = _crossings_of_few(g, left, a, b, width)
+            break
         least = 0.45 * width / np.abs(a - b)
         share = np.fmin(np.fmax(g_b / (g_b - weight * g_a), least), 1 - least)
-        place = b + (a - b) * (0.5 if step % 3 == 2 else share)  # halving finds a jump too
+        place = b + (a - b) * (0.5 if step % 4 == 3 else share)  # halving finds a jump too
         value = g(place, left)
         crossed = (value >= 0) != (g_b >= 0)
         a, g_a = np.where(crossed, b, a), np.where(crossed, g_b, g_a)
-        b, g_b, weight = place, value, np.where(crossed, 1.0, weight / 2)
+        shrunk = 1 - value / g_b
+        weight = np.where(crossed, 1.0, weight * np.where(shrunk > 0, shrunk, 0.5))
+        b, g_b = place, value
     return found
 
 
@@ -197,7 +219,8 @@ class SizedMember:
         lines = Lines(lambda u: u[0], self._layout, power, seed=power, step=_LENGTH)
         used = lines.weights > 1e-5 * special.ndtr(-self.beta)
         feet, weights = lines.feet[:, used], lines.weights[used]
-        half = 4 + power % 2 if self.member.dimensions > 1 else 20 * power
+        half = 4 + max(power - self.member.least_power, 0)
+        half *= 20 if self.member.dimensions == 1 else 1
         places = _LENGTH * np.arange(-half, half + 1) / half
         at_once = max(_BLOCK // (len(weights) * len(places)), 2)
         return lambda log_loads: np.concatenate(

@@ -15,7 +15,6 @@ from .fragility import BetaCurves, Fragility, beta_from, weights_of
 
 _AGREEMENT = 1e-3  # in β, for the lines and again for the sizes
 _BETAS = (-0.5, 5.5)  # between which the rules are made to agree, and up to 1 above the targets
-_FIRST_POWERS = {1: 4, 2: 6, 3: 8}  # by the number of variables: 2**power lines; else 2**9
 _MOST_POWER = 14
 _FIRST_SPACING = 0.7  # of the coarse rule's sizes, in asinh(size / unit)
 _FINEST_SPACING = 1e-3
@@ -72,7 +71,7 @@ class _Refinement:
         self.exceedance = probes.exceedance(self.loads)
         self.likely = float(sites.typical(max(targets) + 2.5).max())
         self.highest = max(_BETAS[1], max(targets) + 1)
-        self.power = _FIRST_POWERS.get(member.dimensions, 9) + 1
+        self.power = member.least_power + 1
         self.columns: dict[float, _Column] = {}
         self.unit = 1.0
 
@@ -136,7 +135,9 @@ class _Refinement:
         curves = BetaCurves(np.sinh(places), 1.0, ends)
         gaps = np.abs(curves.at(np.broadcast_to(np.sinh(middles), found.shape)) - found)
         nearest = np.clip(np.mean(self.targets), ends[:, :-1], ends[:, 1:])
-        wrong = (gaps > self._allowance(nearest)).any(0)
+        # Where β hardly changes across a cell, a gap comes from the lines, and would stay.
+        steep = np.abs(np.diff(ends)) > 8 * _AGREEMENT
+        wrong = ((gaps > self._allowance(nearest)) & steep).any(0)
         return middles[wrong & (np.diff(places) > _FINEST_SPACING)]
 
     def _check_falling(self) -> None:
