@@ -50,7 +50,7 @@ def _longest_word(text: str) -> float:
 def is_long(table: Table) -> bool:
     """Whether the table may need more than one page."""
     lines = sum(1 + sum(_width(str(c.text)) for c in row) // 90 for row in table.rows)
-    return lines > _LONG
+    return lines > _LONG or table.whole is not None
 
 
 def all_columns(table: Table) -> list[list[str]]:

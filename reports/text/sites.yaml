@@ -34,6 +34,11 @@ without_load:
 doubtful_records:
   en: 'Warning: some records that were used are in doubt, and are listed (stations: {count}).'
   ja: '警告：用いた記録のうち {count} 地点に注意点があります。一覧を確認してください。'
+shape_of_each:
+  en: >-
+    Warning: each station's shape is fitted to its own years, which leave it very uncertain, and the
+    intervals do not show that. Give a regional shape, as a number or a column.
+  ja: '警告：形状パラメータを地点ごとの記録から推定しているため不確定性が大きく、区間にはそれが含まれていません。地域の値を shape に数値か列で指定してください。'
 sites_not_needed:
   en: 'Sites that need no load, as the member meets a target without one: {count}.'
   ja: '荷重を見込まなくても目標を満たす地点：{count}。'

@@ -123,15 +123,15 @@ def _add_records(found: Listing, stations: dict[str, Any]) -> None:
             cells = {"site": name, "line": None if listed else line, "status": OK, "detail": ""}
             for column, values in found.items():
                 values.append(cells.get(column))
-    by_name = {key(name): record for name, record in stations.items()}
+    by_name: dict[str, Any] = {key(name): record for name, record in stations.items()}
     found["values"], found["doubts"] = [], []
     for row, name in enumerate(found["site"]):
-        record = by_name.get(key(name))
-        usable = record is not None and not isinstance(record, InputError)
+        record = by_name.get(key(name), InputError(""))
+        usable = not isinstance(record, InputError)
         found["values"].append(record.content["values"] if usable else [])
         found["doubts"].append(record.warnings if usable else [])
         if not usable:
-            found["status"][row], found["detail"][row] = NO_RECORD, str(record or "")
+            found["status"][row], found["detail"][row] = NO_RECORD, str(record)
 
 
 def read(sites: SiteList | None, load: SiteLoad, sources: Sources) -> Listing:

@@ -60,7 +60,11 @@ def _from_records(load: SiteLoad, listed: Listing, rows: Array) -> _Described:
     for row in rows:
         shape = listed["shape"][row] if "shape" in listed else load.constants().get("shape")
         try:
-            yield row, _record(load, listed["values"][row]).fitted(load.family, shape)
+            record = _record(load, listed["values"][row])
+            variable = record.fitted(load.family, shape)
+            if variable.sf(max(record.values)) == 0:
+                raise ValueError("the fit ends below the largest value; try another family")
+            yield row, variable
         except ValueError as error:
             yield row, str(error)
 

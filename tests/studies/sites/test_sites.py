@@ -235,6 +235,19 @@ def test_a_long_record_is_fitted_station_by_station():
     assert alone["line"][:2].tolist() == [2, 162]
 
 
+def test_a_shape_of_each_stations_own_is_warned_of_and_a_fit_must_reach_the_record():
+    values = {"A": [20, 22, 25, 21, 30, 23], "B": [10, 29, 30, 30.5, 31, 31.5, 32, 36]}
+    rows = [f"{name},{1990 + i},{v}" for name in values for i, v in enumerate(values[name])]
+    text = PLAIN.replace("sites: {file: s.csv}\n", "").replace(
+        "lifetime, family: lognormal, mean: {column: mean}, cov: {column: cov}",
+        "annual, family: gev, record: {file: r.csv, column: v, station_column: id}",
+    )
+    files = {"r.csv": "\n".join(["id,year,v", *rows])}
+    assert any("regional shape" in warning for warning in result(text, files).warnings)
+    bounded = result(text.replace("gev,", "gev, shape: -0.99,"), files)
+    assert bounded["statistics"]["detail"].str.contains("ends below the largest").any()
+
+
 def test_a_return_period_is_given_only_in_a_known_unit():
     text = with_g("1e-3 * R * p - S").replace("lifetime", "maximum, period_years: 50")
     assert result(text, ONE)["sites"]["return_period"].isna().all()

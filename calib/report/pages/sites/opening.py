@@ -4,6 +4,7 @@ import pandas as pd
 
 from ....methods.sites.site_loads import BETA_UNCONFIRMED, NOT_NEEDED
 from ....probability.expression import Expression
+from ....probability.variables.families import FAMILIES
 from ....studies.results import Frames
 from ....studies.sites.checks import SitesStudy
 from ....studies.sites.listing import MISSING
@@ -85,6 +86,9 @@ def _cautions(page: Page, study: SitesStudy, frames: Frames) -> None:
         page.warning("without_load", count=without, total=count)
     if doubtful := frames["doubts"]["site"].nunique():
         page.warning("doubtful_records", count=doubtful)
+    load = study.load
+    if load.record and FAMILIES[load.family].takes_shape and not load.shape:
+        page.warning("shape_of_each")
     used = Expression(study.limit_state.g).names
     if unused := [variable.name for variable in study.variables if variable.name not in used]:
         page.warning("warn_ignored_key", subject=listed(unused))
@@ -93,6 +97,9 @@ def _cautions(page: Page, study: SitesStudy, frames: Frames) -> None:
             page.lead(f"sites_{status}", count=found)
     if repeated := frames["statistics"]["site"].duplicated(keep=False).sum():
         page.lead("repeated_names", count=repeated)
+
+
+def _unit(page: Page, study: SitesStudy, frames: Frames) -> None:
     names = {"size": study.limit_state.size, "load": study.load.name}
     if not (as_load := frames["scope"]["size_as_load"].iloc[0]):
         page.lead("no_return_periods", **names)
@@ -117,3 +124,4 @@ def write(page: Page, study: SitesStudy, frames: Frames) -> None:
     _summary(page, table, has_present)
     _largest_changes(page, table)
     _cautions(page, study, frames)
+    _unit(page, study, frames)
