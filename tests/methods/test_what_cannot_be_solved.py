@@ -122,3 +122,18 @@ def test_the_lightest_frame_counts_if_its_search_converged_or_another_agrees(
     monkeypatch.setattr(frame.search, "_descend", lambda *_: next(results))
     found, reported = frame.lightest([replace(BEAM, limit=1e-4)], np.ones(1))
     assert reported == status and np.isnan(found).all() == (status != "ok")
+
+
+def test_a_frame_that_is_feasible_only_in_odd_proportions_is_found():
+    """Only the members' own scatter counts, and it is least where their works are equal."""
+    hinges, work = np.array([[1.0, 300.0]]), np.array([[1.0]])
+    odd = frame.Situation(hinges, work, np.array([100.0]), np.zeros(1), 0.4, limit=1e-3)
+    found, status = frame.lightest([odd], np.array([1.0, 300.0]))
+    each = 100 / (2 - 3.0902 * 0.4 * np.sqrt(2))
+    assert status == "ok" and found * hinges[0] == pytest.approx([each] * 2, rel=0.01)
+
+
+def test_a_likelihood_without_a_maximum_is_not_converged():
+    """With a shape below −1, it grows without limit as the upper end nears the largest value."""
+    crowded = 10 - np.linspace(0, 1, 20) ** 4
+    assert extremes.by_likelihood("gev", tuple(crowded)).status == "not_converged"
