@@ -8,7 +8,7 @@ BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
 
-.PHONY: run test quick compiled fuzz lint lowest bench mutants install rulegraph
+.PHONY: run test quick compiled fuzz lint lowest bench mutants install rulegraph docs
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
@@ -51,6 +51,13 @@ mutants: .venv/test.stamp .venv/mutants.stamp
 # The README's picture of the default study's rules. It needs Graphviz.
 rulegraph: .venv/run.stamp
 	$(BIN)/snakemake --rulegraph | dot -Tsvg -Ecolor=gray40 -Gbgcolor=white -o docs/rules.svg
+
+# The pages of docs/reference, and then the site. Any warning, such as a broken link, is an error.
+docs: .venv/docs.stamp
+	$(BIN)/python docs/tools/reference.py
+	rm -rf site
+	$(BIN)/python -m sphinx --quiet --fail-on-warning docs site
+	@echo "Open site/index.html"
 
 install: .venv/run.stamp
 

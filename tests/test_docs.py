@@ -1,12 +1,11 @@
 import pkgutil
 import re
+from importlib import import_module
 
 import pytest
 from helpers import result
 
 from calib import resources
-from calib.studies import KINDS
-from calib.studies.loading import schema_of
 
 DOCS = resources.ROOT / "docs"
 
@@ -15,18 +14,27 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(), re.S)
 
 
-@pytest.mark.parametrize("kind", KINDS)
-def test_every_key_is_documented(kind):
-    schema = schema_of(kind).model_json_schema()
-    keys = {key for part in (schema, *schema["$defs"].values()) for key in part["properties"]}
-    text = "".join(
-        (DOCS / f"{page}.md").read_text() for page in (kind, "study-file", "records", "tests")
-    )
-    assert {key for key in keys if not re.search(rf"[`{{ ]{key}[`:]", text)} == set()
+@pytest.fixture
+def tool(monkeypatch):
+    """Imports a module of docs/tools."""
+    monkeypatch.syspath_prepend(DOCS / "tools")
+    return import_module
+
+
+def test_the_reference_is_up_to_date(tool):
+    stale = [
+        path.name for path, text in tool("reference").pages().items() if path.read_text() != text
+    ]
+    assert not stale, "run `make docs`"
+
+
+def test_every_option_has_its_help(tool):
+    parsers = tool("commands_page").commands().items()
+    assert [(name, a.dest) for name, parser in parsers for a in parser._actions if not a.help] == []
 
 
 def test_links_lead_somewhere():
-    for page in [resources.ROOT / "README.md", *DOCS.glob("*.md")]:
+    for page in [resources.ROOT / "README.md", *DOCS.rglob("*.md")]:
         for name, anchor in re.findall(r"\]\(([^)#]+)#?([^)]*)\)", page.read_text()):
             target = page.parent / name
             assert target.exists(), (page, name)

@@ -21,7 +21,7 @@ _MARK = "Made with calib"
 def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
     """Declare the file, the output and how the file is read; gives the way to add to the last."""
     add = parser.add_argument
-    add("file", metavar="FILE")
+    add("file", metavar="FILE", help="the file that holds the table")
     add("--json", action="store_true", help="print JSON instead of tables")
     add("--report", type=Path, metavar="FILE.html", help="also write a page with the plots")
 

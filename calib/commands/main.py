@@ -22,14 +22,22 @@ _COMMANDS = {
     "verify": verify,
     "diff": diff,
 }
+EXIT_CODES = {
+    0: "Done.",
+    1: "A check was missed (the report is still written), or verify or diff found a difference.",
+    2: "The input is wrong, or the result folder is in use.",
+    3: "The run failed or was interrupted.",
+}
 _EPILOG = """\
 start with:  calib init my-study  &&  calib run my-study/first.yaml
 examples:    calib init --list
 
-exit codes:  0 done; 1 a limit was missed or results differ; 2 bad input; 3 the run failed"""
+exit codes:
+""" + "\n".join(f"  {code}  {meaning}" for code, meaning in EXIT_CODES.items())
 
 
-def _parser() -> argparse.ArgumentParser:
+def argument_parser() -> argparse.ArgumentParser:
+    """The parser of the whole command, from which the reference of commands is made too."""
     style = argparse.RawDescriptionHelpFormatter
     parser = argparse.ArgumentParser(
         prog="calib",
@@ -63,7 +71,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.environ["MPLBACKEND"] = "agg"  # a notebook names a backend that may not be installed
     words = list(sys.argv[1:] if argv is None else argv)
     split = words.index("--") if "--" in words and words[0] == "run" else len(words)
-    arguments = _parser().parse_args(words[:split])
+    arguments = argument_parser().parse_args(words[:split])
     arguments.snakemake = words[split + 1 :]
     try:
         return _COMMANDS[arguments.command].main(arguments)
