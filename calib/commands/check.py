@@ -9,7 +9,7 @@ _MANY_POINTS = 100
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
-    parser.add_argument("study", type=Path, metavar="STUDY", help="a study file")
+    parser.add_argument("study", type=Path, metavar="STUDY", help="the study file to check")
 
 
 def _say_progress(number: int, count: int) -> None:

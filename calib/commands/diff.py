@@ -6,8 +6,8 @@ from pathlib import Path
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
-    parser.add_argument("old", type=Path, metavar="A", help="a result folder")
-    parser.add_argument("new", type=Path, metavar="B", help="another")
+    parser.add_argument("old", type=Path, metavar="A", help="the result folder of the earlier run")
+    parser.add_argument("new", type=Path, metavar="B", help="the result folder of the later run")
 
 
 def main(arguments: argparse.Namespace) -> int:

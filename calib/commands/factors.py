@@ -17,12 +17,23 @@ from ..errors import InputError
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
     parser.add_argument("--beta", required=True, help="the target reliability index")
-    parser.add_argument("--resistance-cov", required=True, metavar="V", help="such as 0.2")
     parser.add_argument(
-        "--load", required=True, action="append", metavar="LOAD", help="repeat for each"
+        "--resistance-cov",
+        required=True,
+        metavar="V",
+        help="the resistance's coefficient of variation, such as 0.2",
     )
     parser.add_argument(
-        "--tables", metavar="DIR", help="a finished tables run (default: Mori's own)"
+        "--load",
+        required=True,
+        action="append",
+        metavar="LOAD",
+        help="a load, written as above; repeat the option for each load",
+    )
+    parser.add_argument(
+        "--tables",
+        metavar="DIR",
+        help="use the tables of this finished run of kind tables (default: Mori's own)",
     )
     parser.add_argument(
         "--method",
@@ -32,7 +43,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         " (default: all). Naming fractile prints its worked sheet too",
     )
     parser.add_argument(
-        "--fractile", metavar="DIR", help="a finished run of kind several (default: calib's own)"
+        "--fractile",
+        metavar="DIR",
+        help="use the constants of this finished run of kind several (default: calib's own)",
     )
     parser.add_argument("--json", action="store_true", help="print JSON instead of tables")
 

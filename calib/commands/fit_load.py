@@ -28,33 +28,67 @@ _MOST_LEFT_OUT = 6  # rows of that table in the terminal
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
     add = parser.add_argument
-    add("--column", required=True, metavar="NAME", help="its heading, or its number from 1")
-    add("--power", metavar="P", help="raise each value to this: 2 turns wind speed into pressure")
-    add("--scale", metavar="X", help="then multiply it by this")
-    add("--zeros", choices=["share", "fit"], help="years of 0: a share apart, or part of the fit")
+    add(
+        "--column",
+        required=True,
+        metavar="NAME",
+        help="the column of the values, by its heading or its number from 1",
+    )
+    add(
+        "--power",
+        metavar="P",
+        help="raise each value to this power; 2 turns wind speed into pressure",
+    )
+    add("--scale", metavar="X", help="multiply each value by this, after the power")
+    add(
+        "--zeros",
+        choices=["share", "fit"],
+        help="keep years of 0 as a share apart (the default), or fit them too",
+    )
 
     add = parser.add_argument_group("hourly, daily or monthly rows").add_argument
     add("--maxima", action="store_true", help="take each year's largest value")
-    add("--year-starts", metavar="MONTH", help="such as 7 for winters (default: 1)")
-    add("--coverage", metavar="SHARE", help="of a year that must have values (default: 0.9)")
+    add(
+        "--year-starts",
+        metavar="MONTH",
+        help="a year's first month, such as 7 for winters (default: 1)",
+    )
+    add(
+        "--coverage",
+        metavar="SHARE",
+        help="the share of a year that must have values (default: 0.9)",
+    )
 
     add = parser.add_argument_group("stations and cells").add_argument
     many: dict[str, Any] = {"action": "append"}
-    add("--station", metavar="ID", help="the one to use; repeat it to join several", **many)
-    add("--means-zero", metavar="TEXT", help="the file's 'none': --means-zero=-1, or =--", **many)
+    add("--station", metavar="ID", help="the station to use; repeat it to join several", **many)
+    add(
+        "--means-zero",
+        metavar="TEXT",
+        help="what the file writes for 'none', as in --means-zero=-1 or --means-zero=--",
+        **many,
+    )
     add("--include-marked", action="store_true", help="keep cells such as '28 ]' or '28*'")
 
     add = add_shared_arguments(parser)
-    years = "of the years or dates; repeat it for year, month, day and hour"
+    years = "the column of the years or dates; repeat it for year, month, day and hour"
     add("--year-column", "--date-column", metavar="NAME", help=years, **many)
     add("--annual", action="store_true", help="the rows are annual, though none gives its year")
-    add("--date-format", metavar="FORMAT", help="such as 'DD.MM.YYYY hh:mm'")
+    add(
+        "--date-format",
+        metavar="FORMAT",
+        help="how the dates are written, such as 'DD.MM.YYYY hh:mm'",
+    )
 
     add = parser.add_argument_group("the bootstrap").add_argument
-    add("--beta", help="target β (default: 3)")
-    add("--years", help="its reference period (default: 50)")
-    add("--resistance-cov", metavar="V", help="its resistance's cov (default: 0.2)")
-    add("--seed", metavar="N", help="default: 0")
+    add("--beta", help="the target reliability index (default: 3)")
+    add("--years", help="the reference period in years (default: 50)")
+    add(
+        "--resistance-cov",
+        metavar="V",
+        help="the resistance's coefficient of variation (default: 0.2)",
+    )
+    add("--seed", metavar="N", help="the seed of the random numbers (default: 0)")
 
 
 def _record(arguments: argparse.Namespace) -> Record:

@@ -24,16 +24,37 @@ _COMMAND = "calib fit-tests"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
     add = parser.add_argument
-    add("--column", metavar="NAME", help="heading of the strengths, or of the ratios")
-    add("--measured", metavar="NAME", help="with --predicted, in place of --column")
-    add("--predicted", metavar="NAME", help="the bias is measured over predicted")
-    add("--exclude", metavar="LINES", action="append", help="lines of the file, as in 7,12")
+    add("--column", metavar="NAME", help="the heading of the strengths, or of the ratios")
+    add(
+        "--measured",
+        metavar="NAME",
+        help="the heading of the measured values, in place of --column",
+    )
+    add(
+        "--predicted",
+        metavar="NAME",
+        help="the heading of the predictions; the bias is measured over predicted",
+    )
+    add(
+        "--exclude",
+        metavar="LINES",
+        action="append",
+        help="leave out these lines of the file, as in 7,12",
+    )
 
     add = parser.add_argument_group("the fit").add_argument
     add("--known-cov", metavar="V", help="the cov, where it is known beforehand")
     add("--lower-tail", metavar="SHARE", help="fit only this share of the results, the lowest")
-    add("--fit", choices=["logarithms", "moments"], help="default: logarithms")
-    add("--beta", action="append", help="target β for the factor; repeat it (default: 2.33 and 3)")
+    add(
+        "--fit",
+        choices=["logarithms", "moments"],
+        help="match the mean and deviation of the logarithms (the default), or of the values",
+    )
+    add(
+        "--beta",
+        action="append",
+        help="a target β for the factor; repeat it for several (default: 2.33 and 3)",
+    )
     add_shared_arguments(parser)
 
 

@@ -28,22 +28,53 @@ def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
     add = parser.add_argument_group("which rows").add_argument
     many: dict[str, Any] = {"action": "append"}
     add("--where", metavar="COLUMN=TEXT", help="use only the rows that have this text", **many)
-    add("--flag-column", metavar="NAME", help="a flag in this column marks its row's value")
-    add("--good-flags", metavar="FLAG", help="flags that do not; repeat it for several", **many)
-    add("--bad-flags", metavar="FLAG", help="or else the only flags that do", **many)
+    add("--flag-column", metavar="NAME", help="leave a value out if this column flags it")
+    add(
+        "--good-flags",
+        metavar="FLAG",
+        help="a flag whose values are kept; repeat it for several",
+        **many,
+    )
+    add(
+        "--bad-flags",
+        metavar="FLAG",
+        help="in place of --good-flags: a flag whose values are left out",
+        **many,
+    )
 
     add = parser.add_argument_group("where the file is not understood").add_argument
     add("--missing", metavar="X", action="append", help="a further number that means 'missing'")
-    add("--not-missing", metavar="X", action="append", help="a measured value that looks like one")
+    add(
+        "--not-missing",
+        metavar="X",
+        action="append",
+        help="a measured value that only looks like a code for 'missing'",
+    )
     add("--header-line", metavar="N", help="the line of the headings; 0 if there are none")
     add("--data-line", metavar="N", help="the line on which the data start")
-    add("--separator", metavar="SIGN", help="comma, semicolon, tab, bar, space, or the sign itself")
+    add(
+        "--separator",
+        metavar="SIGN",
+        help="what parts the columns: comma, semicolon, tab, bar, space, or the sign itself",
+    )
     off: dict[str, Any] = {"dest": "conventions", "action": "store_false"}
-    add("--no-conventions", help="ignore agencies' flags, labels such as Mean, and #", **off)
-    add("--decimal", choices=["point", "comma"], help="where the file does not show which it is")
-    add("--sheet", metavar="NAME", help="of a workbook")
-    add("--inner-file", metavar="NAME", help="of a zip")
-    add("--encoding", metavar="NAME", help="where it is not recognised, such as cp932")
+    add(
+        "--no-conventions",
+        help="do not apply agencies' flags, nor skip rows labelled Mean or behind #",
+        **off,
+    )
+    add(
+        "--decimal",
+        choices=["point", "comma"],
+        help="the decimal mark, where the file does not show it",
+    )
+    add("--sheet", metavar="NAME", help="the sheet to read in a workbook")
+    add("--inner-file", metavar="NAME", help="the file to read in a zip")
+    add(
+        "--encoding",
+        metavar="NAME",
+        help="the file's encoding, such as cp1251, where it is not recognised",
+    )
     return add
 
 

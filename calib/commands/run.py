@@ -34,8 +34,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="STUDY",
         help="a study file (default: config.yaml or config/config.yaml here, else calib's own)",
     )
-    parser.add_argument("--out", type=Path, metavar="DIR", help="default: results/<study name>")
-    parser.add_argument("--cores", type=positive, metavar="N", help="default: all")
+    parser.add_argument(
+        "--out",
+        type=Path,
+        metavar="DIR",
+        help="the folder for the results (default: results/NAME, for a study NAME.yaml)",
+    )
+    parser.add_argument(
+        "--cores", type=positive, metavar="N", help="how many processor cores to use (default: all)"
+    )
     parser.add_argument("--slurm", action="store_true", help="submit the jobs to a Slurm cluster")
 
 

@@ -14,9 +14,11 @@ from .run import positive
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
-    parser.add_argument("folder", type=Path, metavar="DIR", help="a result folder")
+    parser.add_argument("folder", type=Path, metavar="DIR", help="the result folder to check")
     parser.add_argument("--out", type=Path, metavar="DIR", help="keep the recomputed results here")
-    parser.add_argument("--cores", type=positive, metavar="N", help="default: all")
+    parser.add_argument(
+        "--cores", type=positive, metavar="N", help="how many processor cores to use (default: all)"
+    )
 
 
 def _by_folder(unchecked: list[str]) -> list[str]:

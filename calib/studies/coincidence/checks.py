@@ -14,21 +14,30 @@ _MOST_EVENTS = 1e9  # simulated for one combination
 
 
 class CoincidenceStudy(Study):
-    """Combination factors from how often loads coincide."""
+    """Finds how far the sum of intermittent loads may be reduced, from how often they overlap.
+
+    The method is that of Yoda, Tsuno and a co-author, whose equation numbers are used here.
+    """
 
     years: Years = 50.0
+    """The lifetime, in years."""
     fractile: Annotated[Real, Field(ge=0.5, le=0.999)] = 0.9
     """Design values are this fractile of the lifetime maxima."""
     events: Annotated[Literal["gumbel", "exponential"], Word] = "gumbel"
+    """The distribution of a load in one event: `gumbel` is eq. 1, and `exponential` is eq. 2."""
     counting: Annotated[Literal["daily", "poisson"], Word] = "daily"
-    """daily: at most one event a day, as in the paper. poisson: pulses at any time."""
+    """How overlaps are counted. With `daily`, as in the paper, a load occurs at most once a day and
+    for at most 24 hours. With `poisson`, events come at any time and may last longer."""
     loads: Annotated[list[IntermittentLoad], Field(min_length=2, max_length=30)]
+    """The loads that come and go."""
     combinations: Annotated[list[CombinationKeys], Field(min_length=1, max_length=100)]
+    """The sets of loads that act on one member. Each gets its own factor."""
     step: Annotated[Positive, Field(le=0.5)] = 0.05
     """The recommended factor is rounded up to a multiple of this."""
     lifetimes: Annotated[Whole, Field(ge=100, le=1_000_000)] = 2000
-    """How many are simulated."""
+    """How many lifetimes are simulated to check the formula."""
     seed: Seed = 0
+    """The seed of the random numbers. The same seed gives the same result."""
 
     def records(self) -> dict[str, Any]:
         """Records are fitted as Gumbel here."""

@@ -15,23 +15,28 @@ Cov = Annotated[Real, Field(gt=0, le=1)]
 
 
 class IntermittentLoad(InTime):
-    """An intermittent load whose lifetime maximum is Gumbel."""
+    """An intermittent load whose maximum is Gumbel.
+
+    Give its `cov` and perhaps its `mean`, or its `location` and `scale`, or a `record`. Without a
+    `type`, the statistics describe the maximum over the lifetime. It cannot be `permanent`.
+    """
 
     name: Name
+    """The name by which combinations refer to this load."""
     per_year: Annotated[Positive, Field(le=1e5)]
-    """Events a year; 365 is daily."""
+    """How many events there are in a year; a daily load has 365."""
     hours: Positive
-    """Duration of one event."""
+    """How long one event lasts, in hours."""
     mean: Positive | None = None
-    """Of the lifetime maximum, or as its type says; used where a combination gives none."""
+    """The mean of its maximum. It is used where a combination gives no mean for this load."""
     cov: Cov | None = None
-    """Of the same maximum."""
+    """The coefficient of variation of its maximum."""
     location: Real | None = None
-    """With scale, in place of mean and cov."""
+    """The location of its Gumbel maximum. With `scale`, it takes the place of `mean` and `cov`."""
     scale: Positive | None = None
-    """As in exp(−exp(−(x − location) / scale))."""
+    """The scale of its Gumbel maximum, as in F = exp(−exp(−(x − location) / scale))."""
     record: Record | None = None
-    """Annual maxima, in place of mean and cov."""
+    """A file of annual maxima, in place of the statistics."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Any:
@@ -71,14 +76,18 @@ class CombinationKeys(Model):
     """Loads that act on one member, swept over their sizes."""
 
     name: Name
+    """What the results call this combination."""
     means: Annotated[
         dict[str, Annotated[list[Positive], Range] | None], Field(min_length=2, max_length=6)
     ]
-    """For each load its mean, or a list; lists run side by side. Empty: the load's own mean."""
+    """The loads that act, each with the mean of its lifetime maximum, as in `{L: 10, W: [2, 4]}`.
+    Several lists run side by side. A load that is left without a value keeps its own mean."""
     covs: dict[str, Cov] = {}
-    """In place of the loads' own."""
+    """For any of these loads, a coefficient of variation of its lifetime maximum that replaces its
+    own."""
     min_share: Annotated[Real, Field(ge=0.01, le=0.5)] = 0.2
-    """The recommended factor covers every mix in which each load has at least this share."""
+    """The recommended factor covers every mix in which each load has at least this share of the sum
+    of the means."""
 
     @property
     def points(self) -> int:

@@ -13,23 +13,43 @@ from .keys import FORMULATIONS, Covs, Formulations, MechanismKeys, PointLoad, Po
 
 
 class FrameStudy(Study):
-    """Least-weight plastic moments."""
+    """Finds the plastic moments of the lightest frame that is safe enough.
+
+    The method is that of Cho and Koyama, whose equation numbers are used here. Give either a
+    `portal`, or the `members` and `mechanisms` of any other frame.
+    """
 
     portal: Portal | None = None
+    """A frame of one bay, whose mechanisms calib generates."""
     members: Annotated[dict[Name, Positive], Field(max_length=20)] = {}
-    """Total length of the members that share each plastic moment, for listed mechanisms."""
+    """For any other frame: the name of each plastic moment, with the total length of the members
+    that share it, as in `{beam: 6}`."""
     mechanisms: Annotated[list[MechanismKeys], Field(max_length=200)] = []
+    """For any other frame: the ways in which it can collapse."""
     loads: Annotated[list[PointLoad], Field(min_length=1, max_length=20)]
+    """The point loads on the frame."""
     situations: Annotated[list[SituationKeys], Field(min_length=1, max_length=10)]
+    """The sets of loads that act together, each with its limits."""
     moment_cov: Covs = [0.1]
+    """The coefficient of variation of the plastic moments, which are normal. Each value gets its
+    own designs."""
     years: Years = 50.0
+    """The life of the frame in years, for eq. 9."""
     lifetime_probability: Probability = 0.1
-    """Allowed chance of collapse in `years`, for each situation."""
+    """The allowed probability of collapse P_T over `years`, in each situation. Eq. 9 turns it into
+    the limit for one event, P₀ = 1 − (1 − P_T)^(interval / years)."""
     nu: Annotated[Real, Field(ge=1, le=10)] = 1.3
-    """Ang's judgement factor ν."""
+    """Ang's judgement factor ν, for `extended_reliability`."""
     formulations: Formulations = list(FORMULATIONS)
+    """The ways of designing to compare. With `safety_factors`, the mean resistance of every
+    mechanism is at least `safety_factor` times its mean load (eq. 3). With `failure_probability`,
+    the probability that any mechanism forms is at most P₀ (eqs 2, 4 and 6). With
+    `extended_reliability`, the probability that R < ν S in any mechanism is at most `risk_limit`
+    (eq. 10, after Ang)."""
     samples: Annotated[Whole, Field(ge=1000, le=20_000_000)] = 400_000
+    """How many samples the check by simulation draws."""
     seed: Seed = 0
+    """The seed of the random numbers. The same seed gives the same result."""
 
     @property
     def lengths(self) -> dict[str, float]:

@@ -19,31 +19,45 @@ class Portal(Model):
     """A one-bay frame with the members `beam` and `column`."""
 
     span: Positive
+    """The length of the beam."""
     height: Positive
+    """The height of the columns, in the unit of the span."""
     base: Annotated[Literal["fixed", "pinned"], Word] = "fixed"
+    """How the feet of the columns are held."""
 
 
 class MechanismKeys(Model):
     """One mechanism of any frame, by virtual work."""
 
     name: Name
+    """What the results call this mechanism."""
     hinges: dict[str, NotNegative]
-    """The sum of the hinge rotations in each member."""
+    """For each member, the sum of the rotations of its hinges, as in `{beam: 4}`."""
     work: dict[str, Real]
-    """The displacement of each load along its own direction."""
+    """For each load, its displacement along its own direction, as in `{P: 3}`."""
     reversible: bool = True
-    """Whether the same plastic moments also resist the opposite movement."""
+    """Whether the same plastic moments also resist the opposite movement. If so, the reverse is
+    added wherever a load can drive it. Write `false` if it cannot occur, or if you list it
+    yourself."""
 
 
 class PointLoad(Statistics, InTime):
-    """A point load: its value in one event, or by its type or record a maximum over time."""
+    """A point load on the frame.
+
+    Without a `type`, or with `permanent`, its statistics describe its value in one event. With
+    another type or a `record` they describe a maximum over time, and the interval of the situation
+    says which maximum acts.
+    """
 
     name: Name
+    """The name by which situations and mechanisms refer to this load."""
     family: Family = "normal"
+    """The family of its distribution. A negative mean needs a symmetric one."""
     direction: Annotated[Literal["vertical", "horizontal"], Word] | None = None
-    """On a portal: down on the beam, or to the right at its level."""
+    """On a portal, the way that it acts. A `vertical` load is positive downwards. A `horizontal`
+    one acts at the level of the beam, and is positive to the right."""
     at: Annotated[Real, Field(gt=0, lt=1)] = 0.5
-    """A vertical load's place, as a share of the span from the left."""
+    """Where a vertical load stands on a portal, as a share of the span from the left."""
 
     @property
     def varies(self) -> bool:
@@ -59,15 +73,23 @@ class SituationKeys(Model):
     """Loads that act together, and their limit in each formulation."""
 
     name: Name
+    """What the results call this situation."""
     loads: Annotated[list[str], OneOrMany, Field(min_length=1)]
+    """The names of the loads that act together."""
     safety_factor: Positive | None = None
+    """The least mean resistance over mean load, for `safety_factors`. It also sets the default of
+    `risk_limit`."""
     interval_years: Positive | None = None
-    """Time between two events of this loading, for Cho and Koyama's eq. 9."""
+    """The time between two events of this loading, in years. Eq. 9 gives the allowed probability P₀
+    from it."""
     interval_days: Positive | None = None
+    """The same time in days, in place of `interval_years`."""
     probability_limit: Probability | None = None
-    """The allowed probability of collapse in one event, in place of that equation's."""
+    """The allowed probability of collapse P₀ in one event, in place of that of eq. 9. Where a load
+    is given by its maxima, it may stand beside an interval, and then holds for that period."""
     risk_limit: Probability | None = None
-    """Ang's α. Default: that of the safety-factor design at the first moment_cov."""
+    """Ang's α, the limit for `extended_reliability`. Without it, calib takes the α that the design
+    by safety factors has at the first `moment_cov`."""
 
     @property
     def interval(self) -> float | None:

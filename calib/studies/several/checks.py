@@ -30,25 +30,38 @@ def _too_few(at: tuple[str | int, ...], mixes: MixRange, count: int) -> Iterator
 
 
 class SeveralStudy(Study):
-    """The constants of the fractile rule for several loads."""
+    """Fits the constants of the fractile rule, a hand formula for several loads.
+
+    The constants are fitted to a range of load mixes, rounded, and validated on fresh mixes.
+    """
 
     beta_target: Bands = [[1.0, 3.0]]
-    """Rising bands of β_T. Each gets its own constants."""
+    """The targets that the rule is to serve. Several spans must be in rising order, and each of
+    these bands gets its own constants."""
     mixes: MixRange = MixRange()
+    """The members that the rule is to serve. A narrower range gives more accurate constants."""
     fit_mixes: Count = 2400
+    """How many mixes the constants are fitted to."""
     fresh_mixes: Count = 5040
+    """How many other mixes they are validated on."""
     seed: Seed = 1
+    """The seed from which the mixes are drawn. The same seed gives the same result."""
     forms: Annotated[list[FormName], OneOrMany, OnceEach] = ["two_level"]
-    """The first is the one that the report recommends."""
+    """The forms of the rule to fit. `two_level` has six constants; `one_level` has four, and is
+    less accurate. The report recommends the first that you list."""
     decimals: Annotated[Whole, Field(ge=1, le=6)] = 2
+    """How many decimals the printed constants have."""
     max_below: Annotated[NotNegative, Field(le=1)] | None = None
-    """Also make a safe-side rule, whose β never falls more than this below its target."""
+    """Also make a safe-side rule of the first form, whose β falls at most this far below its
+    target. The verdict checks that on the fresh mixes."""
     further: Annotated[list[Further], OneOrMany, Field(max_length=10)] = []
+    """More ranges of mixes to validate on, but not to fit to."""
     paper_studies: bool = False
-    """Also validate on Tables 3 and 4 of Mori (2002)."""
+    """Whether to validate on Tables 3 and 4 of Mori (2002) too."""
     tolerance: Annotated[Positive, Field(le=1)] = 0.05
     """The error in β within which a point counts as on target."""
     acceptance: Annotated[list[RuleLimit], OneOrMany] = []
+    """The limits that the verdict checks."""
 
     @model_validator(mode="after")
     def _inherit(self) -> Any:

@@ -73,39 +73,51 @@ class Leading(Model):
     """The load that enters with its maximum over `years`. Its annual mean is 1."""
 
     family: Families = ["normal", "lognormal", "gumbel", "frechet"]
+    """The families of its annual maximum."""
     years: Annotated[list[Annotated[Real, Field(ge=1, le=1e4)]], OneOrMany, OnceEach] = [1.0, 50.0]
+    """The periods over which it takes its maximum."""
     cov: Covs = [0.1, 1.0]
-    """Of the annual maximum."""
+    """The coefficient of variation of its annual maximum."""
 
 
 class Permanent(Model):
     """The dead load."""
 
     family: Families = ["normal"]
+    """The families of its distribution."""
     mean: Means = [0.1, 4.0]
-    """In annual means of the leading load."""
+    """Its mean, as a multiple of the leading load's annual mean."""
     cov: Covs = [0.1, 0.1]
+    """Its coefficient of variation."""
 
 
 class Companions(Model):
     """The other variable loads, as they act beside the leading one."""
 
     count: Annotated[list[Annotated[Whole, Field(ge=0, le=8)]], Ends, Rising] = [0, 2]
+    """How many of them a member has."""
     family: Families = ["lognormal"]
+    """The families of their distributions."""
     mean: Means = [0.05, 1.0]
-    """In annual means of the leading load."""
+    """The mean of each, as a multiple of the leading load's annual mean."""
     cov: Covs = [0.1, 1.0]
+    """The coefficient of variation of each."""
 
 
 class MixRange(Model):
     """The members that a rule is to serve."""
 
     resistance_cov: SmallCovs = [0.1, 0.4]
+    """The coefficient of variation V_R of the lognormal resistance."""
     leading: Leading = Leading()
+    """The leading variable load."""
     permanent: Annotated[Permanent | None, switch] = Permanent()
+    """The dead load. Write `false` for members without one."""
     companions: Annotated[Companions | None, switch] = Companions()
+    """The other variable loads. Write `false` for members without any."""
     uncertainty_cov: SmallCovs | None = None
-    """Gives each load a lognormal model uncertainty of mean 1."""
+    """Gives each load a lognormal model uncertainty, with mean 1 and this coefficient of
+    variation."""
 
     def layouts(self) -> list[tuple[str, float, int]]:
         """Every leading family with every period and every number of companions."""
@@ -124,25 +136,31 @@ class MixRange(Model):
 
 
 class Further(MixRange):
-    """Mixes to validate on but not to fit to. A key left out is as in `mixes`."""
+    """Mixes to validate on but not to fit to.
+
+    A key that is left out is as in the study's `mixes`.
+    """
 
     name: Name
+    """What the results and `acceptance` call these mixes."""
     fresh_mixes: Count = 480
+    """How many of them are drawn."""
 
 
 class RuleLimit(Model):
-    """What a form of the rule must achieve."""
+    """What a form of the rule must achieve. Give `max_error`, `min_within` or both."""
 
     form: FormName | None = None
-    """Default: the study's first."""
+    """The form that the limit holds for. Without it, that is the first of the study's `forms`."""
     beta_target: Band | None = None
-    """One of the study's bands. Default: each."""
+    """The one band of the study that the limit holds for. Without it, it holds for each."""
     mixes: str = FRESH
-    """fresh, paper, or the name of further mixes."""
+    """The mixes that the limit is checked on: `fresh`, `paper`, or a name under `further`."""
     max_error: Positive | None = None
-    """The largest |β − β_T|."""
+    """The farthest that β may lie from its target, on either side."""
     min_within: Annotated[Real, Field(gt=0, le=1)] | None = None
-    """The least share of the points within `tolerance` of their target, such as 0.99."""
+    """The least share of the points that must be within `tolerance` of their target, such as
+    0.99."""
 
     @model_validator(mode="after")
     def _limits_something(self) -> Any:

@@ -68,12 +68,15 @@ class Printed(FromFiles):
     """A printed table to compare with and audit."""
 
     file: str | list[str]
-    """A CSV or xlsx file, a list of them, or mori2002 for the bundled copy of the paper's."""
+    """The CSV, text or xlsx file that holds the table, or several files. `mori2002` is the bundled
+    copy of the paper's tables."""
     decimal: Annotated[DecimalMark, Word] | None = None
+    """The decimal mark, where the numbers do not show it."""
     sheet: str | None = None
-    """The one sheet of a workbook to read. Default: all of them."""
+    """The one sheet of a workbook to read. Without it, all are read."""
     variant: Annotated[Literal["published", "regenerated", "optimised"], Word] | None = None
-    """Which columns to read of a file in which calib printed two variants side by side."""
+    """Which columns to read, in a file where calib printed two variants side by side. A compact
+    table cannot be read back."""
 
     @model_validator(mode="before")
     @classmethod

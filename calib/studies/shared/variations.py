@@ -61,12 +61,21 @@ def _is_about(caution: Caution, path: str) -> bool:
 
 
 class VariedStudy(Study):
-    """A study that may be repeated for named cases, and over a grid of values."""
+    """Studies of kind `factors` and `code` can be repeated with other values.
+
+    A key is named by its path, such as `loads.snow.cov`. A path names a list's entry by its `name`
+    or its number, and `*` means all entries. Cases and sweep together may make 2,000 points, and
+    each is computed by itself. The report of kind `code` details the first point.
+    """
 
     cases: dict[Name, dict[str, Any]] = {}
-    """Named variations: each sets keys, given as paths such as loads.wind.cov."""
+    """Named variations of the study, as in `heavy: {loads.snow.cov: 0.8}`. A case may set any key,
+    also a whole list or block. It may add a name under `factors`, and remove one with `null`. It
+    cannot name another file."""
     sweep: Annotated[dict[str, Annotated[list[Real], Range]], Field(max_length=3)] = {}
-    """Paths and their values; every combination is a point."""
+    """Paths with their values, as in `beta_target: [2, 3]`. Every combination of the values is
+    computed. In kind `factors` the first path is the horizontal axis of the plots; in kind `code`
+    the second runs across the tables."""
 
     def points(self) -> list[Point]:
         """Each case's name with each combination of swept values."""
