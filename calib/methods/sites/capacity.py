@@ -25,7 +25,7 @@ _TOLERANCE = 0.002  # in the score, of the curve at a new load before that load 
 _LONGEST = 1.5  # rise of the score between two loads, before the last is added
 _FINEST = 1e-4  # spacing of ln load
 _MOST_LOADS = 300
-_BRACKET = 1e-3  # along a line that alone decides, within which g is taken as straight
+_BRACKET = 4e-4  # of a crossing that counts; it bounds the error in the score, even at a jump
 _BLOCK = 400_000  # values of g at once
 _FEW = 200  # brackets
 _UNDEFINED = 1e-9  # the probability with which g may lack a value; it then counts as failure
@@ -209,7 +209,8 @@ class SizedMember:
         # The less a crossing counts, the more roughly it is found.
         ends = np.array([cell, cell + 1])
         tails, *rough = chances(places[ends].mean(0))
-        width = _BRACKET * np.sqrt(np.abs(np.minimum(*rough))[at] / tails).clip(1, 1e3)
+        even_share = np.abs(np.minimum(*rough))[at] / len(weights)
+        width = _BRACKET * np.fmax(even_share / tails, 1.0)
         _, failing, holding = chances(_crossings(along, places[ends], g[at, line, ends], width))
         rarer = special.ndtri(np.minimum(failing, holding).clip(0))
         return np.where(failing < holding, rarer, -rarer).clip(-SURE, SURE)

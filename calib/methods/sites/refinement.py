@@ -15,7 +15,7 @@ from .fragility import BetaCurves, Fragility, beta_from, weights_of
 
 _AGREEMENT = 1e-3  # in β, for the lines and again for the sizes
 _BETAS = (-0.5, 5.5)  # between which the rules are made to agree, and up to 1 above the targets
-_MOST_POWER = 14
+_COSTLY_POWER, _MOST_POWER = 12, 14  # from the first on, only β near the targets is worked for
 _FIRST_SPACING = 0.7  # of the coarse rule's sizes, in asinh(size / unit)
 _FINEST_SPACING = 1e-3
 _MOST_SIZES = 1000
@@ -70,7 +70,7 @@ class _Refinement:
         self.loads, probes = sites.grid(max(targets)), sites.probes(max(targets))
         self.exceedance = probes.exceedance(self.loads)
         self.likely = float(sites.typical(max(targets) + 2.5).max())
-        self.highest = max(_BETAS[1], max(targets) + 1)
+        self.window, self.costly = (_BETAS[0], max(_BETAS[1], max(targets) + 1)), False
         self.power = member.least_power + 1
         self.columns: dict[float, _Column] = {}
         self.unit = 1.0
@@ -81,14 +81,16 @@ class _Refinement:
     def _allowance(self, betas: Array) -> Array:
         """Today's loads may give a β far from the targets. It is worth less effort there."""
         away = np.abs(betas - betas.clip(self.targets[0] - 1, self.targets[1] + 1))
-        beyond = np.abs(betas - betas.clip(_BETAS[0], self.highest))
+        beyond = np.abs(betas - betas.clip(*self.window))
         return _AGREEMENT * (1 + away.clip(max=0.7)) * np.exp(3 * beyond**2)
 
     def column(self, place: float, power: int) -> _Column:
         """By the fine rule, with 2**power lines if it is new."""
         if place not in self.columns:
             size = self.unit * max(np.sinh(place), NEARLY_ZERO)
-            sized = SizedMember(self.member, size, self.loads, self.likely, self.highest)
+            sized = SizedMember(
+                self.member, size, self.loads, self.likely, self.window[1] + 0.5 * self.costly
+            )
             curve = sized.curve(power)
             self.columns[place] = _Column(sized, power, curve, self._betas(curve))
         return self.columns[place]
@@ -107,6 +109,8 @@ class _Refinement:
                 break
             if self._gap(column, column.member.curve_at(column.power - 1, column.fine.loads)) > 0.6:
                 column.power += 1
+                if column.power >= _COSTLY_POWER:
+                    self.window, self.costly = (self.targets[0] - 1, self.targets[1] + 0.25), True
             else:
                 care /= 4
             column.fine = column.member.curve(column.power, care)

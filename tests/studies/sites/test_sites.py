@@ -129,6 +129,15 @@ def test_a_jump_in_the_load_and_a_member_without_scatter():
     assert beta_of(exact, 2, 0.3, [0]) == pytest.approx(3, abs=1e-3)
 
 
+def test_the_units_of_two_ways_of_failing_do_not_matter():
+    text = PLAIN.replace("cov: 0.15}", "cov: 0.15}, {name: B, family: normal, mean: 1, cov: 0.1}")
+    alike, apart = (
+        result(with_g(f"min(R * p - S, {unit} * (B * p - S))", text), ONE)["sites"]["required"][0]
+        for unit in (1, 1e6)
+    )
+    assert apart == pytest.approx(alike, rel=2e-4)
+
+
 def test_rules_that_disagree_give_no_number(monkeypatch):
     monkeypatch.setattr(refinement, "_MOST_SIZES", 0)
     found = result(with_g("R * max(p, 5) - S"), ONE)
