@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 released.install()
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 #: For `module` in a workflow of one's own; see docs/workflow.md.
 SNAKEFILE = str(resources.SNAKEFILE)
 __all__ = [
