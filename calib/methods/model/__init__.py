@@ -2,7 +2,8 @@
 
 Start at `member`: ask it for `beta`, `sizes_for`, `curves` or `form`. `action` and `resistance` are
 its parts, `time_model` says how the actions meet in time, and `combination` is one way of loading
-it. `features` keeps a method from a member that it cannot honour. See docs/model.md.
+it. `year_by_year` follows a member that has a `change` or an age.
+`features` keeps a method from a member that it cannot honour. See docs/model.md.
 """
 
 from .action import Action

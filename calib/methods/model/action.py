@@ -14,6 +14,7 @@ import numpy as np
 
 from ...probability.arrays import Number
 from ...probability.variables.variable import Variable
+from .change import Change
 
 #: A companion acts with its maximum over this many years, or with one pulse if that lasts longer.
 COMPANION_YEARS = 1.0
@@ -35,6 +36,7 @@ class Action:
         favourable: It acts against the other actions. Only a permanent action can be favourable.
         companion: Its distribution while another action leads, where that is given.
         only_accompanies: `variable` describes it as a companion, and its maximum is not known.
+        trend: Multiplies it in each year. Only the time model applies it; `maximum` does not.
     """
 
     name: str
@@ -46,6 +48,7 @@ class Action:
     favourable: bool = False
     companion: Variable | None = None
     only_accompanies: bool = False
+    trend: Change | None = None
 
     def __post_init__(self) -> None:
         if self.favourable and not self.is_permanent:

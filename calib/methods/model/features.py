@@ -38,6 +38,9 @@ BASIC = frozenset(
 INTEGRATED = BASIC | {FAVOURABLE_LOAD, NO_FINITE_VARIANCE, OTHER_THAN_LOGNORMAL}
 #: What sampling honours, and FORM on any limit state.
 SAMPLED = INTEGRATED | {CORRELATION, EXPRESSION, NO_SIDES}
+#: Its years are not alike, and it is known to have stood. Only a time model by year honours these.
+CHANGING = frozenset({"action.trend", "resistance.deterioration", "member.life"})
+AGED = frozenset({"member.age", "member.proof_load"})
 
 _Arguments = ParamSpec("_Arguments")
 _Result = TypeVar("_Result")

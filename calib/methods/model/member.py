@@ -30,11 +30,12 @@ from .combination import (
     Part,
     product_of,
 )
-from .features import CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
+from .features import AGED, CHANGING, CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
 from .resistance import Resistance
 from .sizing import Betas, Sampling, Sized, SizedLimitState
 from .time_model import TimeModel, time_model_of
 from .worst_year import acting_together, groups_of, refuse_unclear
+from .year_by_year import BY_YEAR
 
 #: The name of the uncertainty on the sum of the actions.
 LOAD_UNCERTAINTY = "load_uncertainty"
@@ -106,17 +107,40 @@ class Member(AnyMember):
         actions: Everything that acts on it, each listed once.
         load_uncertainties: θ_E, which multiply the sum of the actions.
         correlations: Between the main variables of the resistance and the actions, by name.
+        age: The years for which it is known to have stood. Every period then starts at that age.
+        proof_load: What it carried at that age, beside its permanent loads.
+        life: The years that remain, if they are not alike. β over a shorter period is the worst.
     """
 
     resistance: Resistance
     actions: tuple[Action, ...]
     load_uncertainties: Variables = ()
     correlations: Correlations = field(default_factory=dict)
+    age: float = 0.0
+    proof_load: Any = None
+    life: float | None = None
 
     @property
     def time(self) -> TimeModel:
         """How its actions meet in time."""
-        return time_model_of(self.actions)
+        steady = time_model_of(self.actions)
+        return BY_YEAR.get(steady.name, steady) if self.changes else steady
+
+    @property
+    def changes(self) -> bool:
+        """Whether it has a trend, deterioration or an age."""
+        return bool(self.given & (CHANGING | AGED))
+
+    @property
+    def has_stood(self) -> bool:
+        """Whether its β takes into account what it has survived."""
+        return bool(self.given & AGED)
+
+    def over(self, life: float, age: float = 0.0, proof_load: Any = None) -> Member:
+        """The member at an age, with so many years to come. A steady new one stays as it is."""
+        if not (age or proof_load is not None or self.changes):
+            return self
+        return replace(self, life=life, age=age, proof_load=proof_load)
 
     @cached_property
     def given(self) -> frozenset[str]:
@@ -177,7 +201,7 @@ class Member(AnyMember):
 
         A `sketch` is quicker, but unchecked where `time.sketches_roughly`.
         """
-        if self.beyond(INTEGRATED):
+        if self.beyond(self.time.honoured - {CORRELATION}):
             return [np.full(np.shape(sizes), np.nan)]
         return self.time.curves(self, sizes, years, sketch)
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from ...probability.margin import Variables
 from ...probability.variables.variable import Variable
+from .change import Change
 
 
 @dataclass(frozen=True)
@@ -15,12 +16,14 @@ class Resistance:
         variable: Its distribution, in any unit and without model uncertainties.
         nominal: The value, in that unit, that a code's factor multiplies or divides.
         uncertainties: Model uncertainties that multiply it.
+        deterioration: The share of it that is left in each year.
     """
 
     name: str
     variable: Variable
     nominal: float = 1.0
     uncertainties: tuple[Variable, ...] = ()
+    deterioration: Change | None = None
 
     @property
     def is_formula(self) -> bool:

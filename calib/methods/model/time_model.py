@@ -1,12 +1,13 @@
 """How a member's actions meet in time: one load alone, Turkstra's rule, or the whole history.
 
 All that differs between the three is here, so no caller asks which of them a member has.
+`year_by_year` has the first two for a member that changes with time.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -88,6 +89,10 @@ class TimeModel:
         if sketch:
             return [any_loads.sketch(m.simplified(), sizes) for m in member.margins(years)]
         return [exact.reliability_curve(m, sizes).beta for m in member.margins(years)]
+
+    def stand_in(self, member: Any, years: float) -> Any:
+        """A member like it that FORM honours, to lend its load factors: here, the member itself."""
+        return member
 
     def repetitions(self, member: LoadedMember, years: float) -> float | None:
         """N_1 of EN 1990:2002, Table C4: the years over the longest duration. None if unknown."""

@@ -6,6 +6,7 @@ from functools import reduce
 from typing import cast
 
 import numpy as np
+from scipy import special
 
 from ..arrays import Array, chunks, normal_density
 from ..margin import Margin, Variables
@@ -172,6 +173,22 @@ class Total:
         below = self._sum.tail(x[None], np.arange(len(x)), np.zeros(1, dtype=bool))[0]
         value = np.where(above < 0.5, np.log1p(-above), np.log(below))
         return np.where(self._sum.doubt < 1e-12, value, np.nan)
+
+
+@np.errstate(all="ignore")
+def table_of_load(margin: Margin, scores: Array) -> tuple[Array, Array]:
+    """Values of one case's whole load near these normal scores, and the scores that they have.
+
+    Both are empty if the integration did not settle.
+    """
+    total = _total(margin, 1, Window(-6.5, 6.5, 2.5e-5))
+    x = np.unique(total.quantile(scores))
+    case, upper = np.zeros(len(x), dtype=int), np.ones(len(x), dtype=bool)
+    above, below = (total.tail(x[None], case, side)[0] for side in (upper, ~upper))
+    found = np.where(above < 0.5, -special.ndtri(above), special.ndtri(below))
+    rising = found > np.maximum.accumulate(np.append(-np.inf, found[:-1]))
+    kept = rising & np.isfinite(found) & (total.doubt[0] < 1e-10)
+    return x[kept], found[kept]
 
 
 def _log_scale(sides: _Sides, beta: Array) -> Array:

@@ -1,0 +1,274 @@
+"""A member whose years are not alike, or that has already stood: its β, year by year.
+
+See docs/time.md. Where several loads vary, each leads in turn through all the years, while the
+others keep one value as its companions, at their largest trend (Turkstra 1970).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import special
+
+from ...probability import exact
+from ...probability.arrays import INACCURATE, NO_ROOT, OK, Array
+from ...probability.exact import Reliability, any_loads
+from ...probability.formula import tabulated
+from ...probability.margin import Margin
+from ...probability.variables.variable import Variable
+from ...probability.years.integration import Chances, Integral, Life, Measure
+from .action import Action
+from .change import Change, Steps
+from .features import AGED, CHANGING, INTEGRATED
+from .sizing import Betas, Sampling, Sized
+from .time_model import OneLoad, TimeModel, TurkstrasRule
+
+_NO_LOAD = Variable("normal", 0.0, std=0.0)
+_SCORES = np.linspace(-12.0, 14.0, 521)  # of the annual maximum, where a longer one is tabulated
+_STEP = 0.15  # in ln(size), of the search for a size
+_MET = 5e-5  # a size meets the target when its β is this close
+
+
+class YearlyBetas(NamedTuple):
+    """For each coming year, by its end: β of that year alone, and β from now to then."""
+
+    year: Array
+    annual: Array
+    cumulative: Array
+
+
+def _trend(action: Action, t: Array) -> Array:
+    return action.trend.at(t) if action.trend else np.ones(len(t))
+
+
+def _coming(member: Any, years: float) -> Steps:
+    """The years that a β over so many looks at: a shorter period may lie anywhere in the life."""
+    life = member.life or years
+    return Steps.of(member.age, years if years >= life else np.ceil(life))
+
+
+def _margin(member: Any, leader: Action | None, load: Variable, years: float) -> Margin:
+    """The limit state with the leader first, as `load`, and each other action as a companion."""
+    t = _coming(member, years).ends
+    others = [action for action in member.actions if action is not leader]
+    acting = [a.as_companion(years).scaled(_trend(a, t).max()) for a in others]
+    margin = replace(member, actions=tuple(others)).margin_under(acting)
+    first = (load, *(leader.uncertainties if leader else ()))
+    return replace(margin, loads=(first, *margin.loads))
+
+
+def _leaders(member: Any) -> list[Action | None]:
+    return [action for action in member.actions if action.varies] or [None]
+
+
+def _life(member: Any, leader: Action | None, years: float, coming: Steps, update: bool) -> Life:
+    past = Steps.of(0.0, member.age if update else 0.0)
+    t, lengths = (np.concatenate(pair) for pair in zip(past, coming, strict=True))
+    if leader and not member.age:  # no period has a smaller maximum than one pulse
+        lengths[0] = max(lengths[0], leader.duration or 0.0)
+    left = member.resistance.deterioration or Change("1")
+    times = np.append(member.age, t)
+    return Life(
+        _margin(member, leader, leader.maximum(1.0) if leader else _NO_LOAD, years),
+        lengths,
+        _trend(leader, t) if leader else np.ones(len(t)),
+        lambda values: left.at(times, values),
+        tuple(left.parameters.values()),
+        len(past.ends),
+        member.proof_load if update else None,
+    )
+
+
+def _integrated(life: Life, sizes: Array, measure: Measure, by_step: bool) -> Array:
+    """As (members, sizes, n), for one member or a row of them with (members, sizes) `sizes`."""
+    sizes = np.atleast_2d(sizes)
+    margins, found = life.margin.flat((len(sizes),)), []
+    for number, row in enumerate(sizes):
+        one = replace(life, margin=margins.take(np.array(number)))
+        if life.proof_load is not None:
+            one = replace(one, proof_load=np.broadcast_to(life.proof_load, len(sizes))[number])
+        try:
+            found.append(Integral(one).betas(row, measure, by_step=by_step))
+        except ArithmeticError:
+            steps = len(life.lengths) - life.past if by_step else 1
+            found.append(measure(Chances(np.full((len(row), steps), np.nan), row * np.nan)))
+    return np.array(found)
+
+
+@lru_cache(maxsize=200)
+def _largest(family: Any, numbers: tuple[float, ...], trend: tuple, lengths: tuple) -> Variable:
+    """The largest of the years' loads, whose distribution is Π F(x / m_k)."""
+    loc, form, repetitions = numbers
+    annual = Variable.standard(family, loc=loc, form=form).replace(repetitions=np.array(repetitions))
+    x = np.unique(annual.from_normal(_SCORES)) * max(trend)
+    scores = special.ndtri_exp(annual.log_cdf(x[:, None] / np.array(trend)) @ np.array(lengths))
+    kept = np.abs(scores) < 15
+    return tabulated(x[kept], scores[kept])
+
+
+def _maximum_with_trend(action: Action, steps: Steps) -> Variable | None:
+    """The maximum of a load, or of loads that differ only in size. None if it has no table."""
+    annual = action.maximum(1.0)
+    if action.trend is None:
+        return action.maximum(float(steps.lengths.sum()))
+    loc, scale, *shape = np.broadcast_arrays(annual.loc, annual.scale, annual.form, annual.repetitions)
+    there = scale > 0
+    if annual.zeros or loc[~there].any() or not there.any() or np.isfinite(annual.quantile(1)).any():
+        return None
+    kinds = np.column_stack([loc[there] / scale[there], *(each[there] for each in shape)])
+    if not np.allclose(kinds, kinds[0], rtol=1e-9) or steps.lengths[0] < 1:
+        return None
+    trend, lengths = tuple(action.trend.at(steps.ends)), tuple(steps.lengths)
+    return _largest(annual.functions, tuple(kinds[0].round(10)), trend, lengths).scaled(scale)
+
+
+def _steady_margin(member: Any, leader: Action | None, years: float) -> Margin | None:
+    """Where only loads change, the largest of them decides, and the usual solver will do."""
+    if member.resistance.deterioration or member.has_stood or years < (member.life or years):
+        return None
+    largest = _maximum_with_trend(leader, _coming(member, years)) if leader else None
+    return None if largest is None else _margin(member, leader, largest, years)
+
+
+def _beta(
+    member: Any, leader: Action | None, sizes: Array, years: float, update: bool = True
+) -> Array:
+    if margin := _steady_margin(member, leader, years):
+        return exact.reliability_curve(margin, sizes).beta
+    coming = _coming(member, years)
+    life = _life(member, leader, years, coming, update)
+    if years >= (member.life or years):
+        return _integrated(life, sizes, Chances.cumulative, False).reshape(np.shape(sizes))
+
+    def worst(chances: Chances) -> Array:
+        return chances.over(round(years)).min(1, keepdims=True)
+
+    return _integrated(life, sizes, worst, True).reshape(np.shape(sizes))
+
+
+def size_for(beta: Callable[[float], float], target: float, start: float) -> Sized:
+    """The size near `start` at which a rising β is the target, by secants within a bracket.
+
+    Steps are short, as a very weak member that has survived can seem safe again.
+    """
+    x, gap = np.log(start), beta(start) - target
+    slope, low, high = 5.0, -np.inf, np.inf
+    for _ in range(60):
+        if not abs(gap) > _MET or high - low < 1e-9:
+            break
+        low, high = (x, high) if gap < 0 else (low, x)
+        trial = x - np.clip(gap / slope, -_STEP * (1 + (gap < 0) * 4), _STEP * (1 + (gap < 0) * 4))
+        trial = trial if low < trial < high else (low + high) / 2
+        new = beta(float(np.exp(trial))) - target
+        slope = np.nan_to_num((new - gap) / (trial - x), nan=5.0, posinf=5.0).clip(0.05)
+        x, gap = trial, new
+    if abs(gap) < 10 * _MET:  # β may step by that much where a rule is refined
+        return Sized(float(np.exp(x)), OK)
+    never_below = np.isinf(low) and np.isfinite(high)
+    return Sized(np.nan, INACCURATE if np.isnan(gap) and not never_below else NO_ROOT)
+
+
+class YearByYear(TimeModel):
+    """What the time models of a changing member share."""
+
+    sketches_roughly = True
+
+    def beta(self, member: Any, sizes: Array, years: float, how: Sampling) -> Betas:
+        """Over a period shorter than the member's life, that of the worst such period."""
+        return self._betas(member, sizes, years, True)
+
+    def beta_without_update(self, member: Any, sizes: Array, years: float) -> Betas:
+        """Over the same coming years, as if nothing were known of what it has survived."""
+        return self._betas(member, sizes, years, False)
+
+    def _betas(self, member: Any, sizes: Array, years: float, update: bool) -> Betas:
+        each = (_beta(member, leader, sizes, years, update) for leader in _leaders(member))
+        return Betas.lowest_of([Betas(**vars(Reliability.of(beta))) for beta in each])
+
+    def survival(self, member: Any, sizes: Array) -> Array:
+        """The chance that it had of surviving its past and its proof load."""
+        life = _life(member, _leaders(member)[0], 1.0, Steps.of(member.age, 1.0), True)
+
+        def score(chances: Chances) -> Array:
+            return special.ndtri(chances.survival.clip(1e-6, 0.999))[:, None]
+
+        return special.ndtr(_integrated(life, sizes, score, False)).reshape(np.shape(sizes))
+
+    def by_year(self, member: Any, size: float, years: float, how: Sampling) -> YearlyBetas:
+        """Of one member. A last year that is short counts as whole in `annual`."""
+
+        def lowest(period: float, steps: Steps, measure: Measure) -> Array:
+            lives = (_life(member, a, period, steps, True) for a in _leaders(member))
+            return np.min([_integrated(x, np.array([size]), measure, True)[0, 0] for x in lives], 0)
+
+        member = replace(member, life=years)
+        steps, whole = Steps.of(member.age, years), Steps.of(member.age, np.ceil(years))
+        annual = lowest(1.0, whole, lambda chances: chances.over(1))
+        return YearlyBetas(steps.ends, annual, lowest(years, steps, Chances.cumulative))
+
+    def sizes_for(
+        self, member: Any, target: float, years: float, how: Sampling, guesses: Sequence[Sized]
+    ) -> list[Sized]:
+        """Each combination is brought to the target by itself."""
+        combination = member.combinations(years)[0]
+
+        def sized(leader: Action | None, guess: Sized) -> Sized:
+            def beta(size: float) -> float:
+                return float(_beta(member, leader, np.array([size]), years)[0])
+
+            if guess.size == 0 and beta(combination.vanishing_size) >= target:
+                return guess
+            loads = sum(part.nominal for part in combination.loads)
+            return size_for(beta, target, guess.size if guess.size > 0 else 2 * loads)
+
+        return list(map(sized, _leaders(member), guesses))
+
+    def curves(self, member: Any, sizes: Array, years: float, sketch: bool) -> list[Array]:
+        """One for each combination."""
+
+        def curve(leader: Action | None) -> Array:
+            margin = _steady_margin(member, leader, years) if sketch else None
+            if margin:
+                return any_loads.sketch(margin.simplified(), sizes)
+            return _beta(member, leader, sizes, years)
+
+        return [curve(leader) for leader in _leaders(member)]
+
+    def stand_in(self, member: Any, years: float) -> Any:
+        """A new member that does not deteriorate, each trend replaced by a constant like it."""
+        steps = _coming(member, years)
+
+        def steady(action: Action) -> Action:
+            if action.trend is None:
+                return action
+            factor = action.trend.at(steps.ends).max()
+            if years >= member.life and (largest := _maximum_with_trend(action, steps)):
+                factor = largest.quantile(0.99) / action.maximum(years).quantile(0.99)
+            return replace(action.scaled(factor), nominal=action.nominal, trend=None)
+
+        return replace(
+            member,
+            resistance=replace(member.resistance, deterioration=None),
+            actions=tuple(map(steady, member.actions)),
+            **{"age": 0.0, "proof_load": None, "life": None},
+        )
+
+
+class OneLoadByYear(YearByYear, OneLoad):
+    """With one variable load, nothing is approximated."""
+
+    honoured = INTEGRATED | CHANGING | AGED
+
+
+class TurkstraByYear(YearByYear, TurkstrasRule):
+    """Survival is not honoured: companions that never change would overstate what it proves."""
+
+    honoured = INTEGRATED | CHANGING
+
+
+#: The model that takes the place of a steady one. The loads' whole history has none.
+BY_YEAR: dict[str, YearByYear] = {time.name: time for time in (OneLoadByYear(), TurkstraByYear())}
