@@ -45,6 +45,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=["share", "fit"],
         help="keep years of 0 as a share apart (the default), or fit them too",
     )
+    add("--trend", action="store_true", help="fit a straight trend, and the last year's level")
 
     add = parser.add_argument_group("hourly, daily or monthly rows").add_argument
     add("--maxima", action="store_true", help="take each year's largest value")
@@ -131,6 +132,8 @@ def _as_json(record: Record, frames: Frames) -> dict[str, Any]:
         "last_year": max(content["years"], default=None),
         "values": record.values,
     }
+    if trend := record.fitted_trend:
+        result["trend"] = vars(trend)
     result |= {key: content[key] for key in ("years", "source", "dropped", "left_out")}
     for table in ("fits", "bootstrap"):
         frame = frames[f"record_{table}"].drop(columns=["record", "used"], errors="ignore")
@@ -147,12 +150,11 @@ def main(arguments: argparse.Namespace) -> int:
     from ..report.pages import records
     from ..report.text import Wording
     from ..studies.loading import from_options
-    from ..studies.shared.record_steps import Reference, describe_records
-    from ..studies.shared.variables import Statistics
+    from ..studies.shared.record_steps import Recorded, Reference, describe_records
 
     member = from_options(Reference, given(arguments, Reference.model_fields), "calib fit-load")
     name = f"{record.file}: {record.column}"
-    named = {name: Statistics(family="gumbel", record=record)}
+    named = {name: Recorded(family="gumbel", record=record)}
     frames = describe_records({}, named, member)
     say = Wording("records", "en")
     page = Page(say, "en", name, [], [], None)

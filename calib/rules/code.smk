@@ -77,6 +77,19 @@ rule estimate_influence:
         study.run(input, output, log)
 
 
+rule follow_years:
+    """Give β by year, where the study has a trend, deterioration or an age."""
+    input:
+        settings=STEPS / "follow_years/{batch}/settings.json",
+        achieved=each("validate_factors/{batch}/*/achieved.parquet"),
+    output:
+        by_year=STEPS / "follow_years/{batch}/by_year.parquet",
+    log:
+        STEPS / "follow_years/{batch}/log.txt",
+    run:
+        study.run(input, output, log)
+
+
 rule compare_companions:
     """Set each set's ψ_0 beside that of EN 1990."""
     input:

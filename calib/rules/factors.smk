@@ -11,6 +11,8 @@ rule design_members:
         combinations=STEPS / "design_members/{points}/combinations.parquet",
         assessment=STEPS / "design_members/{points}/assessment.parquet",
         worksheet=STEPS / "design_members/{points}/worksheet.parquet",
+        by_year=STEPS / "design_members/{points}/by_year.parquet",
+        cost=STEPS / "design_members/{points}/cost.parquet",
         warnings=STEPS / "design_members/{points}/warnings.parquet",
     log:
         STEPS / "design_members/{points}/log.txt",

@@ -237,8 +237,9 @@ warn_not_applicable:
     Warning, {method}: not applicable to this member{extent}. The hand methods need
     independent loads, none favourable, and the guideline's and Mori's a lognormal resistance. Those
     two and the simulation need variables with a mean, which a short list of tests lacks. The
-    simulation needs a resistance and a load side.
-  ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で有利な荷重を含まない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が必要です。'
+    simulation needs a resistance and a load side, and the design values independent loads. Only “scaled to target”
+    takes a trend, deterioration or age into account.
+  ja: '警告（{method}）：この部材には適用できません{extent}。略算法には、独立で有利な荷重を含まない荷重が、指針案と森の方法にはさらに対数正規分布の耐力が必要です。この 2 つとシミュレーション法は、少数の試験結果による平均値のない変数を扱えません。シミュレーション法には耐力側と荷重側の区別が、設計値法には独立な荷重が必要です。トレンド、劣化、経過年数を考慮できるのは「目標に調整」のみです。'
 lead_all_lines:
   en: 'In each line another load leads, and the member must meet them all.'
   ja: '各行は主の荷重が異なり、部材はそのすべてを満たす必要があります。'

@@ -14,6 +14,7 @@ from ...probability.form import Form
 from ...probability.variables.variable import Variable
 from ...probability.variables.without_mean import is_wide
 from ..model import Combination, Member
+from ..model.features import NOT_APPLICABLE
 from ..model.sizing import lowest
 from ..model.time_model import TimeModel
 
@@ -84,6 +85,11 @@ class Group:
         """How the loads meet in time."""
         return self.members[0].time
 
+    @property
+    def changes(self) -> bool:
+        """Whether its members have a trend, deterioration or an age."""
+        return any(member.changes for member in self.members)
+
     def combinations(self, years: float) -> list[tuple[CodeMember, Combination]]:
         """Every way in which the members can be loaded."""
         return [(entry, c) for entry in self.entries for c in entry.member.combinations(years)]
@@ -93,7 +99,9 @@ class Group:
         return lowest([member.beta(sizes, years) for member in self.members])
 
     def form(self, sizes: Array, years: float) -> list[Form]:
-        """FORM for each of the combinations."""
+        """FORM for each of the combinations; `not_applicable` if it does not honour the members."""
+        if self.changes:
+            return [_no_form(np.shape(sizes), c) for _, c in self.combinations(years)]
         return [result for member in self.members for result in member.form(sizes, years)]
 
     def curves(self, method: str, sizes: Array, years: float, sketch: bool = False) -> list[Array]:
@@ -106,6 +114,13 @@ class Group:
         """The situations at these positions, without their labels."""
         entries = tuple(replace(entry, member=entry.member.take(at)) for entry in self.entries)
         return replace(self, labels={}, weight=self.weight[at], entries=entries)
+
+
+def _no_form(shape: tuple[int, ...], combination: Combination) -> Form:
+    point = np.full((*shape, len(combination.limit_state.variables)), np.nan)
+    known = {"beta": np.full(shape, np.nan), "status": np.full(shape, NOT_APPLICABLE, dtype=object)}
+    unknown: dict[str, Any] = dict.fromkeys((each.name for each in fields(Form)), point)
+    return Form(**unknown | known)
 
 
 def likeness(group: Group) -> Hashable:
@@ -122,7 +137,15 @@ def likeness(group: Group) -> Hashable:
     # How a load accompanies another is settled for all members at once, so such loads stay apart.
     accompanied = entry.roles.count("variable_load") > 1 or member.actions[-1].companion
     resistance = kinds(member.resistance.variable, *member.resistance.uncertainties)
-    return group.load if accompanied else "", entry.symbols, resistance, actions
+    has_trend = any(action.trend for each in group.members for action in each.actions)
+    ageing = group.material if member.resistance.deterioration else None
+    return (
+        group.load if accompanied or has_trend else "",
+        ageing,
+        entry.symbols,
+        resistance,
+        actions,
+    )
 
 
 def stacked(groups: Sequence[Group]) -> Group:

@@ -118,6 +118,15 @@ class Validation:
 
         return self._blanked(self.situations.unstacked(of(*s) for s in self.situations.stacks))
 
+    def without_update(self) -> tuple[Array, Array]:
+        """β without what the members have survived, and the chance of that. NaN if they are new."""
+        stacks, unstacked = self.situations.stacks, self.situations.unstacked
+        each = [
+            g.time.without_update(g.members[0], self._sizes[at], self.years) for g, at in stacks
+        ]
+        beta, survival = (self._blanked(unstacked(part)) for part in zip(*each, strict=True))
+        return beta, survival
+
     def alpha_sums(self, which: int) -> list[tuple]:
         """FORM's α under the set of this number, each from its situation's worst combination.
 

@@ -1,7 +1,7 @@
 """The methods side by side on one member: each one's design, and what the reader must be told."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 from ...probability.arrays import OK
 from ..fractile.rules import Rule
 from ..model.features import NOT_APPLICABLE
-from . import factor_sets, hand_factors
+from . import design_values, factor_sets, hand_factors
 from .member_design import FAILED, NOTICEABLE, DesignProblem, MemberDesign, status_of
 
 TABLE_METHODS = ("guideline", "mori")
@@ -26,6 +26,7 @@ class Methods:
         tables: The coefficient tables of each of `TABLE_METHODS`.
         u: Of Mori (2002), eqs 13-14.
         rules: The constants of the fractile rule.
+        alpha: The given sensitivities of the design values.
     """
 
     names: Sequence[str]
@@ -33,6 +34,7 @@ class Methods:
     tables: Callable[[str], hand_factors.Tables]
     u: float
     rules: Sequence[Rule]
+    alpha: Mapping[str, float] = field(default_factory=dict)
 
     def design(
         self, name: str, problem: DesignProblem, target: float, by_form: MemberDesign
@@ -41,9 +43,11 @@ class Methods:
         if name == "design_point":
             return by_form
         if name == "exact":
-            return problem.scaled(target, by_form)
+            return problem.scaled(target, problem.lent(target, by_form))
         if name == "simulation":
             method = partial(factor_sets.by_simulation, how=problem.how)
+        elif name == "design_value":
+            method = partial(design_values.by_design_values, given=self.alpha)
         elif name == "fractile":
             method = partial(hand_factors.by_fractiles, rules=self.rules)
         else:
@@ -68,6 +72,8 @@ class Comparison(NamedTuple):
     designs: dict[str, MemberDesign]
     statuses: dict[str, str]
     notices: list[Notice]
+    #: FORM's β of a given member.
+    beta_form: float = np.nan
 
 
 def for_target(problem: DesignProblem, methods: Methods, target: float) -> Comparison:
@@ -80,9 +86,16 @@ def for_target(problem: DesignProblem, methods: Methods, target: float) -> Compa
 
 
 def for_member(problem: DesignProblem, methods: Methods, size: float) -> Comparison:
-    """FORM's factors for the member of this `size`. The other methods aim at FORM's β of it."""
+    """FORM's factors for the member of this `size`. The other methods aim at FORM's β of it.
+
+    Where FORM is not applicable, they aim at the member's own β.
+    """
     own, (beta_form, by_form) = problem.beta(size), problem.design_points(size)
-    if problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
+    if by_form.status == NOT_APPLICABLE:
+        found = Comparison(own.beta, {}, {}, [])
+        if problem.combinations[0].limit_state.sides and 0 < own.beta < np.inf:
+            found = _compared(problem, methods, own.beta, by_form)
+    elif problem.combinations[0].limit_state.sides and 0 < beta_form < np.inf:
         found = _compared(problem, methods, beta_form, by_form)
         # The design point's member is the given one, which has its own warning.
         found.notices.extend(n for n in _shortfalls(problem, found) if n.subject != "design_point")
@@ -95,6 +108,7 @@ def for_member(problem: DesignProblem, methods: Methods, size: float) -> Compari
         elif own.status == OK and by_form.status != OK:
             warning = by_form.status if has_point else "no_design_point"
             found.notices.append(Notice(warning, method="design_point"))
+    found = found._replace(beta_form=beta_form)
     first, last = _of_the_member(problem, size, beta_form), _of_the_loads(problem, found, by_form)
     return found._replace(notices=[*first, *found.notices, *last])
 

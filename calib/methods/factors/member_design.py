@@ -24,6 +24,8 @@ _LOG.addHandler(logging.NullHandler())  # a traceback is only for programs that 
 
 #: A shortfall in β that the reader is warned of.
 NOTICEABLE = 0.1
+#: The reader is warned of a survival that had a smaller chance than this.
+UNLIKELY = 0.5
 #: The status of a computation that ended in an error.
 FAILED = "failed"
 #: Statuses that say a computation failed, as against a method's own limits.
@@ -155,6 +157,21 @@ class DesignProblem:
                 for c in self.combinations
             ]
         )
+
+    def lent(self, target: float, by_form: MemberDesign) -> MemberDesign:
+        """FORM's design; where FORM is not applicable, its design of a steady member like this."""
+        steady = self.member.time.stand_in(self.member, self.years)
+        if steady is self.member:
+            return by_form
+        return DesignProblem(steady, self.years, self.how, self.typical).by_form(target)
+
+    def without_update(self, size: float) -> tuple[float, float]:
+        """β without what the member has survived, and the chance of that. NaN if it is new."""
+        if not size >= 0:
+            return np.nan, np.nan
+        sizes = np.array([size or self.combinations[0].vanishing_size])
+        beta, survival = self.member.time.without_update(self.member, sizes, self.years)
+        return beta.item(), survival.item()
 
     def scaled(self, target: float, base: MemberDesign) -> MemberDesign:
         """The load factors of `base`, with φ scaled until the member's β is the target."""

@@ -15,10 +15,15 @@ TIME = "t"
 
 
 class Change:
-    """A multiplier that is a formula of t, and of uncertain `parameters` that are drawn once."""
+    """A multiplier that is a formula of t, and of uncertain `parameters` that are drawn once.
 
-    def __init__(self, formula: str, parameters: Mapping[str, Variable] | None = None) -> None:
-        self.formula, self.parameters = formula, dict(parameters or {})
+    Its t counts from `since` years after construction.
+    """
+
+    def __init__(
+        self, formula: str, parameters: Mapping[str, Variable] | None = None, since: float = 0.0
+    ) -> None:
+        self.formula, self.parameters, self.since = formula, dict(parameters or {}), since
         self._expression = Expression(formula)
 
     def at(self, t: Array, values: Sequence[Array] | None = None) -> Array:
@@ -26,7 +31,7 @@ class Change:
         if values is None:
             values = [variable.from_normal(0.0) for variable in self.parameters.values()]
         named = dict(zip(self.parameters, values, strict=True))
-        return self._expression(named | {TIME: t}) * np.ones(np.shape(t))
+        return self._expression(named | {TIME: t - self.since}) * np.ones(np.shape(t))
 
 
 class Steps(NamedTuple):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 import numpy as np
@@ -12,6 +12,7 @@ from ...probability.arrays import Array
 from ...probability.expression import Expression, intervals
 from ...probability.expression.intervals import Range
 from ...probability.variables.variable import Variable
+from .change import TIME
 from .combination import (
     LOAD,
     RESISTANCE,
@@ -22,9 +23,10 @@ from .combination import (
     product_of,
 )
 from .features import fields_set
+from .last_year import WORSENING
 from .member import AnyMember
-from .sizing import SizedLimitState
-from .time_model import ONE_LOAD, TimeModel
+from .sizing import Sampling, SizedLimitState
+from .time_model import ONE_LOAD, TimeModel, YearlyBetas
 from .worst_year import acting_together, groups_of, refuse_unclear
 
 
@@ -48,6 +50,8 @@ class ExpressionMember(AnyMember):
         size_name: The name that stands for the size in `g`.
         sides: The resistance and the load, if the limit state is given by those.
         correlations: Between the variables, by name.
+        life: If the expressions use the time t: the years that it has to last.
+        t: If they use it at one time only, that time.
     """
 
     variables: tuple[NamedVariable, ...]
@@ -55,11 +59,33 @@ class ExpressionMember(AnyMember):
     size_name: str = ""
     sides: tuple[Expression, Expression] | None = None
     correlations: Correlations = field(default_factory=dict)
+    life: float | None = None
+    t: float | None = None
 
     @property
     def time(self) -> TimeModel:
         """Nothing is combined."""
-        return ONE_LOAD
+        return WORSENING if self.life else ONE_LOAD
+
+    def at_time(self, t: float) -> ExpressionMember:
+        """The member as it is at one time."""
+        return replace(self, life=None, t=t)
+
+    def g_at(self, x: list[Array], size: float, t: float) -> Array:
+        """g at one time."""
+        return self.at_time(t)._g(x, size)
+
+    def recovers(self) -> bool:
+        """Whether g rises with time anywhere, so that its last year is not its worst."""
+        scores = np.random.default_rng(0).standard_normal((len(self.variables), 200)).clip(-2, 2)
+        x = [v.variable.from_normal(u) for v, u in zip(self.variables, scores, strict=True)]
+        times = np.linspace(min(1.0, self.life or 1.0), self.life or 1.0, 50)
+        g = np.array([[self.g_at(x, z, t) + 0 * x[0] for z in (0.1, 1.0, 100.0)] for t in times])
+        return bool((np.diff(g, axis=0) > 1e-9 * np.abs(g[1:])).any())
+
+    def by_year(self, size: float, years: float, how: Sampling) -> YearlyBetas:
+        """β of each of so many years, if the expressions use t."""
+        return self.time.by_year(self, size, years, how)
 
     @property
     def given(self) -> frozenset[str]:
@@ -92,6 +118,9 @@ class ExpressionMember(AnyMember):
 
     def _combinations(self, years: float) -> list[Combination]:
         """There is only one: each annual variable, or group of them, is at its worst at once."""
+        if self.life:  # its last year tells of its whole life, but not of its worst year
+            (last,) = self.at_time(max(years, self.life)).combinations(years)
+            return [last if years >= self.life else replace(last, given=self.given)]
         variables, mixing = self._acting(years)
         parts = [
             Part(v.name, VARIABLE, v.nominal, product_of([i]), [i])
@@ -110,8 +139,9 @@ class ExpressionMember(AnyMember):
         state = SizedLimitState.of_sides(variables, self._sides, mixing=mixing, bounds=self._bounds)
         return [Combination("", years, state, wholes + parts, (resistance, load), self.given)]
 
-    def _named(self, values: list) -> dict:
-        return {v.name: value for v, value in zip(self.variables, values, strict=True)}
+    def _named(self, values: list, *, as_ranges: bool = False) -> dict:
+        time = {TIME: (self.t, self.t) if as_ranges else self.t} if self.t else {}
+        return time | {v.name: value for v, value in zip(self.variables, values, strict=True)}
 
     def _g_of(self, variables: list[Variable]) -> Callable[[list[Array], float], Array]:
         """g, with its ways of failing brought to like units, so that none hides another."""
@@ -133,7 +163,9 @@ class ExpressionMember(AnyMember):
     def _bounds(self, ranges: list[Range], size: float) -> Range:
         """The least and the greatest value that g can take."""
         if self.g:
-            return self.g.bounds({self.size_name: (size, size)} | self._named(ranges))
+            return self.g.bounds(
+                {self.size_name: (size, size)} | self._named(ranges, as_ranges=True)
+            )
         assert self.sides
-        resistance, load = (side.bounds(self._named(ranges)) for side in self.sides)
+        resistance, load = (side.bounds(self._named(ranges, as_ranges=True)) for side in self.sides)
         return intervals.subtract(intervals.multiply((size, size), resistance), load)

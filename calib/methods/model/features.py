@@ -30,7 +30,7 @@ BASIC = frozenset(
         "action": "period nominal duration uncertainties companion only_accompanies",
         "resistance": "nominal uncertainties",
         "variable": "annual",
-        "member": "load_uncertainties correlations g size_name sides",
+        "member": "load_uncertainties correlations g size_name sides t",
     }.items()
     for name in names.split()
 )

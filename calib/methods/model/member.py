@@ -33,7 +33,7 @@ from .combination import (
 from .features import AGED, CHANGING, CORRELATION, INTEGRATED, NOT_APPLICABLE, fields_set
 from .resistance import Resistance
 from .sizing import Betas, Sampling, Sized, SizedLimitState
-from .time_model import TimeModel, time_model_of
+from .time_model import TimeModel, YearlyBetas, time_model_of
 from .worst_year import acting_together, groups_of, refuse_unclear
 from .year_by_year import BY_YEAR
 
@@ -209,6 +209,14 @@ class Member(AnyMember):
         """FORM for each combination, at `sizes` as for `beta`."""
         columns = (margin.map(lambda a: a[..., None]) for margin in self.margins(years))
         return [form.margin_form(margin, sizes) for margin in columns]
+
+    def by_year(self, size: float, years: float, how: Sampling = _USUAL_SAMPLING) -> YearlyBetas:
+        """β of each of so many years, of a steady member too; none if that cannot be integrated."""
+        member = replace(self, life=years)
+        lasts_long = any((action.duration or 0.0) > 1 for action in self.actions)
+        if lasts_long or member.beyond(member.time.honoured):
+            return YearlyBetas()
+        return member.time.by_year(member, size, years, how)
 
     def take(self, at: Array) -> Member:
         """Those at these positions of an array of members."""

@@ -7,7 +7,7 @@ All that differs between the three is here, so no caller asks which of them a me
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
@@ -30,6 +30,14 @@ class LoadedMember(Protocol):
     def combinations(self, years: float) -> list[Combination]: ...
     def margins(self, years: float) -> list[Margin]: ...
     def margin_under(self, acting: Sequence[Variable]) -> Margin: ...
+
+
+class YearlyBetas(NamedTuple):
+    """For each coming year, by its end: β of that year alone, and β from now to then."""
+
+    year: Array = np.empty(0)
+    annual: Array = np.empty(0)
+    cumulative: Array = np.empty(0)
 
 
 class TimeModel:
@@ -89,6 +97,14 @@ class TimeModel:
         if sketch:
             return [any_loads.sketch(m.simplified(), sizes) for m in member.margins(years)]
         return [exact.reliability_curve(m, sizes).beta for m in member.margins(years)]
+
+    def by_year(self, member: Any, size: float, years: float, how: Sampling) -> YearlyBetas:
+        """Of one member. Here the years are not told apart, so there are none."""
+        return YearlyBetas()
+
+    def without_update(self, member: Any, sizes: Array, years: float) -> tuple[Array, Array]:
+        """β without what it has survived, and the chance of that survival. NaN if it is new."""
+        return np.full(np.shape(sizes), np.nan), np.full(np.shape(sizes), np.nan)
 
     def stand_in(self, member: Any, years: float) -> Any:
         """A member like it that FORM honours, to lend its load factors: here, the member itself."""

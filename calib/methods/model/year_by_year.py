@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from scipy import special
@@ -25,20 +25,12 @@ from .action import Action
 from .change import Change, Steps
 from .features import AGED, CHANGING, INTEGRATED
 from .sizing import Betas, Sampling, Sized
-from .time_model import OneLoad, TimeModel, TurkstrasRule
+from .time_model import OneLoad, TimeModel, TurkstrasRule, YearlyBetas
 
 _NO_LOAD = Variable("normal", 0.0, std=0.0)
 _SCORES = np.linspace(-12.0, 14.0, 521)  # of the annual maximum, where a longer one is tabulated
 _STEP = 0.15  # in ln(size), of the search for a size
 _MET = 5e-5  # a size meets the target when its β is this close
-
-
-class YearlyBetas(NamedTuple):
-    """For each coming year, by its end: β of that year alone, and β from now to then."""
-
-    year: Array
-    annual: Array
-    cumulative: Array
 
 
 def _trend(action: Action, t: Array) -> Array:
@@ -68,7 +60,7 @@ def _leaders(member: Any) -> list[Action | None]:
 def _life(member: Any, leader: Action | None, years: float, coming: Steps, update: bool) -> Life:
     past = Steps.of(0.0, member.age if update else 0.0)
     t, lengths = (np.concatenate(pair) for pair in zip(past, coming, strict=True))
-    if leader and not member.age:  # no period has a smaller maximum than one pulse
+    if leader and len(t) == 1:  # no period has a smaller maximum than one pulse
         lengths[0] = max(lengths[0], leader.duration or 0.0)
     left = member.resistance.deterioration or Change("1")
     times = np.append(member.age, t)
@@ -103,7 +95,9 @@ def _integrated(life: Life, sizes: Array, measure: Measure, by_step: bool) -> Ar
 def _largest(family: Any, numbers: tuple[float, ...], trend: tuple, lengths: tuple) -> Variable:
     """The largest of the years' loads, whose distribution is Π F(x / m_k)."""
     loc, form, repetitions = numbers
-    annual = Variable.standard(family, loc=loc, form=form).replace(repetitions=np.array(repetitions))
+    annual = Variable.standard(family, loc=loc, form=form).replace(
+        repetitions=np.array(repetitions)
+    )
     x = np.unique(annual.from_normal(_SCORES)) * max(trend)
     scores = special.ndtri_exp(annual.log_cdf(x[:, None] / np.array(trend)) @ np.array(lengths))
     kept = np.abs(scores) < 15
@@ -115,9 +109,16 @@ def _maximum_with_trend(action: Action, steps: Steps) -> Variable | None:
     annual = action.maximum(1.0)
     if action.trend is None:
         return action.maximum(float(steps.lengths.sum()))
-    loc, scale, *shape = np.broadcast_arrays(annual.loc, annual.scale, annual.form, annual.repetitions)
+    loc, scale, *shape = np.broadcast_arrays(
+        annual.loc, annual.scale, annual.form, annual.repetitions
+    )
     there = scale > 0
-    if annual.zeros or loc[~there].any() or not there.any() or np.isfinite(annual.quantile(1)).any():
+    if (
+        annual.zeros
+        or loc[~there].any()
+        or not there.any()
+        or np.isfinite(annual.quantile(1)).any()
+    ):
         return None
     kinds = np.column_stack([loc[there] / scale[there], *(each[there] for each in shape)])
     if not np.allclose(kinds, kinds[0], rtol=1e-9) or steps.lengths[0] < 1:
@@ -150,23 +151,27 @@ def _beta(
     return _integrated(life, sizes, worst, True).reshape(np.shape(sizes))
 
 
-def size_for(beta: Callable[[float], float], target: float, start: float) -> Sized:
+def size_for(
+    beta: Callable[[float], float], target: float, start: float, met: float = _MET
+) -> Sized:
     """The size near `start` at which a rising β is the target, by secants within a bracket.
 
     Steps are short, as a very weak member that has survived can seem safe again.
     """
-    x, gap = np.log(start), beta(start) - target
+    for x in np.log(start) + _STEP * np.array([0, 2, -2, 4, -4, 8, -8]):
+        if np.isfinite(gap := beta(float(np.exp(x))) - target):
+            break
     slope, low, high = 5.0, -np.inf, np.inf
     for _ in range(60):
-        if not abs(gap) > _MET or high - low < 1e-9:
+        if not abs(gap) > met or high - low < 1e-9:
             break
         low, high = (x, high) if gap < 0 else (low, x)
-        trial = x - np.clip(gap / slope, -_STEP * (1 + (gap < 0) * 4), _STEP * (1 + (gap < 0) * 4))
+        trial = x - np.clip(gap / slope, -3 * _STEP, _STEP)
         trial = trial if low < trial < high else (low + high) / 2
         new = beta(float(np.exp(trial))) - target
         slope = np.nan_to_num((new - gap) / (trial - x), nan=5.0, posinf=5.0).clip(0.05)
         x, gap = trial, new
-    if abs(gap) < 10 * _MET:  # β may step by that much where a rule is refined
+    if abs(gap) < 10 * met:  # β may step by that much where a rule is refined
         return Sized(float(np.exp(x)), OK)
     never_below = np.isinf(low) and np.isfinite(high)
     return Sized(np.nan, INACCURATE if np.isnan(gap) and not never_below else NO_ROOT)
@@ -175,21 +180,21 @@ def size_for(beta: Callable[[float], float], target: float, start: float) -> Siz
 class YearByYear(TimeModel):
     """What the time models of a changing member share."""
 
-    sketches_roughly = True
-
     def beta(self, member: Any, sizes: Array, years: float, how: Sampling) -> Betas:
         """Over a period shorter than the member's life, that of the worst such period."""
         return self._betas(member, sizes, years, True)
 
-    def beta_without_update(self, member: Any, sizes: Array, years: float) -> Betas:
-        """Over the same coming years, as if nothing were known of what it has survived."""
-        return self._betas(member, sizes, years, False)
+    def without_update(self, member: Any, sizes: Array, years: float) -> tuple[Array, Array]:
+        """β of the same years for a member that is only known to be that old, and `_survival`."""
+        if not member.has_stood:
+            return super().without_update(member, sizes, years)
+        return self._betas(member, sizes, years, False).beta, self._survival(member, sizes)
 
     def _betas(self, member: Any, sizes: Array, years: float, update: bool) -> Betas:
         each = (_beta(member, leader, sizes, years, update) for leader in _leaders(member))
         return Betas.lowest_of([Betas(**vars(Reliability.of(beta))) for beta in each])
 
-    def survival(self, member: Any, sizes: Array) -> Array:
+    def _survival(self, member: Any, sizes: Array) -> Array:
         """The chance that it had of surviving its past and its proof load."""
         life = _life(member, _leaders(member)[0], 1.0, Steps.of(member.age, 1.0), True)
 
@@ -246,7 +251,7 @@ class YearByYear(TimeModel):
             if action.trend is None:
                 return action
             factor = action.trend.at(steps.ends).max()
-            if years >= member.life and (largest := _maximum_with_trend(action, steps)):
+            if years >= (member.life or years) and (largest := _maximum_with_trend(action, steps)):
                 factor = largest.quantile(0.99) / action.maximum(years).quantile(0.99)
             return replace(action.scaled(factor), nominal=action.nominal, trend=None)
 

@@ -153,6 +153,35 @@ def trend(years: Array, values: Array) -> Trend:
     return Trend(float(slope), float(2 * special.ndtr(-z)))
 
 
+@dataclass(frozen=True)
+class FittedTrend:
+    """Maxima that grow by `rate` times their mean in `year` each year, and its standard error."""
+
+    rate: float
+    error: float
+    year: int
+
+    def at(self, years: Array) -> Array:
+        """What multiplies the maxima of `year`."""
+        return 1 + self.rate * (years - self.year)
+
+
+def fitted_trend(years: Array, values: Array) -> FittedTrend | None:
+    """A straight line through the mean, with a scatter that grows with it: by weighted squares.
+
+    None unless the line is positive throughout.
+    """
+    t = years - years.max()
+    mean = np.ones(len(t))
+    for _ in range(20):
+        (slope, level), covariance = np.polyfit(t, values, 1, w=1 / mean, cov=True)
+        if not ((mean := level + slope * t) > 0).all():
+            return None
+    gradient = np.array([1, -slope / level]) / level  # of the rate, by slope and level
+    error = np.sqrt(gradient @ covariance @ gradient)
+    return FittedTrend(float(slope / level), float(error), int(years.max()))
+
+
 def plotting_positions(count: int) -> Array:
     """Gringorten's (1963) probabilities for sorted maxima."""
     return (np.arange(1, count + 1) - 0.44) / (count + 0.12)

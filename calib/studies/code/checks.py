@@ -41,7 +41,7 @@ class CodeStudy(CodeKeys):
     def own_problems(self) -> Iterator[Problem]:
         """Faults between the keys, then those of the members that they describe."""
         faults = [*problems.list_problems(self), *problems.name_problems(self)]
-        faults = faults or list(guesses.problems(self))
+        faults = faults or [*guesses.problems(self), *self.change_problems()]
         yield from faults
         for target in (self.beta_target, *(material.beta_target for material in self.materials)):
             if target != PRESENT:
@@ -61,6 +61,14 @@ class CodeStudy(CodeKeys):
                 yield ("materials", i, "formula"), str(error)
                 return
         yield from problems.sizing_problems(self, members.situations_of(self))
+        groups = members.situations_of(self).groups if self.follows_years else ()
+        changing = [member for group in groups for member in group.members if member.changes]
+        yield from dict.fromkeys(p for member in changing for p in self.changing_problems(member))
+        if changing and "form" in self.methods:
+            yield (
+                ("methods",),
+                "form is not applicable with a trend, deterioration or age; use exact",
+            )
 
     def caution_table(self, *, whole: bool = False) -> DataFrame:
         """The cautions as lines of the table `warnings`; `abridged`, unless `whole`."""

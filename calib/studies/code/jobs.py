@@ -56,6 +56,8 @@ def jobs(study: CodeStudy) -> list[Job]:
     """Each batch's curves, search and validation; for the first point also what stands beside."""
     keys, first = {"study": study.numbers()}, study.first_point()
     found: list[Job] = []
+    words = ("trend", "deterioration", "age")
+    follows_years = study.follows_years or any(w in repr(study.cases | study.sweep) for w in words)
 
     def add(step: str, batch: tuple[str | int, ...], params: dict, *publishes: str) -> None:
         found.append(Job(f"code.steps:{step}", params, batch, publishes))
@@ -68,6 +70,8 @@ def jobs(study: CodeStudy) -> list[Job]:
         add("search_factors", (name,), whole, "factors")
         for at, part in parts.items():
             add("validate_factors", at, part, "achieved", "closed_forms")
+        if method == "exact" and follows_years:
+            add("follow_years", (name,), whole, "by_year")
         if 1 in points and method == first.main_method:
             for at, part in parts.items():
                 add("prepare_what_if", at, part | {"points": [1]}, "nominals", "beta_curves")

@@ -19,6 +19,7 @@ from ... import limits
 from ...inputs.text import fold
 from ..base import Model, Name, NotNegative, OneOrMany, Positive, Range, Real, Word
 from ..shared.loads import LoadTerm, ResistanceTerm, Target
+from ..shared.time_keys import ShareLeft
 from ..shared.variables import (
     Arithmetic,
     Beta,
@@ -114,6 +115,8 @@ class Material(Ratios):
     parameter_weights: dict[Symbol, Weights] = {}
     uncertainty: Uncertainties = []
     """Multiplies the formula."""
+    deterioration: ShareLeft | None = None
+    """The share of the formula that is left t years after construction."""
     self_weight: PermanentLoad | None = None
     factors: Bindings = {}
 

@@ -94,6 +94,7 @@ class Builder:
             {name: factor.present for name, factor in study.factors.items()},
             frozenset(study.all_symbols()),
         )
+        self.follows_years = study.follows_years
         self._made: dict[tuple, tuple] = {}
         self._all = self.anew(study, self.layouts)
 
@@ -123,7 +124,7 @@ class Builder:
 
     def _action(self, load: LoadTerm, name: str, nominal_from: LoadTerm) -> Action:
         """The load at the size at which it makes up the whole load."""
-        action = load.action(name, self.study.years)
+        action = load.action(name, self.study.years, self.study.age or 0.0)
         if nominal_from is not load:
             action = replace(action, nominal=nominal_from.nominal_over(self.study.years))
         if self.basis == "mean":
@@ -165,7 +166,11 @@ class Builder:
         bindings = own | {R: design_over_nominal(material, layout.parameters, own)}
         resistance = self._once(resistance_of, material, layout.parameters)
         on_sum = tuple(self._once(type(u).variable, u) for u in study.load_uncertainty)
+        # A proof load is a multiple of the nominal variable load.
+        proof = None if study.proof_load is None else study.proof_load * actions[-1].nominal
         member = Member(resistance, tuple(actions), on_sum)
+        if self.follows_years:
+            member = member.over(study.years, study.age or 0.0, proof)
         return CodeMember(member, tuple(symbols), tuple(roles), bindings)
 
 

@@ -104,8 +104,8 @@ def _material_problems(material: Material) -> Iterator[Problem]:
         for key in ("variables", "parameters", "parameter_weights"):
             if getattr(material, key):
                 yield (key,), "needs a formula in place of resistance; add one, or remove this"
-        if material.uncertainty:
-            yield ("uncertainty",), "belongs under resistance; move it there"
+        for key in material.changed("uncertainty", "deterioration"):
+            yield (key,), "belongs under resistance; move it there"
 
 
 def _formula_problems(material: Material) -> Iterator[Problem]:

@@ -62,7 +62,8 @@ def resistance_of(material: Material, parameters: Mapping[str, float]) -> Resist
             remedy = "it has no value for some values of its variables; make those lognormal"
         raise ValueError(f"has the status {status}{where}: {remedy}")
     nominal *= prod(uncertainty.nominal_value() for uncertainty in material.uncertainty)
-    return Resistance(R, variable, nominal, tuple(u.variable() for u in material.uncertainty))
+    left = material.deterioration.change() if material.deterioration else None
+    return Resistance(R, variable, nominal, tuple(u.variable() for u in material.uncertainty), left)
 
 
 def design_over_nominal(

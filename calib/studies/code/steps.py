@@ -23,6 +23,7 @@ from .members import situations_of
 
 #: A study of more situations gets no what-if: its page would be too large, and too slow.
 MOST_IN_WHAT_IF = 10_000
+_MOST_FOLLOWED = 12  # materials whose β is given by year
 Range = tuple[int, int] | None
 
 
@@ -51,6 +52,10 @@ class _Point:
         targets = calibration.targets_of(self.situations, numbers)
         floor = study.beta_floor, study.years
         return CalibrationAim(study.target_period, targets, study.penalty_asymmetry, *floor)
+
+    @property
+    def changes(self) -> bool:
+        return any(group.changes for group in self.situations.groups)
 
     @property
     def free(self) -> dict[str, FreeFactor]:
@@ -125,9 +130,11 @@ def validate_factors(point: _Point) -> Frames:
         plain = part if fitted is study else situations_of(fitted).part(point.groups)
         by_forms = closed_forms.sizes(part, plain, targets, years)
     found = Validation(part, tables.sets_in(point.frames["factors"]), method, years, by_forms)
+    # A mean of α over only those situations that FORM honours would pass for that of all.
+    alphas = [] if point.changes else found.alpha_sums(SETS.index("rounded"))
     return {
         "achieved": tables.achieved(study, found, expected),
-        "alphas": typed(found.alpha_sums(SETS.index("rounded")), tables.ALPHAS),
+        "alphas": typed(alphas, tables.ALPHAS),
         "closed_forms": tables.by_closed_forms(found, targets, by_forms),
         "design_points": tables.design_points(found),
     }
@@ -160,7 +167,7 @@ def estimate_influence(point: _Point) -> Frames:
     """How far each input moves the calibrated factors, where those are settled."""
     frames, situations, free, aim = point.frames, point.situations, point.free, point.aim
     statuses = set(frames["factors"]["status"][frames["factors"]["set"] == "calibrated"])
-    if not free or statuses - {OK, AT_BOUND, "fixed"}:
+    if not free or point.changes or statuses - {OK, AT_BOUND, "fixed"}:
         return {"influence": typed([], tables.INFLUENCE)}
     targets, present = frames["expected"][["beta_target", "present_on_first_curves"]].to_numpy().T
     curves = tables.curves_in(frames["last_curves"])
@@ -174,6 +181,22 @@ def estimate_influence(point: _Point) -> Frames:
         for each in zip(free, change.round(6) + 0.0, strict=True)
     ]
     return {"influence": typed(lines, tables.INFLUENCE)}
+
+
+@_for_each_point
+def follow_years(point: _Point) -> Frames:
+    """β by year under the rounded factors, in the least safe situation of each material."""
+    rounded = point.frames["achieved"].query("set == 'rounded' and weight > 0 and required > 0")
+    worst = rounded.sort_values("beta", kind="stable").drop_duplicates("material")
+    lines = []
+    for line in worst.head(_MOST_FOLLOWED).itertuples() if point.study.follows_years else ():
+        number = point.situations.group_of[line.situation - 1]
+        at = line.situation - 1 - point.situations.places[number][0]
+        members = point.situations.groups[number].take(at).members
+        each = [member.by_year(line.required, point.study.years) for member in members]
+        where = (line.situation, line.material, line.load, line.load_ratio)
+        lines += [(*where, *year) for year in np.min(each, axis=0).T]
+    return {"by_year": typed(lines, tables.BY_YEAR)}
 
 
 @_for_each_point

@@ -21,6 +21,8 @@ _AT_OFFSETS = [f"beta_{n + 1}" for n in range(len(OFFSETS))]
 #: The columns of the tables that may have no lines.
 ALPHAS = {"material": "str", "variable": "str", "symbol": "str", "sum": float, "weight": float}
 INFLUENCE = {"input": "str", "given": float, "raised": float, "factor": "str", "change": float}
+BY_YEAR = {"situation": int, "material": "str", "load": "str", "load_ratio": float}
+BY_YEAR |= dict.fromkeys(("year", "beta_annual", "beta_cumulative"), float)
 NOMINALS = {"situation": int, "entry": "str", "relief": float}
 PSI = {"load": "str", "symbol": "str", "cov": float, "repetitions": float}
 PSI |= dict.fromkeys(("annex_c", *SETS), float)
@@ -136,6 +138,7 @@ def achieved(study: CodeKeys, found: Validation, expected: pd.DataFrame) -> pd.D
         "exact_over_years": over[study.years]
         if is_exact
         else found.beta_over(study.years, "exact"),
+        **dict(zip(("beta_without_update", "survival"), found.without_update(), strict=True)),
     }
     return _sized(found.situations, targets, {"set": SETS}, found.required, **columns)
 

@@ -10,7 +10,7 @@ from ...methods.code import validation
 from ...methods.code.calibration import SETS
 from ...methods.code.search import AT_BOUND, NOT_IDENTIFIABLE, Objective
 from ...methods.code.validation import CURVE_ERROR, NO_FACTORS, PLAUSIBLE_BETAS
-from ...methods.factors.member_design import NOTICEABLE
+from ...methods.factors.member_design import NOTICEABLE, UNLIKELY
 from ...probability.arrays import INACCURATE, INFEASIBLE, NOT_CONVERGED, OK
 from ..base import Caution
 from ..results import Check, Frames, at_least, at_most, joined, verdict
@@ -101,6 +101,8 @@ def _warnings(study: CodeStudy, factors: pd.DataFrame, achieved: pd.DataFrame) -
     for load in dict.fromkeys(achieved[achieved["required"] == 0]["load"]):
         yield Caution("no_resistance", load, _mean(sized, _best(sized)))
     yield from _short(study, sized)
+    if (survival := sized["survival"].min()) < UNLIKELY:
+        yield Caution("unlikely_survival", value=survival)
     above_floor = calibrated["beta_over_years"].min() - (study.beta_floor or np.nan)
     if study.free and abs(above_floor) < CURVE_ERROR and study.target_period != study.years:
         yield Caution("floor_period", f"{study.years:g}")

@@ -6,7 +6,10 @@ from .checks import FactorsStudy
 
 _POINTS_A_JOB = 20
 #: What each batch of points adds to the results.
-TABLES = ("factors", "designs", "combinations", "assessment", "worksheet", "warnings")
+TABLES = (
+    *("factors", "designs", "combinations", "assessment", "worksheet", "warnings"),
+    *("by_year", "cost"),
+)
 
 
 def jobs(study: FactorsStudy) -> list[Job]:

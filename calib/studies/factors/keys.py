@@ -7,13 +7,14 @@ import json
 from functools import cache, partial
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, PlainSerializer, WrapValidator
 
 from ...errors import InputError
 from ...inputs.sources import Sources
 from ...methods.factors.comparison import Methods
 from ...methods.factors.hand_factors import Tables
 from ...methods.model import ExpressionMember, Member, NamedVariable
+from ...methods.model.change import TIME
 from ...methods.tables.compact.form import COMPACT, CompactRow
 from ...methods.tables.row import TableRow
 from ...probability.expression import Expression
@@ -30,7 +31,9 @@ from ..shared.variables import (
 from ..shared.variations import VariedStudy
 from ..shared.worksheet import FractileRule
 
-Method = Literal["guideline", "mori", "design_point", "simulation", "exact", "fractile"]
+Method = Literal[
+    "guideline", "mori", "design_point", "simulation", "exact", "fractile", "design_value"
+]
 METHODS: tuple[Method, ...] = get_args(Method)
 USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simulation", "exact")
 
@@ -172,10 +175,33 @@ def _as_g(value: Any) -> Any:
     return {"g": value} if isinstance(value, str) else value
 
 
+class CostOptimal(Model):
+    """In place of a target: the annual β at which the total cost is least."""
+
+    marginal_cost: Annotated[Real, Field(ge=1e-9, le=0.05)]
+    """The yearly cost of one more unit of the central safety factor, over that of a failure."""
+
+
+def _number_or_block(value: Any, as_number: Any) -> Any:
+    is_block = isinstance(value, dict | CostOptimal)
+    return CostOptimal.model_validate(value) if is_block else as_number(value)
+
+
+def _as_data(value: Any) -> Any:
+    return value.model_dump() if isinstance(value, CostOptimal) else value
+
+
+BetaOrCost = Annotated[
+    Beta,
+    WrapValidator(_number_or_block, json_schema_input_type=float | CostOptimal),
+    PlainSerializer(_as_data),
+]
+
+
 class FactorsKeys(VariedStudy, Target):
     """What the study says; `checks.FactorsStudy` checks it."""
 
-    beta_target: Beta | None = None
+    beta_target: BetaOrCost | None = None
     safety_factor: Positive | None = None
     """Mean resistance over mean load of a member that is to be assessed."""
     beta_floor: Beta | None = None
@@ -201,6 +227,8 @@ class FactorsKeys(VariedStudy, Target):
     """Whose constants the method `fractile` takes. Default: calib's own."""
     u: Annotated[Real, Field(ge=0.8, le=1.5)] = 1.05
     """Safety factor on the sensitivities of several loads (Mori 2002, eqs 13-14)."""
+    alpha: dict[str, Annotated[Real, Field(ge=-1, le=1)]] = {}
+    """The sensitivities of the method `design_value`, by name. Default: those of EN 1990."""
     samples: Annotated[Whole, Field(ge=1000, le=5_000_000)] = 100_000
     seed: Seed = 0
 
@@ -209,18 +237,40 @@ class FactorsKeys(VariedStudy, Target):
         """Whether members are to be designed, and not assessed as given."""
         return bool(self.beta_target) or "beta_target" in self.varied_paths()
 
+    @property
+    def marginal_cost(self) -> float | None:
+        """K, if the target is the cost-optimal one."""
+        return getattr(self.beta_target, "marginal_cost", None)
+
+    @property
+    def typed_target(self) -> float | None:
+        """The target, if it is given as a number."""
+        return None if self.marginal_cost else self.beta_target
+
+    @property
+    def stated_years(self) -> float:
+        """The cost-optimal target is an annual one."""
+        return 1.0 if self.marginal_cost else super().stated_years
+
+    @property
+    def uses_time(self) -> bool:
+        """Whether the limit state has a t that is no variable."""
+        named = any(variable.name == TIME for variable in self.variables)
+        return bool(self.limit_state and TIME in self.limit_state.names() and not named)
+
     def compared(self) -> Methods:
         """The methods, in their usual order."""
         names = [method for method in METHODS if method in self.methods]
         chosen = tuple(self.methods) != USUAL_METHODS
         rules = (self.fractile or FractileRule()).rules() if "fractile" in names else ()
-        return Methods(names, chosen, partial(tables_of, self.tables), self.u, rules)
+        return Methods(names, chosen, partial(tables_of, self.tables), self.u, rules, self.alpha)
 
     def member(self) -> Member | ExpressionMember:
         """The member, at no particular size."""
         correlations = {(pair.between[0], pair.between[1]): pair.rho for pair in self.correlation}
         if state := self.limit_state:
             used = state.names()  # the other variables cannot matter
+            life = self.years if self.uses_time else None
             variables = tuple(
                 NamedVariable(v.name, v.variable(), v.nominal_value(), v.annual)
                 for v in self.variables
@@ -228,14 +278,18 @@ class FactorsKeys(VariedStudy, Target):
             )
             if state.resistance and state.load:
                 sides = Expression(state.resistance), Expression(state.load)
-                return ExpressionMember(variables, sides=sides, correlations=correlations)
+                return ExpressionMember(
+                    variables, sides=sides, correlations=correlations, life=life
+                )
             g = Expression(state.g or "")
-            return ExpressionMember(variables, g, state.size or "", correlations=correlations)
+            return ExpressionMember(
+                variables, g, state.size or "", correlations=correlations, life=life
+            )
         given = self.resistance
         assert given is not None
         return Member(
             given.resistance(given.name),
-            tuple(load.action(load.name, self.years) for load in self.loads),
+            tuple(load.action(load.name, self.years, self.age or 0.0) for load in self.loads),
             tuple(uncertainty.variable() for uncertainty in self.load_uncertainty),
             correlations,
-        )
+        ).over(self.years, self.age or 0.0, self.proof_load)

@@ -1,15 +1,22 @@
 """Each method's factors at each point of the sweep, with the β that they achieve."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ...methods.factors import comparison
-from ...methods.factors.member_design import FAILURES, DesignProblem, MemberDesign
+from ...methods.factors.cost_optimum import cost_curve
+from ...methods.factors.factor_sets import FactorSet
+from ...methods.factors.member_design import FAILURES, UNLIKELY, DesignProblem, MemberDesign
+from ...methods.model import Member
 from ...methods.model.combination import COMPANION, RESISTANCE
 from ...methods.model.sizing import Sampling
+from ...probability.arrays import NO_ROOT
 from ..results import Frames, at_least, at_most, joined, typed, verdict
+from ..shared.time_keys import MOST_YEARS
 from ..shared.with_tests import as_fitted
 from ..shared.worksheet import worksheet
 from .checks import FactorsStudy
@@ -23,13 +30,18 @@ def _types(texts: str, numbers: str) -> dict[str, Any]:
 
 
 _BETAS = "beta beta_low beta_high period beta_over_years beta_over_target_years beta_turkstra"
+_UPDATE = "beta_without_update survival"
 _TYPES = {
     "factors": _types("method combination variable role status", "nominal factor psi alpha beta"),
-    "designs": _types("method governing status rule", f"required safety_factor {_BETAS}"),
+    "designs": _types("method governing status rule", f"required safety_factor {_BETAS} {_UPDATE}"),
     "combinations": _types("method combination status", "required beta"),
-    "assessment": _types("status rule", f"size safety_factor {_BETAS} probability beta_form"),
+    "assessment": _types(
+        "status rule", f"size safety_factor {_BETAS} probability beta_form {_UPDATE}"
+    ),
     "worksheet": _types("combination form part line load", "value"),
     "warnings": _types("warning method subject", "value"),
+    "by_year": _types("method", "year beta_annual beta_cumulative"),
+    "cost": _types("", "safety_factor beta cost"),
 }
 
 
@@ -45,7 +57,32 @@ def _betas(study: FactorsStudy, problem: DesignProblem, size: float) -> dict[str
         **{column: problem.beta(size, years).beta for column, years in study.periods.items()},
         "rule": problem.member.time.name,
         "beta_turkstra": problem.turkstra_beta(size).beta,
+        **dict(zip(_UPDATE.split(), problem.without_update(size), strict=True)),
     }
+
+
+def _years(study: FactorsStudy, problem: DesignProblem, size: float, method: str) -> list[dict]:
+    """The lines of the table by_year for one size. The given member has no method."""
+    found = zip(*problem.member.by_year(size, study.years, problem.how), strict=True)
+    return [dict(zip(_TYPES["by_year"], (method, *line), strict=True)) for line in found]
+
+
+def _target(study: FactorsStudy, problem: DesignProblem, lines: Lines) -> float:
+    """The β to aim at; NaN if the cost has no minimum."""
+    if not (study.marginal_cost and isinstance(problem.member, Member)):
+        return study.converted(study.beta_target or np.nan)
+    annual = replace(problem, typical=as_fitted(study).member().combinations(1.0))
+    found = cost_curve(problem.member, annual.size_for_safety_factor(1.0), study.marginal_cost)
+    lines["cost"] = [
+        dict(zip(_TYPES["cost"], p, strict=True)) for p in zip(*found[1:], strict=True)
+    ]
+    return found.target
+
+
+def _doubts(lines: Lines) -> Iterator[comparison.Notice]:
+    for line in lines["assessment"] or lines["designs"]:
+        if line["survival"] < UNLIKELY:
+            yield comparison.Notice("unlikely_survival", value=line["survival"])
 
 
 def _add_design(
@@ -95,31 +132,45 @@ def _add_design(
             )
 
 
-def _point(study: FactorsStudy) -> tuple[float, Lines]:
+def _point(study: FactorsStudy, is_alone: bool = False) -> tuple[float, Lines]:
     """The β that the methods aim at, and the lines of one point."""
     lines: Lines = defaultdict(list)
     years = study.target_period if study.beta_target else study.years
     typical = as_fitted(study).member().combinations(study.years)
     problem = DesignProblem(study.member(), years, Sampling(study.samples, study.seed), typical)
+    by_year = study.follows_years or study.uses_time
     if study.beta_target:
-        found = comparison.for_target(problem, study.compared(), study.converted(study.beta_target))
+        if np.isnan(target := _target(study, problem, lines)):
+            nothing = problem.design([FactorSet(NO_ROOT)] * len(problem.combinations))
+            notices = [comparison.Notice("no_optimum")]
+            found = comparison.Comparison(target, {"exact": nothing}, {"exact": NO_ROOT}, notices)
+        else:
+            found = comparison.for_target(problem, study.compared(), target)
+        for method, design in found.designs.items():
+            if by_year and design.size > 0:
+                lines["by_year"] += _years(study, problem, design.size, method)
     else:
         size = study.resistance.nominal_value() if study.resistance else 1.0
         if study.safety_factor:
             size = problem.size_for_safety_factor(study.safety_factor)
         found, own = comparison.for_member(problem, study.compared(), size), problem.beta(size)
+        has_one_annual = [load.type for load in study.loads if load.type != "permanent"] == [
+            "annual"
+        ]
+        if size > 0 and (by_year or (is_alone and has_one_annual and study.years <= MOST_YEARS)):
+            lines["by_year"] = _years(study, problem, size, "")
         lines["assessment"].append(
             {
                 "size": problem.combinations[0].nominal_resistance(size),
                 **_betas(study, problem, size),
                 "probability": own.probability,
-                "beta_form": found.target,
+                "beta_form": found.beta_form,
                 "status": own.status,
             }
         )
     for method, design in found.designs.items():
         _add_design(lines, study, problem, method, design, found.statuses[method])
-    lines["warnings"] = [notice._asdict() for notice in found.notices]
+    lines["warnings"] = [notice._asdict() for notice in (*found.notices, *_doubts(lines))]
     return found.target, lines
 
 
@@ -127,7 +178,7 @@ def design_members(frames: Frames, study: FactorsStudy, first: int, count: int) 
     """Some points of the sweep. Each swept path becomes a column, behind `sweep:`."""
     parts = defaultdict(list)
     for number, point in list(enumerate(study.points(), 1))[first : first + count]:
-        target, lines = _point(study.at(*point))
+        target, lines = _point(study.at(*point), is_alone=not (study.cases or study.sweep))
         where = study.columns_at(number, point) | {"beta_target": target}
         for name, types in _TYPES.items():
             parts[name].append(typed(lines[name], types).assign(**where).astype({"case": "str"}))

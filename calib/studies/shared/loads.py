@@ -8,12 +8,15 @@ from typing import Annotated, Any, Literal
 from pydantic import model_validator
 
 from ...methods.model import Action, Member, Resistance
+from ...methods.model.change import Change
 from ...methods.model.periods import converted_target
-from ..base import Caution, Model, Positive, Problem, Word
+from ..base import Caution, Model, NotNegative, Positive, Problem, Word, blocks_of
+from .time_keys import MOST_YEARS, ShareLeft, TrendFormula, change_faults, change_of
 from .variables import Family, Statistics, Term, UnitTerm, Years, whole_upper_tail
 
 DAYS_A_YEAR = 365.0
 _USUAL_YEARS = 50.0
+_BY_YEAR = "a trend, deterioration or age"
 
 
 class InTime(Model):
@@ -50,10 +53,13 @@ class ResistanceTerm(UnitTerm):
     """A resistance that is one variable."""
 
     family: Family = "lognormal"
+    deterioration: ShareLeft | None = None
+    """The share that is left t years after construction, such as 1 - 0.004 * t."""
 
     def resistance(self, name: str) -> Resistance:
         """The model's resistance."""
-        return Resistance(name, self.variable(), self.nominal_value(), self.uncertainties())
+        left = self.deterioration.change() if self.deterioration else None
+        return Resistance(name, self.variable(), self.nominal_value(), self.uncertainties(), left)
 
 
 class LoadTerm(Term):
@@ -78,11 +84,15 @@ class LoadTerm(Term):
         """The fields of its action that say how it changes in time."""
         return {}
 
+    def trend_at(self, age: float) -> Change | None:
+        """Its trend, on a member of this age."""
+        return None
+
     def nominal_over(self, years: float) -> float:
         """Its nominal value in a study of this reference period."""
         return self.nominal_value()
 
-    def action(self, name: str, years: float) -> Action:
+    def action(self, name: str, years: float, age: float = 0.0) -> Action:
         """The model's action, in a study of this reference period. Raises ValueError."""
         return Action(
             name,
@@ -90,6 +100,7 @@ class LoadTerm(Term):
             nominal=self.nominal_over(years),
             uncertainties=self.uncertainties(),
             favourable=bool(getattr(self, "favourable", False)),
+            trend=self.trend_at(age),
             **self.in_time(years),
         )
 
@@ -106,6 +117,8 @@ class TimedLoad(LoadTerm, InTime):
     """The fractile is that of the maximum over so many years. Default: as given."""
     favourable: bool = False
     """It acts against the other loads. Only a permanent load can be favourable."""
+    trend: TrendFormula | None = None
+    """Multiplies the load t years after construction, such as 1 + 0.006 * t."""
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Any:
@@ -113,12 +126,26 @@ class TimedLoad(LoadTerm, InTime):
             raise ValueError("give duration_years or duration_days, not both")
         if self.fractile_years and (self.fractile is None or self.nominal is not None):
             raise ValueError("fractile_years needs a fractile, and no nominal")
-        for key in ("duration_years", "duration_days", "companion", "fractile_years"):
+        for key in ("duration_years", "duration_days", "companion", "fractile_years", "trend"):
             if getattr(self, key) and self.type == "permanent":
                 raise ValueError(f"a permanent load has no {key}; remove it, or change the type")
-            if getattr(self, key) and self.type is None:
+            if getattr(self, key) and self.type is None and key != "trend":
                 raise ValueError(f"{key} needs the load's own maximum; give that, with its type")
+        if self.trend and self.record and self.record.trend:
+            raise ValueError("the record gives the trend; remove one of the two")
+        of_many_years = self.type == "lifetime" or (self.period_years or 0) > 1
+        if of_many_years and self.trend_at(0.0):
+            raise ValueError(
+                "a trend acts year by year, and these statistics are those of a maximum over many"
+                " years; give the annual maximum with type: annual, or remove the trend"
+            )
         return self
+
+    def trend_at(self, age: float) -> Change | None:
+        """A record ends today, when the member has this age."""
+        if self.record and (found := self.record.fitted_trend):
+            return Change(f"1 + {found.rate!r} * t", since=age)
+        return change_of(self.trend) if self.trend else None
 
     @property
     def duration(self) -> float | None:
@@ -153,6 +180,22 @@ class Target(Model):
     """The period that beta_target is stated for, if not the reference period."""
     target_conversion: Annotated[Literal["none", "independent_years"], Word] = "none"
     """independent_years: aim at Φ(β_n) = Φ(β_1)^n over the reference period instead."""
+    age: NotNegative | None = None
+    """The years for which the member has stood. `years` is then the life that remains."""
+    proof_load: Positive | None = None
+    """A load that it carried at that age, beside its permanent loads."""
+
+    @property
+    def stated_years(self) -> float:
+        """The period that the target is stated for."""
+        return self.target_years or self.years
+
+    @property
+    def follows_years(self) -> bool:
+        """Whether a trend, deterioration or age is typed, even one that changes nothing."""
+        keys = ("trend", "deterioration")
+        typed = (getattr(block, key, None) for _, block in blocks_of(self) for key in keys)
+        return self.age is not None or any(typed)
 
     @property
     def converts(self) -> bool:
@@ -162,13 +205,12 @@ class Target(Model):
     @property
     def target_period(self) -> float:
         """The years over which the design aims at its target."""
-        return self.years if self.converts else self.target_years or self.years
+        return self.years if self.converts else self.stated_years
 
     @property
     def periods(self) -> dict[str, float]:
         """The periods that β is given for, by the column that holds it."""
-        stated = self.target_years or self.years
-        return {"beta_over_years": self.years, "beta_over_target_years": stated}
+        return {"beta_over_years": self.years, "beta_over_target_years": self.stated_years}
 
     def converted(self, beta: float) -> float:
         """The β to aim at over `target_period`."""
@@ -188,6 +230,57 @@ class Target(Model):
                 " lie between 0 and 8",
             )
 
+    def change_problems(self) -> Iterator[Problem]:
+        """Faults of each trend and deterioration over the study's years, and of its age."""
+        age, years = self.age or 0.0, max(self.periods.values())
+        if self.proof_load and self.age is None:
+            yield ("proof_load",), "needs the age at which it was carried; add age, or age: 0"
+        if age + years > MOST_YEARS:
+            if self.follows_years:
+                yield (
+                    ("years",),
+                    f"at most {MOST_YEARS} years, with the age, are followed; lower it",
+                )
+            return
+        for location, block in blocks_of(self):
+            left = getattr(block, "deterioration", None)
+            trend = block.trend_at(age) if isinstance(block, LoadTerm) else None
+            for key, change in (("trend", trend), ("deterioration", left and left.change())):
+                faults = change_faults(change, key, age, years) if change else ()
+                yield from (((*location, key), text) for text in faults)
+
+    def changing_problems(self, member: Member) -> Iterator[Problem]:
+        """What cannot be followed year by year, if the member has to be."""
+        varying = [action for action in member.actions if not action.is_permanent]
+        if not member.changes:
+            return
+        if member.correlations:
+            yield ("correlation",), f"{_BY_YEAR} needs independent variables; remove one of the two"
+        if member.has_stood and len(varying) > 1:
+            yield (
+                ("age",),
+                "what survival proves can be found for one variable load only; keep the one that"
+                " governs, or remove age and proof_load",
+            )
+        elif member.time.has_own_beta:
+            yield (
+                ("loads",),
+                f"{_BY_YEAR} cannot go with the whole history of several loads; remove the"
+                " durations to use Turkstra's rule",
+            )
+        for action in (a for a in varying if (a.duration or 0.0) > 1):
+            yield (
+                ("loads",),
+                f"{_BY_YEAR} needs years that are independent, and {action.name} lasts longer than"
+                " one; give its annual maximum, without a duration",
+            )
+        yield from self.window_problems()
+
+    def window_problems(self) -> Iterator[Problem]:
+        """The worst period of a life is sought among whole years."""
+        if self.stated_years < self.years and self.stated_years % 1:
+            yield ("target_years",), "must be whole where the years differ; write 1 for the worst"
+
     def target_cautions(self, anything_varies: bool) -> Iterator[Caution]:
         """Periods that make no difference."""
         two_periods = self.target_years not in (None, self.years)
@@ -200,7 +293,8 @@ class Target(Model):
         """What had to be assumed of the member's actions in time."""
         changing = [action for action in member.actions if not action.is_permanent]
         for action in changing:
-            if action.takes_years_as_independent(min(self.periods.values())):
+            shortest = min(self.periods.values())
+            if action.takes_years_as_independent(1.0 if member.changes else shortest):
                 yield Caution("independent_years", action.name)
             warnings = list(member.time.assumed(action, changing, self.target_period))
             if action.companion is not None:

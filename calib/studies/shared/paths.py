@@ -8,7 +8,7 @@ from ...errors import suggest
 from .record_keys import AFTER_READING
 
 #: Blocks whose keys are the user's own names, so that a case may add or remove one.
-_NAMED_BY_USER = ("factors", "parameters", "parameter_weights")
+_NAMED_BY_USER = ("factors", "parameters", "parameter_weights", "alpha")
 #: A file is read once, so of a block that names one only these keys can vary.
 _AFTER_READING = (
     *AFTER_READING,

@@ -19,12 +19,13 @@ from ..base import FromFiles, OneOrMany, Positive, Real, Seed, Whole, Word
 
 if TYPE_CHECKING:
     from ...inputs.records.record import RecordColumn
-    from ...methods.statistics.extremes import MaximaFit
+    from ...methods.statistics.extremes import FittedTrend, MaximaFit
     from ...probability.variables.variable import Variable
 
 #: The keys that act on the values once they are read, which a sweep or a case may therefore set.
-AFTER_READING = ("power", "scale", "fit", "zeros", "seed")
+AFTER_READING = ("power", "scale", "fit", "zeros", "seed", "trend")
 _FEWEST = 5  # values to fit to
+_FEWEST_FOR_TREND = 10
 _SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "\\t": "\t", "bar": "|", "space": " "}
 _SPIKE = 0.6  # a warning if this share of the cov, or less, is left without the largest value
 _CLEAR_TREND = 0.01  # p value
@@ -143,6 +144,8 @@ class Record(TableFile):
     station: Texts = []
     """The station to use, or several that follow one another."""
     seed: Seed = 0
+    trend: bool = False
+    """Fit a straight trend, and bring all values to the level of the last year."""
 
     def read(self, sources: Sources) -> Any:
         """The values as read, the cells and years left out, and warnings."""
@@ -203,12 +206,38 @@ class Record(TableFile):
                 f"{self.file}: a share of zeros needs at least {_FEWEST} other values, all positive"
                 " and not all equal; write zeros: fit"
             )
+        if self.trend and not self.fitted_trend:
+            raise ValueError(
+                f"{self.file}: a trend needs the years, at least {_FEWEST_FOR_TREND} values, and a"
+                " straight line through them that stays positive; remove trend"
+            )
         return self
+
+    def _transformed(self) -> list[float]:
+        return [self.scale * value**self.power for value in self.content["values"]]
+
+    @property
+    def fitted_trend(self) -> FittedTrend | None:
+        """That of the values that a family is fitted to, if one is asked for and can be found."""
+        if not self.trend:
+            return None
+        import numpy as np
+
+        from ...methods.statistics.extremes import fitted_trend
+
+        years, values = np.array(self.content["years"]), np.array(self._transformed())
+        used = values != 0 if self.zero_share else np.ones(len(values), dtype=bool)
+        if len(years) < len(values) or used.sum() < _FEWEST_FOR_TREND:
+            return None
+        return fitted_trend(years[used], values[used])
 
     @property
     def values(self) -> list[float]:
-        """The annual maxima, after the power and the scale."""
-        return [self.scale * value**self.power for value in self.content["values"]]
+        """The annual maxima, after the power and the scale, and without any fitted trend."""
+        if found := self.fitted_trend:
+            pairs = zip(self._transformed(), self.content["years"], strict=True)
+            return [value and float(value / found.at(year)) for value, year in pairs]
+        return self._transformed()
 
     @property
     def least_coverage(self) -> float:
@@ -244,6 +273,10 @@ class Record(TableFile):
                 found.append(("zeros_apart", details))
         if self.zero_share and len(self.fitted_values) < 20 <= len(values):
             found.append(("short", {"count": str(len(self.fitted_values))}))
+        if trend := self.fitted_trend:
+            found = [pair for pair in found if pair[0] not in ("rising", "falling")]
+            numbers = {"rate": f"{100 * trend.rate:.2f}", "error": f"{100 * trend.error:.2f}"}
+            found.append(("trend_fitted", numbers | {"year": str(trend.year)}))
         return found + self._spike()
 
     def _spike(self) -> list[tuple[str, dict[str, str]]]:

@@ -28,6 +28,12 @@ class Reference(Model):
     resistance_cov: NotNegative = 0.2
 
 
+class Recorded(Statistics):
+    """A variable that comes from a record, apart from any study."""
+
+    trend: None = None  # as for a load, its record may have one
+
+
 def _figures(part: Variable, record: Record, fit: str) -> dict[str, Any]:
     """The whole distribution's statistics; the parameters and goodness of its fitted `part`."""
     family, form, values = part.functions, float(part.form), np.array(record.fitted_values)
@@ -67,7 +73,7 @@ def _years(record: Record) -> pd.DataFrame:
     return typed(rows, types).sort_values("year", kind="stable", ignore_index=True)
 
 
-def _describe(given: Statistics, member: Reference) -> Iterator[tuple[str, pd.DataFrame]]:
+def _describe(given: Recorded, member: Reference) -> Iterator[tuple[str, pd.DataFrame]]:
     record = given.record
     assert record is not None
     values, fits = np.sort(record.values), []
@@ -96,7 +102,7 @@ def _left_out(record: Record) -> pd.DataFrame:
     return typed(cells, {"line": int, "text": "str", "reason": "str", "count": int})
 
 
-def describe_records(frames: Frames, records: dict[str, Statistics], member: Reference) -> Frames:
+def describe_records(frames: Frames, records: dict[str, Recorded], member: Reference) -> Frames:
     """The tables record_years, record_left_out, record_fits, record_plot and record_bootstrap."""
     parts: dict[str, list[pd.DataFrame]] = {}
     for name, given in records.items():

@@ -84,6 +84,8 @@ class Statistics(Model):
     def _valid(self) -> Any:
         if self.record and (others := [key for key in self.typed() if key != "shape"]):
             raise ValueError(f"a record takes the place of the statistics; remove {_and(others)}")
+        if self.record and self.record.trend and "trend" not in type(self).model_fields:
+            raise ValueError("only a variable load under loads can follow a trend; remove it")
         self.variable()
         return self
 

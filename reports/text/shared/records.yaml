@@ -107,8 +107,8 @@ warning_rising:
   en: >-
     Warning: {name}: the maxima rise by about {change} in ten years (Mann-Kendall test, p below
     {level}), while the fit takes all years as alike and may be too low for the years to come. Look
-    for a change of site, instrument or climate.
-  ja: "警告：{name}：年最大値に 10 年あたり約 {change} の増加傾向があります（Mann-Kendall 検定、p < {level}）。あてはめは定常を仮定しており、将来の値を過小評価するおそれがあります。観測地点、測器、気候の変化を確認してください。"
+    for a change of site, instrument or climate. To fit the trend, add trend: true (--trend).
+  ja: "警告：{name}：年最大値に 10 年あたり約 {change} の増加傾向があります（Mann-Kendall 検定、p < {level}）。あてはめは定常を仮定しており、将来の値を過小評価するおそれがあります。観測地点、測器、気候の変化を確認してください。トレンドをあてはめるには trend: true（--trend）を指定します。"
 warning_falling:
   en: >-
     Warning: {name}: the maxima fall by about {change} in ten years (Mann-Kendall test, p below

@@ -8,7 +8,7 @@ from ....studies.code.checks import CodeStudy, abridged
 from ....studies.results import Frames
 from ...document import Page
 from ...text import Text
-from .. import common, study_tests
+from .. import common, study_tests, years
 from . import comparisons, factors, inputs, opening, situations, sweep, what_if
 
 _FORMAT = ("design_resistance", "combinations")
@@ -35,6 +35,18 @@ def _checks(page: Page, study: CodeStudy, verdict: pd.DataFrame) -> None:
     common.checks(page, verdict, label)
 
 
+def _by_year(page: Page, study: CodeStudy, frames: Frames) -> None:
+    lines = frames["by_year"].groupby(["point", "situation"]) if "by_year" in frames else ()
+    curves = []
+    for _, part in lines:
+        line = part.iloc[0]
+        names = (common.place(page, study, line), line["material"], line["load"])
+        curves.append((", ".join(filter(None, names)), part))
+    years.by_year(page, curves)
+    if curves:
+        page.paragraph("by_year_of_code")
+
+
 def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     """Lay out the report. Its details are those of the first point, by its main method."""
     points = study.points()
@@ -49,6 +61,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     _checks(page, study, frames["verdict"])
     if len(points) > 1:
         sweep.write(page, study, by_main)
+    years.lead(page, study, by_main["achieved"].query("set == 'rounded'"))
     opening.reading(page, first)
     if not any(path.startswith(_FORMAT) for path in study.varied_paths()):
         page.summary.append(inputs.design_rule(page, first))
@@ -62,6 +75,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
         page.paragraph("details_by", method=page.say(f"method_{first.main_method}"))
     situations.by_material(page, first, detail["achieved"])
     situations.worst(page, first, detail["achieved"])
+    _by_year(page, study, by_main)
     comparisons.sensitivities(page, first, detail)
     comparisons.closed_forms(page, first, detail)
     situations.form_against_exact(page, detail["achieved"])

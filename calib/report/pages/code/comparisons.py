@@ -41,7 +41,8 @@ def sensitivities(page: Page, study: CodeStudy, frames: Frames) -> None:
         for material in dict.fromkeys(alphas["material"])
     ]
     caption = page.say("alpha_table", which=page.say(f"with_{sets_of(study)[-1]}"))
-    page.table("alpha", caption, heads, rows, notes=[page.say("alpha_note")])
+    if rows:
+        page.table("alpha", caption, heads, rows, notes=[page.say("alpha_note")])
     free = factors[(factors["set"] == "rounded") & (factors["status"] != "fixed")]
     if len(free):
         rows = [

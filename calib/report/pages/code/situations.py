@@ -71,6 +71,7 @@ def worst(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
     lines = achieved.set_index(["set", "situation"])
     lowest = lines.loc[sets[-1]].sort_values("beta", kind="stable", na_position="first")
     shares = [key for key in ("self_weight_share", "companion_share") if achieved[key].any()]
+    updated = ["beta_without_update"] * bool("survival" in lowest and lowest["survival"].any())
     rows: list[Row] = []
     for situation, line in lowest.head(_WORST).iterrows():
         material = (
@@ -81,14 +82,17 @@ def worst(page: Page, study: CodeStudy, achieved: pd.DataFrame) -> None:
         for name in sets:
             beta, status = lines.loc[(name, situation), ["beta", "status"]]
             rows[-1].append(fixed(beta) if status == "ok" else Marked(fixed(beta), "!"))
+        rows[-1] += [fixed(line[column]) for column in updated]
     keys = ["material", "load", "load_ratio_short", *shares, "combination"]
-    heads = page.headings(" ".join(keys + [f"beta_{name}" for name in sets]))
+    heads = page.headings(" ".join(keys + [f"beta_{name}" for name in sets] + updated))
     page.table("worst", page.say(f"worst_{sets[-1]}"), heads, rows)
 
 
 def form_against_exact(page: Page, achieved: pd.DataFrame) -> None:
     """FORM's error under the present factors, in the combinations that it sees."""
     present = achieved[achieved["set"] == "present"].eval("gap = beta_form - beta_turkstra")
+    if (present := present.dropna(subset="gap")).empty:
+        return
     gap = present["gap"]
     page.heading("form_heading")
     page.paragraph(

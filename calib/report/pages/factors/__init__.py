@@ -10,7 +10,7 @@ from ....studies.results import Frames
 from ...document import Page, Row
 from ...text import Text, figures
 from .. import common, study_tests, worksheet
-from . import opening, results, sweep
+from . import in_time, opening, results, sweep
 
 
 def _input(page: Page, study: FactorsStudy, place: str) -> None:
@@ -71,6 +71,7 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
         opening.of_member(page, study, given)
     else:
         opening.of_design(page, study, frames)
+    in_time.lead(page, study, frames)
     # The worked sheet says more exactly why the fractile rule is outside its range.
     common.warnings(page, warnings[warnings["warning"] != "not_validated"], len(points))
     _checks(page, study, frames["verdict"])
@@ -79,7 +80,8 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
             page.heading("member_heading")
         results.assessment(page, study, given)
     page.heading("results")
-    page.paragraph("results_assessed" if len(given) else "results_intro")
+    assessed = "results_assessed_without_form" if results.lacks_form(study) else "results_assessed"
+    page.paragraph(assessed if len(given) else "results_intro")
     if study.sweep and len(points) > 1:
         sweep.write(page, study, designs, factors)
     results.designs(page, study, designs, opening=len(points) == 1 and given.empty)
@@ -88,6 +90,7 @@ def write(page: Page, study: FactorsStudy, frames: Frames) -> None:
         results.side_by_side(page, study, factors, column, name)
     for number, sheet in frames["worksheet"].groupby("point"):
         (worksheet.write if number == 1 else worksheet.warn)(page, sheet)
+    in_time.write(page, study, frames)
     study_tests.write(page, study, frames)
     _input(page, study.first_point(), common.place_of(page, points[0]))
     common.cases(page, study)

@@ -15,7 +15,15 @@ from .. import common
 from .results import name_of
 
 #: The method whose factors are offered, by preference.
-_PREFERRED = ("exact", "fractile", "mori", "guideline", "design_point", "simulation")
+_PREFERRED = (
+    "exact",
+    "fractile",
+    "mori",
+    "guideline",
+    "design_point",
+    "simulation",
+    "design_value",
+)
 
 
 def _equation(page: Page, factors: pd.DataFrame) -> Text:
@@ -109,7 +117,7 @@ def of_design(page: Page, study: FactorsStudy, frames: Frames) -> None:
         page.lead("lead_nominal", values=listed(nominals, str(page.say("semicolon"))))
     _other_period(page, first, line)
     _rule(page, line)
-    common.converted(page, first, first.beta_target)
+    common.converted(page, first, first.typed_target)
     common.long_pulses(page, first)
     if len(study.points()) > 1:
         _worst_points(page, study, designs)

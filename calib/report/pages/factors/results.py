@@ -17,6 +17,12 @@ def name_of(page: Page, variable: str, role: str) -> Text | str:
     return page.say(f"whole_{variable}") if whole else variable
 
 
+def lacks_form(study: FactorsStudy) -> bool:
+    """Whether FORM does not apply at some point, so that methods aim at a given member's own β."""
+    members = (plain.member() for plain in study.plain_studies() if plain.follows_years)
+    return any(getattr(member, "changes", False) for member in members)
+
+
 def _beta_columns(page: Page, study: FactorsStudy, lines: pd.DataFrame) -> dict[str, Text]:
     """The columns that hold a β, with their headings."""
     times = time_models_in(lines["rule"])
@@ -28,6 +34,8 @@ def _beta_columns(page: Page, study: FactorsStudy, lines: pd.DataFrame) -> dict[
             varied = any(path.endswith("years") for path in study.varied_paths())
             span = page.say(column) if varied else common.period(page, years)
             columns[column] = page.say("beta_over", period=span)
+    if "survival" in lines and lines["survival"].notna().any():
+        columns["beta_without_update"] = page.say("beta_without_update")
     if any(time.has_own_beta for time in times):
         columns["beta_turkstra"] = page.say("beta_turkstra")
     return columns
@@ -64,7 +72,7 @@ def designs(page: Page, study: FactorsStudy, lines: pd.DataFrame, opening: bool)
         rows[-1] += [fixed(line["safety_factor"]), fixed(line["beta_target"])]
         rows[-1] += [fixed(line[column]) for column in betas]
         rows[-1].append(common.status(page, line["status"]))
-    aim = "beta_target" if study.has_target else "sized_for"
+    aim = "beta_target" if study.has_target or lacks_form(study) else "sized_for"
     heads = page.headings("point " * several + f"method required safety_factor {aim}")
     heads += [*betas.values(), page.say("status")]
     notes = [page.say("designs_note"), *_notes(page, lines)]

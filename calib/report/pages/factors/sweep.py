@@ -6,7 +6,7 @@ from ....studies.factors.checks import FactorsStudy
 from ...document import Page, Panel, Series
 from ...text import listed
 from .. import common
-from .results import name_of
+from .results import lacks_form, name_of
 
 _MOST_CURVES = 8
 
@@ -23,7 +23,7 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
     path = next(iter(study.sweep))
     x = f"sweep:{path}"
     label = page.say(path) if path == "safety_factor" else common.swept_key(page, path)
-    aimed_at = page.say("target" if study.has_target else "form_of_member")
+    aimed_at = page.say("target" if study.has_target or lacks_form(study) else "form_of_member")
     panels = []
     for title, part in _curves(page, study, designs)[: 3 * _MOST_CURVES]:
         first = part.drop_duplicates("point")
@@ -41,7 +41,7 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
         (
             "factor",
             "beta_target" if against_beta else x,
-            page.say("form_beta") if against_beta else label,
+            page.say("beta" if lacks_form(study) else "form_beta") if against_beta else label,
         ),
     ):
         panels = []
