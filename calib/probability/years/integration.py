@@ -14,6 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, reduce
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
@@ -151,7 +152,7 @@ class Integral:
             return _TOLERANCE * (1 + 10 * np.nan_to_num(beta - beta.clip(-3, 7), posinf=0) ** 2)
 
         def can_refine(levels: tuple[int, ...], axis: int) -> bool:
-            nodes = np.prod([_HERMITE[levels[i]] for i in axes[1:]])
+            nodes = prod(_HERMITE[levels[i]] for i in axes[1:])
             return levels[axis] < len(_HERMITE if axis else _LEGENDRE) - 2 and nodes < _MOST_NODES
 
         axes = [0, *(i for i, variable in enumerate(self.drawn, 1) if variable.scale > 0)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 from ...errors import suggest
 from ...methods.factors.comparison import TABLE_METHODS
@@ -87,7 +88,8 @@ class FactorsStudy(FactorsKeys):
 
     def _alpha_problems(self) -> Iterator[Problem]:
         signs = {LOAD_UNCERTAINTY: -1} if self.load_uncertainty else {}
-        for term in (self.resistance, *self.loads) if self.resistance else ():
+        terms: list[Any] = [self.resistance, *self.loads] if self.resistance else []
+        for term in terms:
             sign = 1 if getattr(term, "favourable", True) else -1
             names = [term.name, *[term.name + OF_UNCERTAINTY] * bool(term.uncertainty)]
             signs |= dict.fromkeys(names, sign)

@@ -65,6 +65,8 @@ class StationRecord(Record):
 
     @model_validator(mode="after")
     def _usable(self) -> Any:
+        if self.trend:
+            raise ValueError("no trend is fitted to stations; remove it, and give the load a trend")
         return self  # each station is checked by itself
 
 
