@@ -10,7 +10,7 @@ from importlib import import_module
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OPENTURNS_NUM_THREADS"] = "1"
 
 BENCHMARKS = (
-    *("one_load", "four_loads", "lifetime", "calibration"),
+    *("one_load", "four_loads", "lifetime", "years", "calibration"),
     *("sampling", "records", "what_if", "sites", "whole_runs"),
 )
 

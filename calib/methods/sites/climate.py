@@ -6,6 +6,7 @@ import numpy as np
 
 from ...probability.arrays import Array
 from ...probability.variables.variable import Variable
+from ..model.change import Steps
 
 _FARTHEST_SCORE = 7.5  # of the largest load that is covered
 _FARTHEST_RATIO = 1e6  # of a site's load to the median site's; beyond it, a site is not covered
@@ -20,21 +21,32 @@ class Climate:
     load: Variable
     period: float
     years: float
+    #: What multiplies each site's load (a row) in each year, if anything does.
+    trend: Array | None = None
 
     def __len__(self) -> int:
         return self.load.batch_shape[0]
 
     def at(self, sites: Array) -> "Climate":
         """Some of the sites."""
-        return Climate(self.load.map(lambda a: a[sites]), self.period, self.years)
+        trend = None if self.trend is None else self.trend[sites]
+        return Climate(self.load.map(lambda a: a[sites]), self.period, self.years, trend)
 
     def maximum(self) -> Variable:
-        """The largest load in the reference period, with independent years."""
-        return self.load.maximum(self.years / self.period)
+        """The largest load in the reference period, with independent years.
+
+        With a trend it is a bound that only places the grid: every year is like the worst.
+        """
+        steady = self.load.maximum(self.years / self.period)
+        return steady if self.trend is None else steady.scaled(self.trend.max(-1))
 
     def exceedance(self, loads: Array) -> Array:
         """The probability that the maximum is above each load; a row for each site."""
-        return self.maximum().map(lambda a: a[:, None]).sf(loads)
+        if self.trend is None:
+            return self.maximum().map(lambda a: a[:, None]).sf(loads)
+        load, draws = self.load.map(lambda a: a[:, None]), Steps.of(0.0, self.years).lengths
+        each = zip(draws / self.period, self.trend.T[..., None], strict=True)
+        return -np.expm1(sum(count * load.log_cdf(loads / trend) for count, trend in each))
 
     @np.errstate(divide="ignore", over="ignore")
     def return_period(self, loads: Array) -> Array:
@@ -62,6 +74,8 @@ class Climate:
         """An odd number of loads, even in their logarithm, that follow every site's maximum."""
         maximum, typical = self.maximum(), self.typical(score)
         lowest = np.maximum(maximum.from_normal(-6.0), 1e-3 * typical).min() / 2
+        if self.trend is not None:
+            lowest *= (self.trend.min(-1) / self.trend.max(-1)).min()
         highest = 2 * maximum.from_normal(max(_FARTHEST_SCORE, score + 3)).max()
         spacing = np.clip(self._spread(score).min() / 10, *_SPACINGS)
         return np.geomspace(lowest, highest, 2 * int(np.log(highest / lowest) / spacing / 2) + 13)

@@ -17,6 +17,6 @@ def resampled(site: Climate, values: Array, seed: int, zero_share: float) -> Cli
     fit.zeros = None
     ratio = np.maximum(deviations[1:] / deviations[0], 1e-3)
     annual = _like(fit, fit.mean + means[1:] - means[0], fit.std * ratio)
-    return Climate(
-        annual.sometimes_zero(zero_shares[1:]) if zero_share else annual, 1.0, site.years
-    )
+    annual = annual.sometimes_zero(zero_shares[1:]) if zero_share else annual
+    trend = None if site.trend is None else np.tile(site.trend, (RESAMPLES, 1))
+    return Climate(annual, 1.0, site.years, trend)

@@ -15,7 +15,7 @@ from .variables import Arithmetic, Family, Statistics, Symbol
 
 #: The most years, past and coming, that are followed one by one.
 MOST_YEARS = 500
-_AT_FIRST = (0.5, 2.0)  # what a multiplier can plausibly be in its first year
+AT_FIRST = (0.5, 2.0)  # what a multiplier can plausibly be in its first year
 
 
 def _as_text(value: Any) -> Any:
@@ -95,7 +95,7 @@ ShareLeft = Annotated[
 def change_faults(change: Change, what: str, age: float, years: float) -> Iterator[str]:
     """Why a "trend" or a "deterioration" cannot hold through the past and the coming years."""
     t = np.append(Steps.of(0.0, age).ends, Steps.of(age, np.ceil(years)).ends.clip(max=age + years))
-    values, (low, high) = change.at(t), _AT_FIRST
+    values, (low, high) = change.at(t), AT_FIRST
     example = "1 + 0.006 * t" if what == "trend" else "1 - 0.004 * t"
     if not np.isfinite(values).all():
         yield f"has no value at t = {t[~np.isfinite(values)][0]:g}; correct the formula"

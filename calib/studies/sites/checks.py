@@ -7,8 +7,10 @@ from pydantic import Field, PrivateAttr, ValidationInfo, model_validator
 
 from ... import limits
 from ...errors import suggest
+from ...methods.model.change import Change
 from ...probability.expression import Expression
 from ..base import Positive, Problem, Range, Real, Study, repeated
+from ..shared.time_keys import MOST_YEARS, change_faults
 from ..shared.variables import Years
 from . import listing
 from .keys import MemberVariable, SiteLimitState, SiteList, SiteLoad
@@ -43,7 +45,9 @@ class SitesStudy(Study):
         return self
 
     def _lacks_sites(self) -> bool:
-        return not self.sites and bool(self.load.columns() or not self.load.record)
+        return not self.sites and bool(
+            self.load.columns() or self.load.trend_columns() or not self.load.record
+        )
 
     @property
     def listed(self) -> listing.Listing:
@@ -58,6 +62,7 @@ class SitesStudy(Study):
         """Names that do not suit the limit state."""
         if self._lacks_sites():
             yield ("sites",), "is missing; name the file that has a row for each site"
+        yield from ((("load", "trend"), text) for text in self._trend_faults())
         yield from repeated(("beta_target",), [f"{b:g}" for b in self.beta_target], "target")
         names = [variable.name for variable in self.variables]
         yield from repeated(("variables",), names, "variable")
@@ -68,6 +73,14 @@ class SitesStudy(Study):
                 yield ("variables", i, "record"), "only the load varies in time; give statistics"
         for key, text in self._state_problems([self.load.name, *names]):
             yield ("limit_state", key), text
+
+    def _trend_faults(self) -> Iterator[str]:
+        """Those of a trend that comes from columns are each site's own."""
+        trend = self.load.trend
+        if trend and self.years > MOST_YEARS:
+            yield f"at most {MOST_YEARS} years are followed; lower years"
+        elif trend and trend.formula and not trend.headings():
+            yield from change_faults(Change(trend.formula), "trend", 0.0, self.years)
 
     def _state_problems(self, names: list[str]) -> Iterator[tuple[str, str]]:
         state, g = self.limit_state, Expression(self.limit_state.g)

@@ -18,6 +18,7 @@ def jobs(study: SitesStudy) -> list[Job]:
     for n, first in enumerate(range(0, count, size), 1):
         own = {name: values[first : first + size] for name, values in study.listed.items()}
         params = {"load": keys["load"], "listed": own}
+        params |= {"years": study.years} if study.load.trend else {}
         described.append(Job("sites.steps:describe_sites", params, (n,), ("statistics", "doubts")))
         params = solving | {"records": own.get("values", [])}
         solved.append(Job("sites.steps:solve_sites", params, (n,)))

@@ -2,11 +2,14 @@
 
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from pydantic import BeforeValidator, Field, TypeAdapter, model_validator
 from pydantic.json_schema import SkipJsonSchema
 
 from ...inputs.sources import Sources
+from ...methods.model.change import TIME
 from ...methods.sites.capacity import SiteMember
+from ...probability.arrays import Array
 from ...probability.expression import Expression
 from ...probability.variables.stated import NUMBERS, stated
 from ..base import Model, Real, Word
@@ -70,6 +73,34 @@ class StationRecord(Record):
         return self  # each station is checked by itself
 
 
+class SiteTrend(Model):
+    """What multiplies a site's load t years from now."""
+
+    formula: Arithmetic | None = None
+    """Of t, and of columns by their headings. It may stand alone, in place of this block."""
+    column: str | None = None
+    """In place of a formula: the column of each site's yearly growth c, in 1 + c * t."""
+
+    @model_validator(mode="after")
+    def _one(self) -> Any:
+        if (self.column is None) == (self.formula is None):
+            raise ValueError("write a formula such as 1 + 0.006 * t, or {column: heading}")
+        return self
+
+    @property
+    def expression(self) -> Expression:
+        """Its names are t and the keys of `headings`."""
+        return Expression(self.formula or "1 + c * t")
+
+    def headings(self) -> dict[str, str]:
+        """The column of each name."""
+        return {name: self.column or name for name in sorted(self.expression.names - {TIME})}
+
+
+def _as_trend(value: Any) -> Any:
+    return {"formula": str(value)} if isinstance(value, str | int | float) else value
+
+
 class SiteLoad(InTime):
     """The load that varies by site. Each of its numbers may come from a column."""
 
@@ -88,6 +119,21 @@ class SiteLoad(InTime):
     zero_share: BySite = None
     record: StationRecord | None = None
     """In place of the statistics: a record that is fitted station by station."""
+    trend: Annotated[
+        SiteTrend | None, BeforeValidator(_as_trend, json_schema_input_type=str | SiteTrend | None)
+    ] = None
+    """Multiplies the annual maximum t years from now."""
+
+    def trend_columns(self) -> dict[str, str]:
+        """The heading of each column of the trend, by its key in a listing."""
+        return {f"trend:{n}": h for n, h in self.trend.headings().items()} if self.trend else {}
+
+    def trend_at(self, t: Array, columns: Any, count: int) -> Array | None:
+        """As (sites, times), from the `trend_columns` of so many sites; None without a trend."""
+        if self.trend is None:
+            return None
+        named = {n: np.array(columns[f"trend:{n}"], float)[:, None] for n in self.trend.headings()}
+        return np.broadcast_to(self.trend.expression(named | {TIME: t}), (count, len(t)))
 
     def _given(self) -> dict[str, SiteNumber]:
         return {key: getattr(self, key) for key in NUMBERS if getattr(self, key)}
@@ -102,6 +148,10 @@ class SiteLoad(InTime):
 
     @model_validator(mode="after")
     def _complete(self) -> Any:
+        if self.trend and (self.type == "lifetime" or (self.period_years or 0) > 1):
+            raise ValueError(
+                "a trend acts year by year; give the annual maximum, with type: annual"
+            )
         if not self.record:
             # The keys are tried before any column is read, with numbers that every family takes.
             usual = {"mean": 1 + sum(map(abs, self.constants().values())), "scale": 1.0}

@@ -78,7 +78,8 @@ def _check_count(name: str, count: int) -> None:
 
 
 def _from_file(sites: SiteList, load: SiteLoad, sources: Sources) -> Listing:
-    wanted = load.columns() | {key: getattr(sites, key) for key in BESIDE if getattr(sites, key)}
+    needed = load.columns() | load.trend_columns()
+    wanted = needed | {key: getattr(sites, key) for key in BESIDE if getattr(sites, key)}
     options = FileOptions(**sites.model_dump(include=set(FileOptions.__dataclass_fields__)))
     data = sources.read(sites.file, limits.RECORD_BYTES)
     table = find_table(data, sites.file, [sites.name, *wanted.values()], options)
@@ -99,7 +100,7 @@ def _from_file(sites: SiteList, load: SiteLoad, sources: Sources) -> Listing:
         codes = key not in ("latitude", "longitude")
         found[key] = _numbers(table, table.locate(heading), rows, options, codes=codes)
     found["status"], found["detail"] = [OK] * len(rows), [""] * len(rows)
-    for key, heading in load.columns().items():
+    for key, heading in needed.items():
         index = table.locate(heading)
         for row in (row for row, value in enumerate(found[key]) if value is None):
             line, cells = rows[row]

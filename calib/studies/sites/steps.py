@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...errors import InputError
+from ...methods.model.change import Steps
 from ...methods.sites import resampling, site_loads
 from ...methods.sites.capacity import UnfitMember
 from ...methods.sites.climate import Climate
@@ -20,6 +21,7 @@ from ...probability.variables.stated import stated
 from ...probability.variables.variable import Variable
 from ..results import Frames, at_least, at_most, typed, verdict
 from ..shared.record_keys import Record
+from ..shared.time_keys import AT_FIRST
 from . import stored
 from .checks import SitesStudy
 from .keys import SiteLoad
@@ -28,6 +30,7 @@ from .listing import BESIDE, IMPOSSIBLE, MISSING, NO_FIT, NO_RECORD, Listing
 #: The statuses that are a fault of the site's input, and those of a site that has its load.
 UNUSABLE = (MISSING, IMPOSSIBLE, NO_RECORD, NO_FIT)
 ANSWERED = (OK, site_loads.NOT_NEEDED, site_loads.BETA_UNCONFIRMED)
+_MOST_GROWTH = 10.0  # of a load by its trend; more is a growth that was typed in per cent
 _LIKELY_PERIODS = (10, 1e6)  # years, of the median site, if size and load are in one unit
 
 #: Some rows of a batch, with their variable or with why they have none.
@@ -69,9 +72,20 @@ def _from_records(load: SiteLoad, listed: Listing, rows: Array) -> _Described:
             yield row, str(error)
 
 
-def describe_sites(frames: Frames, load: SiteLoad, listed: Listing) -> Frames:
+def _has_no_sound_trend(load: SiteLoad, listed: Listing, years: float) -> Array:
+    count = len(listed["site"])
+    if (trend := load.trend_at(Steps.of(0.0, years).ends, listed, count)) is None:
+        return np.zeros(count, dtype=bool)
+    starts_near_one = (trend[:, 0] >= AT_FIRST[0]) & (trend[:, 0] <= AT_FIRST[1])
+    return ~(starts_near_one & ((trend > 0) & (trend <= _MOST_GROWTH)).all(1))
+
+
+def describe_sites(frames: Frames, load: SiteLoad, listed: Listing, years: float = 1.0) -> Frames:
     """The tables `statistics` and `doubts` of one batch: each site's distribution, or its fault."""
     status, detail = (np.array(listed[key], dtype=object) for key in ("status", "detail"))
+    unsound = (status == OK) & _has_no_sound_trend(load, listed, years)
+    status[unsound] = IMPOSSIBLE
+    detail[unsound] = f"the trend must start near 1, and stay above 0 and below {_MOST_GROWTH:g}"
     rows = np.flatnonzero(status == OK)
     columns = {key: np.array(listed[key], dtype=float) for key in load.columns()}
     found = _from_records(load, listed, rows) if load.record else _from_columns(load, columns, rows)
@@ -86,6 +100,7 @@ def describe_sites(frames: Frames, load: SiteLoad, listed: Listing) -> Frames:
     table = pd.DataFrame(
         {"site": listed["site"], "line": pd.array(listed["line"], dtype="Int64")}
         | {key: np.array(listed.get(key, np.nan), dtype=float) for key in BESIDE}
+        | {key: np.array(listed[key], dtype=float) for key in load.trend_columns()}
         | dict(zip(stored.PARAMETERS, parameters, strict=True))
         | {"record_years": lengths, "status": status, "detail": detail}
     ).astype({"record_years": "Int64", "status": "str", "detail": "str"})

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...methods.model.change import Steps
 from ...methods.sites.capacity import FailureCurve
 from ...methods.sites.climate import Climate
 from ...methods.sites.fragility import Fragility
@@ -29,7 +30,8 @@ def climate_of(statistics: pd.DataFrame, load: SiteLoad, years: float) -> Climat
     variable = Variable.standard(FAMILIES[load.family], loc=location, scale=scale, form=form)
     if zero_share.any():
         variable = variable.sometimes_zero(zero_share)
-    return Climate(variable, load.period(years) or 1.0, years)
+    trend = load.trend_at(Steps.of(0.0, years).ends, statistics, len(scale)) if load.trend else None
+    return Climate(variable, load.period(years) or 1.0, years, trend)
 
 
 def tables_of(fragility: Fragility) -> Frames:

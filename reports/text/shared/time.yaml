@@ -22,9 +22,9 @@ lead_changing_factors:
 lead_changing_code:
   en: >-
     Nominal values are those of the statistics as typed, without trend or deterioration. FORM and
-    the closed forms do not apply to a member that changes or has stood, so this report has no
+    the closed forms do not apply to a member that changes or has stood, so a point with one has no
     $\alpha$ and no table of what moves the factors.
-  ja: '公称値は、トレンドと劣化を含まない入力どおりの統計量によります。経年変化する部材や既存部材には FORM と略算式を適用できないため、$\alpha$ と入力の影響の表は示しません。'
+  ja: '公称値は、トレンドと劣化を含まない入力どおりの統計量によります。経年変化する部材や既存部材には FORM と略算式を適用できないため、そのような部材を含む点では $\alpha$ と入力の影響の表は示しません。'
 lead_survived:
   en: >-
     Here $\beta$ is that of the remaining life, given that the member has stood for {age}
@@ -97,3 +97,6 @@ warning_trend_fitted:
     there. Neither $\beta$ nor the bootstrap includes its uncertainty, and the past need not
     continue: try other trends too.
   ja: '警告：{name}：直線のトレンドをあてはめました。変化率は {year} 年の水準に対して年 {rate} %、標準誤差は {error} % です。すべての値をこの年の水準に換算し、以後も同じトレンドが続くとします。その不確定性は $\beta$ にもブートストラップにも含まれず、過去の傾向が続くとは限りません。他のトレンドも検討してください。'
+sites_trend:
+  en: 'In year t, the load {name} is multiplied by {formula}. Return periods are those of its statistics as given, without that trend.'
+  ja: 't 年目の荷重 {name} に {formula} を乗じます。再現期間は、このトレンドを含まない入力どおりの統計量によります。'

@@ -31,12 +31,12 @@ ALL_METHODS = ["guideline", "mori", "design_point", "simulation", "exact", "frac
 
 @dataclass(frozen=True)
 class GrowingAction(Action):
-    trend: object = None
+    creep: object = None
 
 
 @dataclass(frozen=True)
 class AgeingResistance(Resistance):
-    deterioration: float = 0.0
+    wear: float = 0.0
 
 
 @pytest.mark.parametrize("rule", LOADS)
@@ -84,12 +84,12 @@ def statuses(member):
 
 
 @pytest.mark.parametrize("rule", LOADS)
-@pytest.mark.parametrize("new", ["trend", "deterioration"])
+@pytest.mark.parametrize("new", ["creep", "wear"])
 def test_a_new_field_is_refused_by_every_method(rule, new):
     dead, snow, *others = LOADS[rule]
-    member = Member(AgeingResistance(**vars(STEEL), deterioration=0.004), LOADS[rule])
-    if new == "trend":
-        member = Member(STEEL, (dead, GrowingAction(**vars(snow), trend=0.006), *others))
+    member = Member(AgeingResistance(**vars(STEEL), wear=0.004), LOADS[rule])
+    if new == "creep":
+        member = Member(STEEL, (dead, GrowingAction(**vars(snow), creep=0.006), *others))
     assert statuses(member) == {"not_applicable"}
     sizes = np.array([4.0])
     assert np.isnan(member.beta(sizes, 50).beta) and np.isnan(member.curves(sizes, 50)).all()
@@ -107,9 +107,9 @@ def test_a_new_field_that_is_not_set_is_no_obstacle():
 
 def test_taking_some_members_forgets_no_field():
     sizes = np.array([1.0, 2.0, 3.0])
-    snow = GrowingAction(**vars(SNOW) | {"companion": LIVE.variable}, trend=sizes / 100)
+    snow = GrowingAction(**vars(SNOW) | {"companion": LIVE.variable}, creep=sizes / 100)
     (taken,) = Member(STEEL, (snow.scaled(sizes),)).take(np.array([2, 0])).actions
-    assert taken.trend.tolist() == [0.03, 0.01] and taken.nominal.tolist() == [3, 1]
+    assert taken.creep.tolist() == [0.03, 0.01] and taken.nominal.tolist() == [3, 1]
     assert taken.variable.mean == pytest.approx([1.5, 0.5])
     assert taken.companion.mean == pytest.approx([2.4, 0.8])
 

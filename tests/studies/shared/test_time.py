@@ -245,7 +245,9 @@ def test_fatigue_in_its_last_year(target):
     whole = (np.log(designs["required"]["exact"] / np.array([24, 25])) + median) / deviation
     annual = stats.norm.isf(1 - np.divide(*stats.norm.cdf(whole[::-1])))
     is_annual = "target_years" in target
-    assert (annual if is_annual else whole[1]) == pytest.approx(3.1 if is_annual else 2.5, abs=0.015)
+    assert (annual if is_annual else whole[1]) == pytest.approx(
+        3.1 if is_annual else 2.5, abs=0.015
+    )
     assert (designs["status"]["design_point"] == "not_applicable") == is_annual
     last = found["by_year"].query("method == 'exact'").iloc[-1]
     assert last[["beta_annual", "beta_cumulative"]].tolist() == pytest.approx(
@@ -261,7 +263,9 @@ def test_an_expression_in_t_must_worsen():
 def test_a_record_gives_its_trend():
     years, rng = np.arange(1821, 2021), np.random.default_rng(1)
     values = (1 + 0.003 * (years - 2020)) * rng.gumbel(0.45, 0.05, 200)
-    files = {"r.csv": "year,q\n" + "".join(f"{y},{v:.4f}\n" for y, v in zip(years, values, strict=True))}
+    files = {
+        "r.csv": "year,q\n" + "".join(f"{y},{v:.4f}\n" for y, v in zip(years, values, strict=True))
+    }
     record = "record: {file: r.csv, column: q, trend: true}"
     text = member("methods: exact\nage: 10", 3.0).replace("mean: 0.5, cov: 0.35", record)
     load = study(text, files).loads[1]

@@ -42,11 +42,18 @@ def _input(page: Page, study: SitesStudy) -> None:
         )
 
 
+def _trend(page: Page, study: SitesStudy) -> None:
+    if trend := study.load.trend:
+        formula = trend.formula or f"1 + “{trend.column}” * t"
+        page.lead("sites_trend", name=study.load.name, formula=formula.replace("*", "×"))
+
+
 def write(page: Page, study: SitesStudy, frames: Frames) -> None:
     """Lay out the report."""
     opening.write(page, study, frames)
     maps.write(page, study, frames)
     lists.write(page, study, frames)
+    _trend(page, study)
     _input(page, study)
     page.heading("method")
     page.paragraph("method_fragility", years=common.period(page, study.years))
