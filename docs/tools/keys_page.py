@@ -14,7 +14,7 @@ from calib.probability.expression import RESERVED
 from calib.studies import KINDS
 from calib.studies.base import Study, Templates
 from calib.studies.loading import schema_of
-from calib.studies.shared import loads, record_keys, tests_keys, variables, variations
+from calib.studies.shared import loads, record_keys, tests_keys, time_keys, variables, variations
 
 Block = type[BaseModel]
 
@@ -31,6 +31,8 @@ _SHARED: dict[Block, str] = {
     loads.ResistanceTerm: "Resistance",
     loads.InTime: "Type of a load",
     loads.TimedLoad: "Load in time",
+    time_keys.Deterioration: "Deterioration",
+    time_keys.DeteriorationVariable: "Variable of a deterioration",
     record_keys.Record: "Record",
     tests_keys.Tests: "Tests",
     record_keys.TableFile: "Reading a file",

@@ -7,7 +7,7 @@ import json
 from functools import cache, partial
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BeforeValidator, Field, PlainSerializer, WrapValidator
+from pydantic import BeforeValidator, Field, TypeAdapter
 
 from ...errors import InputError
 from ...inputs.sources import Sources
@@ -182,20 +182,16 @@ class CostOptimal(Model):
     """The yearly cost of one more unit of the central safety factor, over that of a failure."""
 
 
-def _number_or_block(value: Any, as_number: Any) -> Any:
+_BETA: TypeAdapter[float] = TypeAdapter(Beta)
+
+
+def _number_or_block(value: Any) -> Any:
+    """Settled here, so that a fault is told once and not for each of the two."""
     is_block = isinstance(value, dict | CostOptimal)
-    return CostOptimal.model_validate(value) if is_block else as_number(value)
+    return CostOptimal.model_validate(value) if is_block else _BETA.validate_python(value)
 
 
-def _as_data(value: Any) -> Any:
-    return value.model_dump() if isinstance(value, CostOptimal) else value
-
-
-BetaOrCost = Annotated[
-    Beta,
-    WrapValidator(_number_or_block, json_schema_input_type=float | CostOptimal),
-    PlainSerializer(_as_data),
-]
+BetaOrCost = Annotated[Beta | CostOptimal, BeforeValidator(_number_or_block)]
 
 
 class FactorsKeys(VariedStudy, Target):
@@ -245,7 +241,7 @@ class FactorsKeys(VariedStudy, Target):
     @property
     def typed_target(self) -> float | None:
         """The target, if it is given as a number."""
-        return None if self.marginal_cost else self.beta_target
+        return None if isinstance(self.beta_target, CostOptimal) else self.beta_target
 
     @property
     def stated_years(self) -> float:

@@ -70,7 +70,7 @@ def _years(study: FactorsStudy, problem: DesignProblem, size: float, method: str
 def _target(study: FactorsStudy, problem: DesignProblem, lines: Lines) -> float:
     """The β to aim at; NaN if the cost has no minimum."""
     if not (study.marginal_cost and isinstance(problem.member, Member)):
-        return study.converted(study.beta_target or np.nan)
+        return study.converted(study.typed_target or np.nan)
     annual = replace(problem, typical=as_fitted(study).member().combinations(1.0))
     found = cost_curve(problem.member, annual.size_for_safety_factor(1.0), study.marginal_cost)
     lines["cost"] = [
