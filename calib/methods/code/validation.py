@@ -35,7 +35,7 @@ class DesignPoints(NamedTuple):
     def of(cls, situations: Situations, forms: Sequence[list[Form]], size: int) -> DesignPoints:
         """From FORM for each of the stacks and their combinations, at the size of this number."""
         worst = situations.unstacked(np.argmin([f.beta[:, size] for f in of], 0) for of in forms)
-        u = np.full((len(worst), max(each[0].u.shape[-1] for each in forms)), np.nan)
+        u = np.full((len(worst), max(f.u.shape[-1] for each in forms for f in each)), np.nan)
         for (_, at), each in zip(situations.stacks, forms, strict=True):
             for number, form in enumerate(each):
                 governs = worst[at] == number

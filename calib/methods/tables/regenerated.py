@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...probability.arrays import Array
+from ...probability.arrays import OK, Array
 from ..rounding import lattice
-from .equivalence import Points
+from .equivalence import Points, solve
 from .row import B, TableRow
 
 
@@ -17,6 +17,13 @@ def fit_b(points: Points, equivalent_cov: Array, shape: tuple[int, int]) -> Arra
     """b_ij from Ṽ at the points; None if they are too few to fix it. Mori (2002), eqs 28-29."""
     b, _, rank, _ = np.linalg.lstsq(points.basis(shape), equivalent_cov)
     return b.reshape(shape) if rank == len(b) else None
+
+
+def fixes_b(row: TableRow, points: Points, shape: tuple[int, int]) -> bool:
+    """Whether enough of the points are in the row's range and have a root, for `fit_b`."""
+    found = solve(row.model, points)
+    usable = (found.status == OK) & row.scope.holds(points.cov, points.beta, points.resistance_cov)
+    return fit_b(points.where(usable), found.cov[usable], shape) is not None
 
 
 def rounded(row: TableRow, points: Points, decimals: int) -> TableRow:

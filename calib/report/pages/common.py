@@ -1,7 +1,7 @@
 """Parts that several pages show."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import pandas as pd
@@ -12,6 +12,8 @@ from ...studies.shared.variables import Statistics, Term, Uncertainty
 from ...studies.shared.variations import Point, VariedStudy
 from ..document import Marked, Page, Row
 from ..text import Numeral, Text, Wording, figures, listed
+
+_MOST_NAMED = 5  # subjects in one warning; the table `warnings` has them all
 
 
 def checks(page: Page, verdict: pd.DataFrame, label: Callable[[Any], Text] | None = None) -> None:
@@ -173,31 +175,45 @@ def cases(page: Page, study: VariedStudy) -> None:
         page.paragraph("case_sets" if changes else "case_plain", name=name, changes=text)
 
 
+def _in_order(names: Iterable[str], points: int) -> list[str]:
+    """Each once, as the study lists them; sorted, w2 before w10, if several points name them."""
+    once = list(dict.fromkeys(names))
+    if points > 1:
+        once.sort(key=lambda name: (re.sub(r"\d+", lambda n: n[0].zfill(20), name), name))
+    return once
+
+
+def _abridged(subjects: list[Text]) -> list[Text]:
+    """Past the first few, subjects are only counted."""
+    rest = len(subjects) - _MOST_NAMED
+    return [*subjects[:_MOST_NAMED], Text.of(f"… (+{rest})")] if rest > 1 else subjects
+
+
 def _gathered(say: Wording, table: pd.DataFrame, points: int) -> Iterator[tuple[str, dict]]:
-    """Each kind of warning once, with all its subjects: the key of its wording, and the values.
+    """Each kind of warning once, with its subjects: the key of its wording, and the values.
 
     Methods of which the same is to be said share one warning.
     """
     methods = table["method"] if "method" in table else [""] * len(table)
-    alike: dict[tuple[str, tuple], list[Text]] = {}
+    alike: dict[tuple[str, tuple], list[str]] = {}
     for (key, method), part in table.assign(by=methods).groupby(["warning", "by"], sort=False):
-        subjects = [Text.of(subject) for subject in dict.fromkeys(part["subject"])]
+        subjects = [Text.of(subject) for subject in _in_order(part["subject"], points)]
         if key.endswith("_status"):
             subjects = [say(f"status_{subject}") for subject in subjects]
         if key == "short_of_target":
             subjects = [say(f"method_{subject}") for subject in subjects]
         count = part["point"].nunique()
         values = {
-            "subject": listed(subjects),
+            "subject": listed(_abridged(subjects)),
             "value": figures(part["value"].min(), 2),
             "shortfall": figures(-part["value"].min(), 2),
             "extent": say("at_points", count=count, points=points) if count < points else "",
         }
         if f"warn_{key}" not in say.sentences:
             key, values = "other", values | {"status": say(f"status_{key}")}
-        names = alike.setdefault((key, tuple(values.items())), [])
-        names += [say("quoted", name=say(f"method_{method}"))] if method else []
-    for (key, said), names in alike.items():
+        alike.setdefault((key, tuple(values.items())), []).extend([str(method)] if method else [])
+    for (key, said), of in alike.items():
+        names = [say("quoted", name=say(f"method_{name}")) for name in _in_order(of, points)]
         which = "the_method" if len(names) == 1 else "the_methods"
         method = say(which, names=listed(names, str(say("comma"))))
         yield f"warn_{key}", dict(said, method=method)

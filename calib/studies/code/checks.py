@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from ... import limits
 from ...methods.code import signs
@@ -13,20 +12,6 @@ from . import guesses, members, problems
 from .keys import PRESENT, CodeKeys
 from .load_keys import Ratios
 from .resistances import resistance_of
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-_MOST_NAMED = 5  # subjects in one warning; the table `warnings` has them all
-
-
-def abridged(warnings: DataFrame) -> DataFrame:
-    """The table `warnings` for a reader: past the first few, subjects are only counted."""
-    subjects = warnings["subject"].copy()
-    for _, own in subjects.groupby(warnings["warning"]):
-        if len(rest := own.unique()[_MOST_NAMED:]) > 1:
-            subjects[own.index[own.isin(rest)]] = f"… (+{len(rest)})"
-    return warnings.assign(subject=subjects)
 
 
 class CodeStudy(CodeKeys):
@@ -69,11 +54,6 @@ class CodeStudy(CodeKeys):
                 ("methods",),
                 "form is not applicable with a trend, deterioration or age; use exact",
             )
-
-    def caution_table(self, *, whole: bool = False) -> DataFrame:
-        """The cautions as lines of the table `warnings`; `abridged`, unless `whole`."""
-        table = super().caution_table()
-        return table if whole else abridged(table)
 
     def own_cautions(self) -> Iterator[Caution]:
         """What had to be assumed, and the keys that have no effect."""

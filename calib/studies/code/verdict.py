@@ -147,7 +147,7 @@ def judged(frames: Frames, study: CodeStudy) -> Frames:
     ]
     keys = ["method", "material", "variable", "symbol", *study.columns_at(1, points[0])]
     sums = frames["alphas"].groupby(keys, sort=False).sum()
-    cautions = study.caution_table(whole=True)
+    cautions = study.caution_table()
     found_in_results = pd.DataFrame(warnings, columns=cautions.columns).astype(cautions.dtypes)
     return {
         "summary": joined(summaries),

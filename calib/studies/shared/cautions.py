@@ -19,10 +19,11 @@ _TINY_COMPANION, _SMALL_COMPANION = 0.02, 0.2
 
 
 def cap_cautions(member: Member, name: str, target: object) -> Iterator[Caution]:
-    """A resistance that is negative so often that this decides β near the target."""
+    """A resistance that is negative or zero so often that this decides β near the target."""
     cap = member.resistance.highest_beta
     if isinstance(target, float) and cap < target + _NEAR_THE_CAP:
-        yield Caution("negative_resistance", name, cap)
+        by_zeros = member.resistance.variable.zero_scores()[1] > -np.inf
+        yield Caution("zero_resistance" if by_zeros else "negative_resistance", name, cap)
 
 
 def _term_cautions(term: Term, is_resistance: bool, years: float) -> Iterator[str]:

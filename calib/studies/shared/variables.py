@@ -232,6 +232,10 @@ class Uncertainty(Nominal):
             raise ValueError("a model uncertainty needs a positive mean and nominal value")
         if self.bias and (self.states_size or self.tests):
             raise ValueError("the bias of a model uncertainty is its mean; give only one of them")
+        if self.zero_share:
+            raise ValueError(
+                "a model uncertainty is never 0; give zero_share to the load or the resistance"
+            )
         return self
 
 

@@ -8,10 +8,13 @@ from pydantic import Field
 
 from ... import limits
 from ...errors import suggest
+from ...methods.tables import regenerated
 from ...methods.tables.compact import form
+from ...methods.tables.equivalence import Points
 from ...probability.expression import Expression
 from ..base import Positive, Problem, Study, Whole, repeated, switch
 from ..shared.printed import Printed, PrintedRow
+from ..shared.table_cells import table_row
 from ..shared.table_rows import Grid, Row, paper_rows
 from .keys import CompactOrCounts, CorrectionDegrees, Degree, Degrees, Optimise, Span, TableLimit
 
@@ -82,7 +85,7 @@ class TablesStudy(Study):
         """Grids too short for their degrees, and limits on what the study does not make."""
         grid = self.grid
         yield from repeated(("rows",), [row.name for row in self.rows], "row")
-        yield from self._grid_problems()
+        yield from (grid_faults := list(self._grid_problems()))
         yield from self._term_problems()
         # The limit allows for the other variants' tables, of which there are up to seven.
         weight = 1 + (len(self.compact.counts) // 7 if self.compact else 0)
@@ -93,6 +96,8 @@ class TablesStudy(Study):
         for i, row in enumerate(self.rows):
             if any(r.cov_up_to < grid.cov[0] for r in row.restrict):
                 yield ("rows", i, "restrict"), f"cov_up_to must be at least {grid.cov[0]}; raise it"
+        if not grid_faults:
+            yield from self._root_problems()
         if self.published:
             for text in self.published.mismatches(self.rows, grid):
                 yield ("published",), text
@@ -116,6 +121,20 @@ class TablesStudy(Study):
         ):
             if len(getattr(grid, key)) <= degree:
                 yield ("grid", key), f"degree {degree} needs at least {degree + 1} values; add some"
+
+    def _root_problems(self) -> Iterator[Problem]:
+        """b_ij is fitted where Ṽ has a root. A thinned grid is tried first, as that is quick."""
+        grid, shape = self.grid, self.degrees.shape
+        covs, betas, reference = grid.cov, grid.beta_target, grid.reference_resistance_cov
+        skip = max(1, min(len(covs), len(betas)) // (max(shape) + 2))
+        grids = [Points.grid(covs[::n], betas[::n], reference) for n in (skip, 1)]
+        for i, row in enumerate(self.rows):
+            if not any(regenerated.fixes_b(table_row(row, grid), at, shape) for at in grids):
+                yield (
+                    ("rows", i),
+                    f"too few of its grid points have a root to fix {np.prod(shape)} coefficients;"
+                    " lower degrees, widen grid, or set keep: median",
+                )
 
     def _term_problems(self) -> Iterator[Problem]:
         if not (self.compact and self.compact.terms):

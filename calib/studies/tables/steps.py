@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ...errors import InputError
 from ...methods.tables import equivalence, optimised_row, paper_claims, paper_studies, regenerated
 from ...methods.tables.compact.form import COMPACT
 from ...methods.tables.equivalence import Points
@@ -81,12 +80,8 @@ def fit_tables(
                 values = part[[letter]].to_numpy()
                 blocks[letter, quantile] = regenerated.fit_in_cov(covs, values, guideline_degree)
         points, cov = _solved_points(frames, row, grid)
-        if (b := regenerated.fit_b(points, cov, degrees.shape)) is None:
-            raise InputError(
-                f"row {row.name}: the {len(cov)} grid points that have a root cannot fix"
-                f" {np.prod(degrees.shape)} coefficients; lower degrees, widen grid, or set"
-                " keep: median"
-            )
+        b = regenerated.fit_b(points, cov, degrees.shape)
+        assert b is not None  # the study's check has tried it
         table = replace(table_row(row, grid), blocks=blocks | {B: b})
         records += cell_records("regenerated", row, value=table.blocks)
         if optimise:

@@ -196,6 +196,11 @@ warn_negative_resistance:
     Warning: the resistance ({subject}) is negative so often that no size takes $\beta$ above
     {value}{extent}. Make it lognormal.
   ja: '警告：耐力（{subject}）が負になる確率が大きく、寸法によらず $\beta$ は {value} を超えません{extent}。対数正規分布としてください。'
+warn_zero_resistance:
+  en: >-
+    Warning: the resistance ({subject}) is 0 or less so often that no size takes $\beta$ above
+    {value}{extent}. Check its zero_share, which is the share of members without any strength.
+  ja: '警告：耐力（{subject}）が 0 以下になる確率が大きく、寸法によらず $\beta$ は {value} を超えません{extent}。zero_share は耐力を全く持たない部材の割合です。値を確認してください。'
 long_pulse:
   en: >-
     A load lasts longer than {period}, so $\beta$ over that period is that of its first {period},

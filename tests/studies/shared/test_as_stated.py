@@ -168,10 +168,7 @@ def test_the_tables_read_five_years_as_five_and_have_no_row_for_zeros():
     five = by_hand(f"type: maximum, period_years: 5, {GUMBEL}")
     same = f"type: lifetime, family: gumbel, location: {1 + 0.3 * np.log(10)}, scale: 0.3"
     assert five.size == pytest.approx(by_hand(same).size)
-    zeros = "{cov: 0.1, zero_share: 0.5}"
-    for text in (f"{ANNUAL}, zero_share: 0.5", f"{ANNUAL}, uncertainty: {zeros}"):
-        assert by_hand(text).status == "no_table"
-    assert by_hand(ANNUAL, f"load_uncertainty: {zeros}").status == "not_applicable"
+    assert by_hand(f"{ANNUAL}, zero_share: 0.5").status == "no_table"
 
 
 @pytest.mark.slow

@@ -8,7 +8,7 @@ from calib import limits
 TWO_ROWS = """\
 kind: tables
 rows: [{family: gumbel, years: 50}, {family: gumbel, years: 1}]
-grid: {cov: [0.1, 0.3, 0.6, 1], beta_target: [1, 2, 2.5, 3], resistance_cov: [0.1, 0.2, 0.4]}
+grid: {cov: [0.1, 0.3, 0.6, 1], beta_target: [1.5, 2, 2.5, 3], resistance_cov: [0.1, 0.2, 0.4]}
 """
 PLAIN, NO_C = {"optimise": False}, {"optimise": {"correction": False}}
 LOW = {"degrees": {"cov": 1, "beta": 1}, "guideline_degree": 1}
@@ -32,8 +32,8 @@ FAULTS = [
     ({"degrees": {"cov": 4}}, "grid.cov: degree 4 needs at least 5 values"),
     ({"guideline_degree": 4}, "grid.cov: degree 4 needs at least 5 values"),
     ({"grid.guideline_cov": [0.1, 0.5, 1]}, "grid.guideline_cov: degree 3 needs at least 4"),
-    (LOW | {"grid.beta_target": [1, 3]}, "grid.beta_target: degree 2 needs at least 3"),
-    (LOW | NO_C | {"grid.beta_target": [1, 3], "grid.cov": [0.1, 1]},),
+    (LOW | {"grid.beta_target": [1.5, 3]}, "grid.beta_target: degree 2 needs at least 3"),
+    (LOW | NO_C | {"grid.beta_target": [1.5, 3], "grid.cov": [0.1, 1]},),
     (restricted(0.1),),
     (restricted(0.09), "rows[2].restrict: cov_up_to must be at least 0.1;"),
     (limit(method="mori_c", rows="gumbel-1", resistance_cov=[0.1, 0.4]),),

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from ....studies.code.checks import CodeStudy, abridged
+from ....studies.code.checks import CodeStudy
 from ....studies.results import Frames
 from ...document import Page
 from ...text import Text
@@ -56,7 +56,7 @@ def write(page: Page, study: CodeStudy, frames: Frames) -> None:
     detail = _where(by_main, lambda table: table["point"] == 1)
     if len(points) == 1:
         opening.write(page, first, detail)
-    common.warnings(page, abridged(frames["warnings"]), len(points))
+    common.warnings(page, frames["warnings"], len(points))
     what_if.write(page, study, detail)
     _checks(page, study, frames["verdict"])
     if len(points) > 1:

@@ -1,0 +1,65 @@
+"""Generated studies. `make fuzz` draws many more."""
+
+import pytest
+from generated import drawn_studies as studies
+from generated import study_properties as must
+from generated.drawn_parts import drawn, with_cases
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from calib.studies import KINDS
+
+pytestmark = [pytest.mark.hypothesis]
+
+
+def for_drawn(build, share, holds):
+    """Try `holds` on this share of the profile's examples. It may draw one from a list."""
+
+    @settings(max_examples=max(1, round(settings().max_examples * share)))
+    @given(drawn(build), st.data())
+    def test(keys, data):
+        holds(keys, lambda options: [data.draw(st.sampled_from(options))])
+
+    test()
+
+
+def test_every_kind_is_generated():
+    assert set(studies.BY_KIND) == set(KINDS)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_study_is_refused_with_a_remedy_or_gives_its_report(kind):
+    share = {"factors": 0.15, "code": 0.08}.get(kind, 0.03)
+    for_drawn(studies.BY_KIND[kind], share, lambda keys, _: must.is_refused_or_runs(keys))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_changed_number_changes_a_result_or_is_warned_of(kind):
+    build = {"factors": studies.plain_factors, "code": studies.whole_code}
+    share = {"factors": 0.08}.get(kind, 0.02)
+    for_drawn(build.get(kind, studies.BY_KIND[kind]), share, must.numbers_count)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("computed", [False, True])
+@pytest.mark.parametrize("kind", ["factors", "code"])
+def test_the_order_of_cases_changes_no_warning(kind, computed):
+    plain, cases = {
+        "factors": (studies.plain_factors, studies.FACTORS_CASES),
+        "code": (studies.whole_code, studies.CODE_CASES),
+    }[kind]
+    for_drawn(
+        lambda dice: with_cases(dice, plain(dice), cases, 2 if computed else 3),
+        0.02 if computed else 0.2,
+        lambda keys, _: must.order_is_idle(keys, computed=computed),
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("build", "share"), [(studies.member, 0.1), (studies.plain_code, 0.03), (studies.sites, 0.02)]
+)
+def test_more_load_or_scatter_or_a_higher_target_never_needs_less(build, share):
+    for_drawn(build, share, must.harsher_needs_more)
