@@ -6,6 +6,7 @@ import pytest
 from helpers import result
 
 from calib import resources
+from calib.studies.loading import schema_of
 
 DOCS = resources.ROOT / "docs"
 
@@ -26,6 +27,21 @@ def test_the_reference_is_up_to_date(tool):
         path.name for path, text in tool("reference").pages().items() if path.read_text() != text
     ]
     assert not stale, "run `make docs`"
+
+
+@pytest.mark.parametrize(
+    ("kind", "key", "words"),
+    [
+        ("factors", "samples", "a whole number from 1,000 to 5,000,000. Default: `100000`."),
+        ("factors", "safety_factor", "a number above 0. Optional."),
+        ("code", "beta_target", "a number above 0 and up to 8, or `present`. Optional."),
+        ("code", "methods", "`exact` or `form`, or a list of them. Default: `exact`."),
+        ("coincidence", "loads", "a list of 2 to 30 entries, each a block (link). Required."),
+    ],
+)
+def test_the_reference_says_what_may_be_typed(tool, kind, key, words):
+    values, field = tool("key_values"), schema_of(kind).model_fields[key]
+    assert f"{values.allowed(field, lambda block: 'link')}. {values.default(field)}" == words
 
 
 def test_every_option_has_its_help(tool):
