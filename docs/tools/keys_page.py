@@ -78,7 +78,7 @@ def keys_of(block: Block) -> dict[str, FieldInfo]:
 def _blocks_in(kind: Any) -> Iterator[Block]:
     if inspect.isclass(kind) and issubclass(kind, BaseModel):
         yield kind
-    for inner in get_args(kind):
+    for inner in filter(None, [*get_args(kind), getattr(kind, "json_schema_input_type", None)]):
         yield from _blocks_in(inner)
 
 
@@ -92,7 +92,9 @@ def places() -> dict[Block, tuple[str, ...]]:
                 block.model_rebuild()
                 found[block] = place
                 for key, field in keys_of(block).items():
-                    queue += [(inner, (*place, key)) for inner in _blocks_in(field.annotation)]
+                    queue += [
+                        (inner, (*place, key)) for inner in _blocks_in(field.rebuild_annotation())
+                    ]
     return found
 
 
