@@ -1,4 +1,4 @@
-# How far must the factor on a climatic load rise, if that load grows from year to year?
+# Find how far the factor on a climatic load must rise, if that load grows from year to year.
 kind: code
 title: The wind factor in a changing climate
 notes: The statistics and the trends are illustrative.

@@ -1,4 +1,4 @@
-# Factors for a member that has stood for 40 years, by its remaining life and the target.
+# Find the factors of a member that has stood for 40 years, by its remaining life and target.
 kind: factors
 title: Factors for an existing member
 notes: The statistics are illustrative.

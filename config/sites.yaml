@@ -1,4 +1,4 @@
-# A table of ground snow loads in which every site gives a roof beam the same reliability.
+# Find the ground snow load at each site that gives a roof beam the same reliability.
 # The stations are synthetic: their names, places and statistics are made up. Loads are in kPa.
 kind: sites
 title: Ground snow loads for synthetic stations

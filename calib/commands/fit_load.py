@@ -45,7 +45,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         choices=["share", "fit"],
         help="keep years of 0 as a share apart (the default), or fit them too",
     )
-    add("--trend", action="store_true", help="fit a straight trend, and the last year's level")
+    add(
+        "--trend", action="store_true", help="fit a straight trend, and bring all values to its end"
+    )
 
     add = parser.add_argument_group("hourly, daily or monthly rows").add_argument
     add("--maxima", action="store_true", help="take each year's largest value")

@@ -17,24 +17,27 @@ from .keys import MemberVariable, SiteLimitState, SiteList, SiteLoad
 
 
 class SitesStudy(Study):
-    """A table of loads by site, each of which gives one member the target β."""
+    """Finds for each site the load to print, so that one member has the target β everywhere."""
 
     years: Years = 50.0
-    """The reference period."""
+    """The reference period, in years."""
     beta_target: Annotated[
         list[Annotated[Real, Field(ge=0.5, le=6)]], Field(max_length=limits.SITE_TARGETS), Range
     ]
-    """One or more; each gets a column of loads."""
+    """The target reliability index over `years`. Each target gets its own column of loads."""
     sites: SiteList | None = None
-    """Optional if the load has a record."""
+    """The file that lists the sites, of which there may be 250,000. It may be left out if the load
+    has a `record`; otherwise it is needed."""
     load: SiteLoad
     """The load that varies by site."""
     variables: Annotated[list[MemberVariable], Field(max_length=40)] = []
-    """The other variables of the limit state."""
+    """The other variables of the limit state, of which up to eight may scatter. They are
+    independent, and the same at all sites and in all years."""
     limit_state: SiteLimitState
-    """The member."""
+    """The member that the loads are found for."""
     step: Positive | None = None
-    """Printed loads are rounded up to its multiples. Default: to three significant figures."""
+    """Printed loads are rounded up to a multiple of this. Without it, they are rounded up to three
+    significant figures."""
 
     _listing: listing.Listing = PrivateAttr({})
 

@@ -19,12 +19,12 @@ from ..shared.variables import Arithmetic, Family, Statistics, Symbol
 
 
 class SiteNumber(Model):
-    """A number that is read from a column of the sites' file, or is the same for all."""
+    """Any number of the load: from a column of the sites' file, or the same for all sites."""
 
     column: str | None = None
-    """Its heading, or its number from 1."""
+    """The heading of the column that holds it, or that column's number from 1."""
     value: Real | None = None
-    """The same for all sites. The number alone may stand in place of this block."""
+    """The value at all sites. The number alone may stand in place of this block."""
 
     @model_validator(mode="after")
     def _one(self) -> Any:
@@ -55,7 +55,10 @@ Heading = Annotated[str, BeforeValidator(_heading)]
 
 
 class StationRecord(Record):
-    """One long record of many stations."""
+    """One long record of many stations.
+
+    Each station is read and fitted by itself. No `trend` is fitted to stations.
+    """
 
     station_column: str
     """The column that names each row's station."""
@@ -74,12 +77,13 @@ class StationRecord(Record):
 
 
 class SiteTrend(Model):
-    """What multiplies a site's load t years from now."""
+    """What multiplies a site's load t years from now. Give `formula` or `column`."""
 
     formula: Arithmetic | None = None
-    """Of t, and of columns by their headings. It may stand alone, in place of this block."""
+    """A formula in `t` and in the headings of columns, such as `1 + 0.006 * t`. The formula alone
+    may stand in place of this block."""
     column: str | None = None
-    """In place of a formula: the column of each site's yearly growth c, in 1 + c * t."""
+    """The heading of the column that holds each site's yearly growth c, as in 1 + c t."""
 
     @model_validator(mode="after")
     def _one(self) -> Any:
@@ -105,24 +109,36 @@ class SiteLoad(InTime):
     """The load that varies by site. Each of its numbers may come from a column."""
 
     name: Symbol
+    """Its name in the limit state."""
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
-    """Its statistics are of the maximum over a year, over years, or over period_years."""
+    """What its statistics describe: the maximum over one year (`annual`), over `years`
+    (`lifetime`), or over `period_years` (`maximum`)."""
     family: Family
-    """As for any variable, as are the keys below."""
+    """The family of its distribution, which is the same at all sites."""
     mean: BySite = None
+    """Its mean."""
     cov: BySite = None
+    """Its coefficient of variation."""
     std: BySite = None
+    """Its standard deviation, in place of `cov`."""
     location: BySite = None
+    """The location of a Gumbel, GEV or normal load. With `scale`, it takes the place of `mean` and
+    `cov`."""
     scale: BySite = None
+    """The scale of such a load, in the load's own unit."""
     shape: BySite = None
+    """The shape ξ of a GEV load. A positive one is the heavy tail."""
     lower: BySite = None
+    """The lower bound of a lognormal, Fréchet, Weibull or gamma load. Without it, that is 0."""
     zero_share: BySite = None
+    """The probability that it is 0. The other statistics describe the values that are not 0."""
     record: StationRecord | None = None
-    """In place of the statistics: a record that is fitted station by station."""
+    """A record that is fitted station by station, in place of the statistics. Its stations are
+    matched to the sites by name."""
     trend: Annotated[
         SiteTrend | None, BeforeValidator(_as_trend, json_schema_input_type=str | SiteTrend | None)
     ] = None
-    """Multiplies the annual maximum t years from now."""
+    """What multiplies the annual maximum t years from now."""
 
     def trend_columns(self) -> dict[str, str]:
         """The heading of each column of the trend, by its key in a listing."""
@@ -165,18 +181,23 @@ class SiteLoad(InTime):
 
 
 class SiteList(TableFile):
-    """A text or xlsx file with a row for each site."""
+    """A text or xlsx file with a row for each site.
+
+    The keys for flags, and `conventions`, have no effect on sites and are refused.
+    """
 
     file: str
-    """Relative to the study file."""
+    """The name of the file."""
     name: Heading = "name"
-    """The column of the sites' names."""
+    """The heading of the column that holds the sites' names."""
     latitude: Heading | None = None
-    """The column of latitudes, in decimal degrees. With longitude, it gives a map."""
+    """The heading of the column of latitudes, in decimal degrees. With `longitude`, it gives a
+    map."""
     longitude: Heading | None = None
-    """In decimal degrees, east positive."""
+    """The heading of the column of longitudes, in decimal degrees with east positive."""
     present: Heading | None = None
-    """The column of the loads that the code prints today, in the unit of the size."""
+    """The heading of the column of the loads that the code prints today, in the unit of the size.
+    The results then compare them with the new ones."""
     #: Each job gets only its own sites.
     content: SkipJsonSchema[Any] = Field(None, exclude=True)
 
@@ -196,17 +217,19 @@ class MemberVariable(Statistics):
     """A variable of the limit state that is the same at every site."""
 
     name: Symbol
+    """Its name in the limit state."""
 
 
 class SiteLimitState(Model):
     """The member, designed for the load that is to be printed."""
 
     g: Arithmetic
-    """It fails below zero."""
+    """The limit state. The member fails where it is below zero."""
     size: Symbol
-    """The name in g of the load to print."""
+    """The name in `g` of the load to print."""
     size_as_load: Arithmetic | None = None
-    """The size in the unit of the load, for its return period: such as p, or p / 20.8855."""
+    """The size in the unit of the load's statistics, such as `p` or `p / 20.8855`. Only the return
+    periods depend on it. Without it, calib tries to find the conversion, and says what it took."""
 
     def member(self, load: str, variables: list[MemberVariable]) -> SiteMember:
         """With those of the variables that g uses."""

@@ -22,26 +22,38 @@ _LARGEST_TERM = 1e6
 
 
 class TablesStudy(Study):
-    """Coefficient tables of the practical method."""
+    """Regenerates, improves and audits the coefficient tables of the practical method.
+
+    The method is that of Mori (2002), whose equation numbers are used here. V is always the
+    coefficient of variation of the annual maximum.
+    """
 
     rows: Annotated[list[Row], Field(min_length=1, max_length=500, default_factory=paper_rows)]
+    """The loads that the tables have a row for. Without it, they are the paper's seven."""
     grid: Grid = Grid()
+    """The points that the tables are fitted on, and so the range in which they apply."""
     guideline_degree: Degree = 3
-    """Highest power of V in e_j and s_j."""
+    """The highest power of V in the guideline's polynomials, e_j and s_j."""
     degrees: Degrees = Degrees()
-    """Of b_ij."""
+    """The highest powers in the table b_ij."""
     decimals: Annotated[Whole, Field(ge=1, le=6)] = 2
+    """How many decimals the printed tables have. The compact table has its own."""
     optimise: Annotated[Optimise | None, switch] = Optimise()
+    """How to make the variant `optimised`. Write `false` to skip it."""
     compact: CompactOrCounts = None
-    """One short table, whose terms calib chooses too."""
+    """Also make one short table, whose terms calib chooses too. `compact: 12` is short for
+    `compact: {numbers: 12}`."""
     subdivide: Annotated[Whole, Field(ge=2, le=20)] = 2
-    """Validation cuts each step of the grid in V and β_T into this many."""
+    """The validation cuts each step of the grid in V and β_T into this many parts."""
     published: Printed | None = None
+    """A printed table to audit: `mori2002` for the bundled copy of the paper's, or the name of your
+    own file, or a list of files."""
     audit_tolerance: Positive = 0.1
-    """How far a sound printed table may move β from that of the equations."""
+    """How far a sound printed table may move β from that of calib's own fit."""
     paper_studies: bool = False
-    """Redo the numerical studies of Mori (2002) and check its conclusions."""
+    """Whether to redo the paper's Tables 2 to 4 and figures 1 to 10, and test its conclusions."""
     acceptance: list[TableLimit] = []
+    """The limits on the error in β that the verdict checks."""
 
     def points_a_row(self) -> int:
         """At how many points each table of a row is validated."""

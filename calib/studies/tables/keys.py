@@ -16,10 +16,12 @@ Degree = Annotated[Whole, Field(ge=0, le=6)]
 
 
 class Degrees(Model):
-    """Highest powers of V and of 1/β_T."""
+    """The size of the table b_ij."""
 
     cov: Degree = 3
+    """The highest power of V."""
     beta: Degree = 3
+    """The highest power of 1/β_T."""
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -28,19 +30,24 @@ class Degrees(Model):
 
 
 class CorrectionDegrees(Degrees):
-    """Highest powers in c_ij."""
+    """The size of the table c_ij."""
 
     beta: Degree = 2
+    """The highest power of 1/β_T."""
 
 
 class Optimise(Model):
     """The variant whose coefficients are fitted to the β they achieve."""
 
     objective: Annotated[Literal["minimax", "least_squares"], Word] = "minimax"
+    """What the fit makes least: `minimax` is the worst error in β, and `least_squares` the sum of
+    the squared errors."""
     max_below: NotNegative | None = None
-    """Safe side: β never falls more than this below its target."""
+    """Makes safe-side tables, whose β falls at most this far below its target. That holds at the
+    reference V_R, and with c_ij at every V_R in range. The fit takes several times longer."""
     correction: Annotated[CorrectionDegrees | None, switch] = CorrectionDegrees()
-    """Degrees of c_ij, which corrects for V_R; false for none."""
+    """The highest powers in the table c_ij, which corrects for V_R. Write `false` for no such
+    table."""
 
     def options(self) -> FitOptions:
         """How to fit."""
@@ -70,12 +77,17 @@ TermList = Annotated[
 
 
 class CompactTerms(Model):
-    """A committee's own terms. x stands for V/(1+V), and w for V/(V+V_R)."""
+    """A committee's own terms for the compact table.
+
+    A term may use `V`, `beta`, `V_R`, `x` = V / (1 + V) and `w` = V / (V + V_R), with `+ - * / ^`,
+    `sqrt`, `exp` and `ln`.
+    """
 
     median: TermList
-    """Those of ln(median load / annual mean), in V."""
+    """The terms of ln(median load / annual mean), as in `[x, x^2]`. They may use only `V` and
+    `x`."""
     deviation: TermList
-    """Those of σ, in V, beta and V_R."""
+    """The terms of the log deviation σ, as in `[x, x*w*beta, V_R/beta]`."""
 
     @model_validator(mode="before")
     @classmethod
@@ -96,13 +108,15 @@ class Compact(Model):
     numbers: (
         Annotated[list[Annotated[Whole, Field(ge=4, le=_MOST_NUMBERS)]], Range, Rising] | None
     ) = None
-    """How many numbers a row may print, or several counts to compare. Default: 16."""
+    """How many numbers a row may print; without it, 16. Several counts make a table each, to
+    compare."""
     decimals: Annotated[Whole, Field(ge=1, le=6)] = 3
-    """Of the compact table."""
+    """How many decimals the compact table has."""
     terms: CompactTerms | None = None
-    """Your own terms, in place of calib's search."""
+    """Your own terms, in place of those that calib searches for."""
     max_below: NotNegative | None = None
-    """Safe side: β never falls more than this below its target. Default: that of `optimise`."""
+    """Makes a safe-side table, whose β falls at most this far below its target anywhere in the
+    range. Without it, the `max_below` of `optimise` holds."""
 
     @property
     def counts(self) -> list[int]:
@@ -124,14 +138,19 @@ class TableLimit(Model):
     """The largest error in β that a variant may have."""
 
     variant: Annotated[Literal["published", "regenerated", "optimised", "compact"], Word]
+    """The tables that the limit holds for."""
     method: Annotated[Literal["guideline", "mori", "mori_c", "compact"], Word] = "mori"
-    """Default: mori; for the variant compact, its own."""
+    """How those tables are used. `guideline` takes e_j and s_j, `mori` takes e_j and b_ij, and
+    `mori_c` adds c_ij. The variant `compact` has the method `compact` without saying so."""
     resistance_cov: Annotated[list[Positive], Range] | None = None
-    """The limit holds from the lowest of these to the highest. Default: the whole range."""
+    """The limit holds from the lowest of these V_R to the highest. Without it, it holds over the
+    whole range."""
     rows: Annotated[list[str], OneOrMany] = []
-    """Default: every row."""
+    """The names of the rows that the limit holds for. Without it, it holds for every row."""
     except_rows: Annotated[list[str], OneOrMany] = []
+    """The names of rows that the limit does not hold for."""
     max_error: Positive
+    """The farthest that β may lie from its target, on either side."""
 
     @model_validator(mode="before")
     @classmethod
