@@ -2,6 +2,7 @@
 
 import ast
 import random
+from collections.abc import Callable
 from dataclasses import dataclass
 from difflib import unified_diff
 from pathlib import Path
@@ -27,13 +28,17 @@ class Mutant:
         old, new = self.text.splitlines(True), self.changed.splitlines(True)
         return "".join(unified_diff(old, new, f"a/{self.path}", f"b/{self.path}", n=1))
 
-    def lines(self) -> range:
-        """A test that runs one of these may notice it: its statement, or for a constant, any."""
+    def reached_by(self) -> Callable[[dict[str, list[int]]], bool]:
+        """Whether a test that runs these lines, by file, may notice it."""
         nodes = [n for n in ast.walk(ast.parse(self.text)) if isinstance(n, ast.stmt)]
         around = [n for n in nodes if n.lineno <= self.line <= (n.end_lineno or 0)]
+        own, folder = self.path.as_posix(), f"{self.path.parent.as_posix()}/"
         if any(isinstance(node, ast.FunctionDef) for node in around):
-            return range(around[-1].lineno, (around[-1].end_lineno or 0) + 1)
-        return range(self.text.count("\n") + 1)
+            statement = set(range(around[-1].lineno, (around[-1].end_lineno or 0) + 1))
+            return lambda lines: not statement.isdisjoint(lines.get(own, ()))
+        if any(isinstance(node, ast.FunctionDef) for node in nodes):  # a constant of this file
+            return lambda lines: own in lines
+        return lambda lines: any(file.startswith(folder) for file in lines)  # a file of constants
 
 
 class _Visitor(MutationVisitor):

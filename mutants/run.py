@@ -73,10 +73,10 @@ class Chosen:
     """A pytest plugin that runs the tests that reach a mutant, the quick and specific first."""
 
     def __init__(self, mutant: Mutant, tests: dict[str, Any]) -> None:
-        lines, cost = set(mutant.lines()), {}
+        reaches, cost = mutant.reached_by(), {}
         siblings: Counter[str] = Counter()  # a function's further cases seldom see more
         for name, test in tests.items():
-            if lines.intersection(test["lines"].get(mutant.path.as_posix(), ())):
+            if reaches(test["lines"]):
                 siblings[function := name.split("[")[0]] += 1
                 breadth = sum(map(len, test["lines"].values()))
                 cost[name] = (test["seconds"] + 0.02) * breadth * siblings[function]
