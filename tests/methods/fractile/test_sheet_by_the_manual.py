@@ -147,3 +147,9 @@ def test_the_papers_mixes_and_the_middle_of_a_range():
     assert found == [("lognormal", 1, {0.1, 0.2, 0.4}, covs), *others]
     middle = load_mixes.Dice(1, None)
     assert (middle.even([1, 4]), middle.logarithmic([1, 4]), middle.one_of("ab")) == (2.5, 4, "a")
+
+
+def test_a_load_that_is_always_zero_changes_nothing():
+    absent = Margin.of(Variable("lognormal", 1.0, 0.15), [*LOADS, Variable("normal", 0.0, std=0.0)])
+    found = fractile.design(absent, 2.5, RULES["one_level"])
+    assert found.status == "ok" and found.median_resistance == pytest.approx(by_hand(K, 2.5)[0])

@@ -22,6 +22,7 @@ limit_state: {resistance: R, load: S}
 ASSESS, ONE_WAY = {"beta_target": OUT}, "beta_target: give exactly one"
 WIND = {"name": "W", "type": "annual", "family": "gumbel", "mean": 1, "cov": 0.2}
 LASTING = {"loads.2": WIND | {"duration_days": 1}, "loads.1.duration_days": 30}
+OVER_LIFE = {"loads.1.type": "lifetime"}
 TESTED = {"resistance": {"tests": TESTS, "nominal": 1}}
 
 
@@ -53,11 +54,11 @@ def correlated(*pairs, rho=0.3):
         ({"loads.1.name": "R"}, "loads[2].name: is the resistance's"),
         ({"loads.1.duration_years": 1},),
         ({"loads.1.duration_years": 1.01}, "loads[2]: it lasts"),
-        (correlated("RG", "GS"),),
+        (OVER_LIFE | correlated("RG", "GS"),),
         (correlated("RX"), "correlation[1]: no variable is named 'X'"),
         (correlated("GG"), "correlation[1]: name two different"),
         (correlated("GS", "SG"), "correlation[2]: a second"),
-        (correlated("RG", "GS", "RS", rho=-0.7), "correlation: "),
+        (OVER_LIFE | correlated("RG", "GS", "RS", rho=-0.7), "correlation: "),
         (LASTING | correlated("RG"), "correlation: the lifetime's"),
     ],
 )
