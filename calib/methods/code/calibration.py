@@ -152,6 +152,7 @@ def curves(
     # Members with fewer combinations than others repeat their last.
     one_of_each_load = {group.load: group for group in situations.groups}.values()
     most = max(len(group.combinations(periods[0])) for group in one_of_each_load)
+    most *= max(g.time.curves_each(g.members[0], min(periods)) for g in situations.groups)
     beta = np.empty((len(sizes), len(periods), most, len(OFFSETS)))
     for (group, at), (number, years) in product(part.stacks, enumerate(periods)):
         each = group.curves(method, sizes[at], years, sketch=True)

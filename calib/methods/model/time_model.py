@@ -98,6 +98,10 @@ class TimeModel:
             return [any_loads.sketch(m.simplified(), sizes) for m in member.margins(years)]
         return [exact.reliability_curve(m, sizes).beta for m in member.margins(years)]
 
+    def curves_each(self, member: Any, years: float) -> int:
+        """The most `curves` that it gives for each combination."""
+        return 1
+
     def by_year(self, member: Any, size: float, years: float, how: Sampling) -> YearlyBetas:
         """Of one member. Here the years are not told apart, so there are none."""
         return YearlyBetas()

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -30,7 +30,8 @@ from .time_model import OneLoad, TimeModel, TurkstrasRule, YearlyBetas
 _NO_LOAD = Variable("normal", 0.0, std=0.0)
 _SCORES = np.linspace(-12.0, 14.0, 521)  # of the annual maximum, where a longer one is tabulated
 _STEP = 0.15  # in ln(size), of the search for a size
-_MET = 5e-5  # a size meets the target when its β is this close
+_NEVER_LOWEST = 2.0  # in β; a curve this far above another is not needed
+_MET = 1e-5  # a size meets the target when its β is this close
 
 
 def _trend(action: Action, t: Array) -> Array:
@@ -151,6 +152,18 @@ def _beta(
     return _integrated(life, sizes, worst, True).reshape(np.shape(sizes))
 
 
+def _first_or_later(chances: Chances, years: int) -> Array:
+    """β of the first so many years, and of the worst later ones: the last, or a dip between.
+
+    Each is smooth in the size. Their lower one has a kink where the worst years change places.
+    """
+    beta = chances.over(years)
+    between = beta[:, 1:-1]
+    dips = np.where((between <= beta[:, :-2]) & (between <= beta[:, 2:]), between, np.inf)
+    both = np.column_stack([beta[:, 0], np.minimum(beta[:, -1], dips.min(1, initial=np.inf))])
+    return np.minimum(both, both.min(1, keepdims=True) + _NEVER_LOWEST)
+
+
 def size_for(
     beta: Callable[[float], float], target: float, start: float, met: float = _MET
 ) -> Sized:
@@ -171,7 +184,7 @@ def size_for(
         new = beta(float(np.exp(trial))) - target
         slope = np.nan_to_num((new - gap) / (trial - x), nan=5.0, posinf=5.0).clip(0.05)
         x, gap = trial, new
-    if abs(gap) < 10 * met:  # β may step by that much where a rule is refined
+    if abs(gap) < max(10 * met, 5e-4):  # β may step by that much where a rule is refined
         return Sized(float(np.exp(x)), OK)
     never_below = np.isinf(low) and np.isfinite(high)
     return Sized(np.nan, INACCURATE if np.isnan(gap) and not never_below else NO_ROOT)
@@ -198,10 +211,10 @@ class YearByYear(TimeModel):
         """The chance that it had of surviving its past and its proof load."""
         life = _life(member, _leaders(member)[0], 1.0, Steps.of(member.age, 1.0), True)
 
-        def score(chances: Chances) -> Array:
-            return special.ndtri(chances.survival.clip(1e-6, 0.999))[:, None]
+        def survival(chances: Chances) -> Array:
+            return chances.survival[:, None]
 
-        return special.ndtr(_integrated(life, sizes, score, False)).reshape(np.shape(sizes))
+        return _integrated(life, sizes, survival, False).clip(0, 1).reshape(np.shape(sizes))
 
     def by_year(self, member: Any, size: float, years: float, how: Sampling) -> YearlyBetas:
         """Of one member. A last year that is short counts as whole in `annual`."""
@@ -212,6 +225,9 @@ class YearByYear(TimeModel):
 
         member = replace(member, life=years)
         steps, whole = Steps.of(member.age, years), Steps.of(member.age, np.ceil(years))
+        if years % 1 == 0 and not self.rests_on:  # one integration gives both
+            both = lowest(years, steps, lambda c: np.hstack([c.over(1), c.cumulative()]))
+            return YearlyBetas(steps.ends, *np.split(both, 2))
         annual = lowest(1.0, whole, lambda chances: chances.over(1))
         return YearlyBetas(steps.ends, annual, lowest(years, steps, Chances.cumulative))
 
@@ -233,7 +249,14 @@ class YearByYear(TimeModel):
         return list(map(sized, _leaders(member), guesses))
 
     def curves(self, member: Any, sizes: Array, years: float, sketch: bool) -> list[Array]:
-        """One for each combination."""
+        """One for each combination; for the worst period of a life, two."""
+        if self.curves_each(member, years) == 2:
+            measure = partial(_first_or_later, years=round(years))
+            lives = (
+                _life(member, a, years, _coming(member, years), True) for a in _leaders(member)
+            )
+            pairs = (_integrated(life, sizes, measure, True) for life in lives)
+            return [pair[..., n].reshape(np.shape(sizes)) for pair in pairs for n in (0, 1)]
 
         def curve(leader: Action | None) -> Array:
             margin = _steady_margin(member, leader, years) if sketch else None
@@ -242,6 +265,10 @@ class YearByYear(TimeModel):
             return _beta(member, leader, sizes, years)
 
         return [curve(leader) for leader in _leaders(member)]
+
+    def curves_each(self, member: Any, years: float) -> int:
+        """See `_first_or_later`."""
+        return 2 if years < (member.life or years) else 1
 
     def stand_in(self, member: Any, years: float) -> Any:
         """A new member that does not deteriorate, each trend replaced by a constant like it."""

@@ -157,7 +157,7 @@ class Integral:
 
         axes = [0, *(i for i, variable in enumerate(self.drawn, 1) if variable.scale > 0)]
         levels = (0,) * (1 + len(self.drawn))
-        for axis in axes:
+        for axis in axes * 2:  # a finer rule of one may show that another's is too coarse
             while (np.abs(change(levels, axis)) > allowed(at(levels))).any():
                 if not can_refine(levels, axis):
                     break

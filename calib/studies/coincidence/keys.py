@@ -45,6 +45,8 @@ class IntermittentLoad(InTime):
             raise ValueError("give either cov (and a mean), location and scale, or a record")
         if self.type == "permanent":
             raise ValueError("these loads come and go; leave a permanent one out")
+        if self.record and self.record.trend:
+            raise ValueError("this kind takes all years as alike; remove the record's trend")
         if self.record and self.record.fitted("gumbel", None).mean <= 0:
             raise ValueError("the record's mean must be positive")
         return self

@@ -79,10 +79,12 @@ def _target(study: FactorsStudy, problem: DesignProblem, lines: Lines) -> float:
     return found.target
 
 
-def _doubts(lines: Lines) -> Iterator[comparison.Notice]:
+def _doubts(lines: Lines, has_stood: bool) -> Iterator[comparison.Notice]:
     for line in lines["assessment"] or lines["designs"]:
         if line["survival"] < UNLIKELY:
             yield comparison.Notice("unlikely_survival", value=line["survival"])
+        if line.get("method") == "exact" and line["status"] == NO_ROOT and has_stood:
+            yield comparison.Notice("survival_suffices")
 
 
 def _add_design(
@@ -170,7 +172,8 @@ def _point(study: FactorsStudy, is_alone: bool = False) -> tuple[float, Lines]:
         )
     for method, design in found.designs.items():
         _add_design(lines, study, problem, method, design, found.statuses[method])
-    lines["warnings"] = [notice._asdict() for notice in (*found.notices, *_doubts(lines))]
+    doubts = _doubts(lines, has_stood=bool(study.age or study.proof_load) and found.target > 0)
+    lines["warnings"] = [notice._asdict() for notice in (*found.notices, *doubts)]
     return found.target, lines
 
 

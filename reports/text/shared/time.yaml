@@ -16,9 +16,9 @@ lead_worst_period:
 lead_changing_factors:
   en: >-
     Nominal values and safety factors are those of the statistics as typed, without trend or
-    deterioration. Only the method “scaled to target” follows the years: its load factors are those
+    deterioration. Only the method “scaled to target” follows the years: its load factors and $\alpha$ are those
     of a like member that is steady and new, and $\phi$ carries the rest.
-  ja: '公称値と安全率は、トレンドと劣化を含まない入力どおりの統計量によります。年ごとの変化を考慮するのは「目標に調整」のみで、荷重係数は定常な新設部材のものとし、残りは $\phi$ で調整します。'
+  ja: '公称値と安全率は、トレンドと劣化を含まない入力どおりの統計量によります。年ごとの変化を考慮するのは「目標に調整」のみで、荷重係数と $\alpha$ は定常な新設部材のものとし、残りは $\phi$ で調整します。'
 lead_changing_code:
   en: >-
     Nominal values are those of the statistics as typed, without trend or deterioration. FORM and
@@ -47,6 +47,11 @@ warn_unlikely_survival:
     {value}. Its $\beta$ then rests mostly on that survival. Check the statistics of the resistance
     and of the past loads, and look at $\beta$ without the update.
   ja: '警告：部材がこれまで破壊しなかったこと自体が起こりにくい事象で{extent}、その確率は最小 {value} です。$\beta$ は主にこの事実に依存しています。耐力と過去の荷重の統計量を確認し、更新前の $\beta$ も参照してください。'
+warn_survival_suffices:
+  en: >-
+    Warning: no size has the target $\beta${extent}. What the member has survived may meet the target
+    by itself, whatever its size: assess the member as it is, by giving its resistance.
+  ja: '警告：目標の $\beta$ となる寸法がありません{extent}。寸法によらず、これまで破壊しなかった事実だけで目標を満たす可能性があります。耐力を与えて、実際の部材を評価してください。'
 beta_without_update: {en: '$\beta$ without the update', ja: '更新前の $\beta$'}
 by_year_heading: {en: 'Reliability year by year', ja: '年ごとの信頼性'}
 by_year_intro:

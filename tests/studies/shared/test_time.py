@@ -157,6 +157,19 @@ def test_a_code_is_calibrated_to_it(keys, load, required):
     assert 1.5 * factors["value"]["calibrated"] == pytest.approx(required, abs=3e-3)
 
 
+@pytest.mark.slow
+def test_the_search_follows_the_worst_year_from_the_first_to_the_last():
+    text = code("beta_target: 2.2\ntarget_years: 1", "", TREND, 4.5)
+    text = text.replace("3.0}", "{present: 3.0, free: true}}").replace(f"{1 / 3}", "[0.1, 1]")
+    assert result(text)["achieved"].query("set != 'present'")["curve_error"].max() < 1e-3
+
+
+def test_a_proof_load_that_meets_the_target_by_itself():
+    found = result(member("beta_target: 3\nmethods: exact\nyears: 5\nage: 5\nproof_load: 3"))
+    assert found["designs"]["status"][0] == "no_root"
+    assert "survival_suffices" in set(found["warnings"]["warning"])
+
+
 def test_with_two_loads_a_constant_trend_is_a_larger_load():
     keys = "methods: exact"
     trend = result(member(keys, 4.5, "", ", trend: 1.2", WIND % ""))["assessment"]
@@ -260,6 +273,7 @@ def test_an_expression_in_t_must_worsen():
     assert "age" in refusal(FATIGUE + "beta_target: 3\nage: 5")
 
 
+@pytest.mark.slow
 def test_a_record_gives_its_trend():
     years, rng = np.arange(1821, 2021), np.random.default_rng(1)
     values = (1 + 0.003 * (years - 2020)) * rng.gumbel(0.45, 0.05, 200)
@@ -279,3 +293,5 @@ def test_a_record_gives_its_trend():
     assert any("standard error" in str(warning) for warning in found.warnings)
     as_variable = FATIGUE.replace("mean: 1, cov: 0.5", f"annual: true, {record}")
     assert "only a variable load" in refusal(as_variable, files)
+    coincidence = "kind: coincidence\nloads: [{name: S, per_year: 5, hours: 9, %s}]"
+    assert "all years as alike" in refusal(coincidence % record, files)

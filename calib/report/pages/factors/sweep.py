@@ -24,6 +24,7 @@ def write(page: Page, study: FactorsStudy, designs: pd.DataFrame, factors: pd.Da
     x = f"sweep:{path}"
     label = page.say(path) if path == "safety_factor" else common.swept_key(page, path)
     aimed_at = page.say("target" if study.has_target or lacks_form(study) else "form_of_member")
+    designs = designs.round({"beta": 3, "beta_target": 3})  # or the axis shows the solver's noise
     panels = []
     for title, part in _curves(page, study, designs)[: 3 * _MOST_CURVES]:
         first = part.drop_duplicates("point")
