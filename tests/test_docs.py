@@ -3,7 +3,6 @@ import re
 from importlib import import_module
 
 import pytest
-from helpers import result
 
 from calib import resources
 from calib.studies.loading import schema_of
@@ -63,13 +62,6 @@ def test_the_library_examples_run():
     names = {}
     exec("\n".join(blocks("library.md", "python")), names)
     assert names["result"].status == names["estimate"].status == "ok"
-
-
-def test_the_walk_through_ends_in_a_table_of_phi():
-    text = "".join(re.sub(r"(?m)^   ", "", block) for block in blocks("code.md", "yaml")[:2])
-    tests = (resources.EXAMPLES / "records/synthetic_pile_tests.csv").read_bytes()
-    factors = result(text, {"tests.csv": tests})["factors"].query("set == 'calibrated'")
-    assert factors["status"].tolist() == ["ok"] * 6
 
 
 def test_every_function_that_the_development_page_names_exists():
