@@ -137,3 +137,7 @@ def test_a_likelihood_without_a_maximum_is_not_converged():
     """With a shape below −1, it grows without limit as the upper end nears the largest value."""
     crowded = 10 - np.linspace(0, 1, 20) ** 4
     assert extremes.by_likelihood("gev", tuple(crowded)).status == "not_converged"
+
+
+def test_a_record_whose_mean_is_zero_has_no_lognormal_fit():
+    assert extremes.by_moments("lognormal", np.array([-2.0, 0.5, 1.5])).status == "outside_support"
