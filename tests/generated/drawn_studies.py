@@ -3,7 +3,7 @@
 from generated import drawn_parts as parts
 from generated.drawn_parts import RECORD
 
-METHODS = ("exact", "design_point", "mori", "guideline", "fractile", "simulation")
+METHODS = ("exact", "design_point", "mori", "guideline", "fractile", "simulation", "design_value")
 FACTORS_CASES = (
     {"years": 10},
     {"loads.*.family": "lognormal"},
@@ -75,8 +75,30 @@ def plain_factors(dice):
     return keys | dice.maybe(6, beta_floor=[2.8], u=[1.1], seed=[3])
 
 
+def in_time(dice, keys):
+    """A study of kind `factors` or `code` with a trend, deterioration or age, or an optimum."""
+    if "variables" in keys:
+        state = {"g": "z * R * (1 - t / 200) - S - T", "size": "z"}
+        return keys | {"limit_state": state, "beta_target": 2.5, "safety_factor": None}
+    load, material = keys["loads"][0], keys.get("materials", [keys])[0]
+    if "record" in load and dice.one_in(2):
+        load["record"] = load["record"] | {"trend": True}
+    elif load["type"] == "annual":
+        load |= dice.maybe(2, trend=["1 + 0.006 * t", "exp(-t / 300)", 1])
+    uncertain = {"formula": "1 - a * t", "variables": {"name": "a", "mean": 0.002, "cov": 0.3}}
+    slower = [uncertain] if keys["kind"] == "factors" else []
+    left = dice.maybe(2, deterioration=["1 - 0.003 * t", "1 - 0.003 * max(t - 5, 0)", *slower])
+    material.get("resistance", material).update(left)
+    keys |= {"years": dice.pick(10, 4.5)} | dice.maybe(2, age=[10, 0, 2.5])
+    keys |= dice.maybe(3, proof_load=[1.2]) if "age" in keys else {}
+    if keys["kind"] == "factors" and "beta_target" in keys:
+        keys |= dice.maybe(5, beta_target=[{"marginal_cost": 1e-4}], alpha=[{"R": 0.7}])
+    return keys
+
+
 def factors(dice):
-    return parts.varied(dice, plain_factors(dice), FACTORS_CASES)
+    keys = plain_factors(dice)
+    return parts.varied(dice, in_time(dice, keys) if dice.one_in(4) else keys, FACTORS_CASES)
 
 
 def _material(dice, name):
@@ -151,7 +173,8 @@ def whole_code(dice):
 
 
 def code(dice):
-    return parts.varied(dice, whole_code(dice), CODE_CASES)
+    keys = whole_code(dice)
+    return parts.varied(dice, in_time(dice, keys) if dice.one_in(5) else keys, CODE_CASES)
 
 
 def tables(dice):
@@ -253,6 +276,7 @@ def sites(dice):
         {"family": "gev", "location": {"column": "size"}, "scale": 0.3, "shape": 0.1},
     )
     load |= dice.maybe(3, zero_share=[0.4, {"column": "zeros"}])
+    load |= dice.maybe(5, trend=["1 + 0.006 * t", "1 + spread * t / 50"])
     strength = {"name": "R"} | parts.statistics(dice, 1.1, ("lognormal", "weibull", "normal"))
     g = dice.pick(
         "R * p - S", "R * (1 + p) - 0.5 - S", "R * p - S^2", "R * p - if(S > 2, 2 * S, S)"
