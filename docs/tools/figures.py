@@ -79,13 +79,13 @@ def rounding() -> Figure:
     figure = Figure(figsize=(6.4, 2.8))
     panel = figure.subplots()
     panel.axhline(0, color="black", linewidth=0.5)
-    for row, label, colour, line in (
-        (fitted, "Not rounded", GREY, ":"),
-        (fitted.plainly_rounded(2), "Each cell rounded alone", ORANGE, "--"),
-        (printed, "Rounded together", BLUE, "-"),
+    for row, label, style in (
+        (fitted, "Not rounded", {"color": "#cccccc", "linewidth": 6}),
+        (fitted.plainly_rounded(2), "Each cell rounded alone", {"color": ORANGE, "dashes": (4, 2)}),
+        (printed, "Rounded together", {"color": BLUE}),
     ):
         error = row.achieved("mori", points)[0] - points.beta
-        panel.plot(cov, error, line, color=colour, label=label)
+        panel.plot(cov, error, label=label, **style)
     panel.set(xlabel="V of the annual maximum", ylabel="β less its target")
     panel.legend()
     return figure
