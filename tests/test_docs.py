@@ -43,6 +43,17 @@ def test_the_reference_says_what_may_be_typed(tool, kind, key, words):
     assert f"{values.allowed(field, lambda block: 'link')}. {values.default(field)}" == words
 
 
+def test_every_key_has_a_description(tool):
+    page = tool("keys_page")
+    bare = [
+        ".".join([*place, key])
+        for block, place in page.places().items()
+        for key, field in page.keys_of(block).items()
+        if not (field.description or "").endswith(".")
+    ]
+    assert bare == []
+
+
 def test_every_option_has_its_help(tool):
     parsers = tool("commands_page").commands().items()
     assert [(name, a.dest) for name, parser in parsers for a in parser._actions if not a.help] == []

@@ -6,14 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from importlib import import_module
-from typing import Annotated, Any, ClassVar, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, NamedTuple
 
 from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
+    PlainSerializer,
     ValidationInfo,
+    WrapValidator,
     model_validator,
 )
 from pydantic.json_schema import SkipJsonSchema
@@ -116,6 +118,27 @@ def _short(values: Any) -> Any:
 Range = BeforeValidator(_short, json_schema_input_type=float | list[float] | dict[str, float])
 
 
+def _all_or_some(value: Any, as_truth: Any) -> Any:
+    if not isinstance(value, list):
+        try:
+            return as_truth(value)
+        except ValueError:
+            value = [None]
+    if not all(str(number).isdecimal() for number in value):
+        raise ValueError("write true for all the uncertainties, or a list such as [1, 2] for some")
+    return [int(number) for number in value]
+
+
+if TYPE_CHECKING:
+    AllOrSome = bool | list[int]
+else:
+    AllOrSome = Annotated[
+        bool,
+        WrapValidator(_all_or_some, json_schema_input_type=bool | list[int]),
+        PlainSerializer(lambda value: value),
+    ]
+
+
 class FromFiles(Model):
     """A block that names files. Their contents are read into `content` as the study is loaded.
 
@@ -149,6 +172,7 @@ class Templates(FromFiles):
 
     shorthand = "folder"
     folder: str
+    """The folder that holds your `.j2` and `.css` files."""
 
     def read(self, sources: Sources) -> dict[str, str]:
         """The text of each template, checked for syntax."""
@@ -206,19 +230,23 @@ class Job:
 
 
 class Study(Model):
-    """The keys of every study."""
+    """Every study file may have these keys."""
 
     format: Annotated[Literal[1], BeforeValidator(lambda v: 1 if v == "1" else v)] = 1
-    """Version of the study format."""
+    """The version of the study file's format."""
     kind: Annotated[str, Word]
+    """The kind of study, which decides what other keys it has: `tables`, `factors`, `code`,
+    `coincidence`, `frame`, `several` or `sites`."""
     title: Annotated[str, Field(max_length=300)] | None = None
-    """Title of the report."""
+    """The title of the report."""
     authors: Annotated[list[Annotated[str, Field(max_length=300)]], OneOrMany] = []
+    """The names that the report gives as its authors."""
     notes: Annotated[list[Annotated[str, Field(max_length=20_000)]], OneOrMany] = []
-    """Paragraphs of plain text, shown after the verdict."""
+    """Paragraphs of plain text, which the report shows after the verdict."""
     language: Annotated[Literal["en", "ja"], Word] = "en"
+    """The language of the report: English or Japanese."""
     templates: Templates | None = None
-    """A folder of templates that replace calib's own."""
+    """Your own templates for the report. The folder's name alone is enough."""
 
     def problems(self) -> Iterator[Problem]:
         """Faults between keys, once each key is valid alone."""

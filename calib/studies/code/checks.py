@@ -15,7 +15,10 @@ from .resistances import resistance_of
 
 
 class CodeStudy(CodeKeys):
-    """Calibration of a code's factors."""
+    """Finds the few factors that bring many design situations nearest to their target β.
+
+    With no free factor, it assesses the present code. A study may have 200,000 situations.
+    """
 
     def reference_member(self) -> dict[str, float]:
         """The study's own target and period."""

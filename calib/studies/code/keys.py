@@ -52,16 +52,16 @@ BetaOrPresent = Annotated[
 
 
 class CodeFactor(Model):
-    """A factor of the code. A plain number is a fixed one."""
+    """A factor of the code. It is fixed unless it has `bounds` or `free: true`."""
 
     present: Positive
-    """Its value in today's code, and the start of the search."""
+    """Its value in today's code, from which the search starts."""
     free: bool | None = None
-    """Calibrate it, between half and twice the present value unless bounds are given."""
+    """Whether to calibrate it. Without `bounds`, it may go from half to twice its present value."""
     bounds: Annotated[list[Positive], Field(min_length=2, max_length=2)] | None = None
-    """Lowest and highest value; giving them frees the factor."""
+    """The lowest and the highest value that it may take. Giving them makes the factor free."""
     step: Positive | None = None
-    """Its own rounding step."""
+    """Its own rounding step, in place of the study's."""
 
     @model_validator(mode="after")
     def _consistent(self) -> CodeFactor:
@@ -95,30 +95,42 @@ class FormulaVariable(Nominal):
     """A variable of a resistance formula."""
 
     name: Symbol
+    """Its name in the formula."""
     factor: Arithmetic | None = None
-    """Its partial factor, which divides its nominal value."""
+    """Its partial factor, such as `gamma_c`, which divides its nominal value in the design."""
 
 
 class Material(Ratios):
     """A material or failure mode. Its resistance is one variable, or a formula of several."""
 
     name: Name
+    """What the results call this material."""
     weight: NotNegative = 1.0
+    """How much its situations count, relative to those of the other materials."""
     beta_target: BetaOrPresent | None = None
-    """Default: the study's."""
+    """Its own target, in place of the study's. Here `present` is this material's mean β under the
+    present factors."""
     resistance: ResistanceTerm | None = None
+    """Its resistance, as one variable."""
     formula: Arithmetic | None = None
-    """The resistance, in the names of its variables and parameters."""
+    """In place of `resistance`: a formula in the names of its `variables` and `parameters`."""
     variables: Annotated[list[FormulaVariable], Field(max_length=8)] = []
+    """The random variables of the formula."""
     parameters: Annotated[dict[Symbol, Annotated[list[Real], Range]], Field(max_length=4)] = {}
-    """Design parameters of the formula. Every combination of their values is designed."""
+    """The design parameters of the formula, each with its values. Every combination of them is
+    designed; there may be 200."""
     parameter_weights: dict[Symbol, Weights] = {}
+    """For any parameter, a weight for each of its values. Otherwise they count equally."""
     uncertainty: Uncertainties = []
-    """Multiplies the formula."""
+    """Model uncertainties that multiply the formula."""
     deterioration: ShareLeft | None = None
-    """The share of the formula that is left t years after construction."""
+    """The share of the `formula` that is left t years after construction, such as `1 - 0.004 *
+    t`."""
     self_weight: PermanentLoad | None = None
+    """The material's own weight, as a second permanent load."""
     factors: Bindings = {}
+    """What a name in the code's formulas stands for in this material: a number, or a factor of the
+    study, as in `{phi: phi_steel}`. Materials that name the same factor share it."""
 
     def designs(self) -> Iterator[tuple[dict[str, float], float]]:
         """Each combination of parameters, with its share of the material's weight."""
@@ -144,31 +156,49 @@ class CodeKeys(VariedStudy, Target, Ratios):
     """What the study says; `checks.CodeStudy` checks it."""
 
     beta_target: BetaOrPresent | None = None
-    """A number, or present: the mean β of the present factors. Needed if a factor is free."""
+    """The target reliability index, which is needed if a factor is free. `present` is the mean β
+    that the present factors give."""
     factors: Annotated[dict[Symbol, FactorOrNumber], Field(max_length=40)] = {}
+    """The code's factors, by their names in the formulas. A plain number is a fixed factor."""
     design_resistance: Arithmetic
-    """Such as R / gamma_M or phi * R."""
+    """The code's design resistance, in the factors and the nominal resistance `R`, such as `phi *
+    R` or `R / gamma_M`."""
     combinations: Annotated[list[Arithmetic], OneOrMany, Field(min_length=1, max_length=20)]
-    """Design load effects, such as 1.2*D + 1.6*L. The largest governs."""
+    """The code's design load effects, in the factors and the loads' symbols, such as `1.2 * D + 1.6
+    * L`. The largest governs."""
     materials: Annotated[list[Material], Field(min_length=1, max_length=200)]
+    """The materials or failure modes that the code covers."""
     permanent: PermanentLoad | None = None
-    """Leave it out where every load ratio is 1."""
+    """The permanent load. It is not needed if every load ratio is 1, or if self-weight is all of
+    it."""
     loads: Annotated[list[LoadCase], Field(min_length=1, max_length=limits.LIST_LENGTH)]
+    """The variable loads. Each entry makes situations of its own."""
     load_uncertainty: LoadUncertainties = []
-    """Multiplies the sum of the loads."""
+    """The model uncertainties θ_E, which multiply the sum of the loads."""
     load_ratio_basis: Annotated[Literal["nominal", "mean", "as_given"], Word] | None = None
-    """Whether load ratios and shares are of nominal values, of means, or multiply the loads."""
+    """What the load ratios and shares are taken of. `nominal` is the nominal values. `mean` is the
+    means as given, without model uncertainties. `as_given` is each load as it is typed, whose mean
+    or nominal value must lie between 0.5 and 2. State it: otherwise calib takes `as_given` if every
+    load has a mean or a nominal value of exactly 1, and `nominal` if not, and warns unless every
+    nominal value is 1."""
     self_weight_shares: Shares = [1.0]
-    """Self-weight's share of the permanent load, for materials that have one."""
+    """Self-weight's share of the whole permanent load, for materials that have a `self_weight`.
+    Each value makes situations of its own."""
     methods: Annotated[
         list[Annotated[Literal["exact", "form"], Word]], OneOrMany, Field(min_length=1)
     ] = ["exact"]
+    """How β is found in the calibration: by integration (`exact`), or by FORM (`form`)."""
     penalty: Annotated[Literal["squared", "asymmetric"], Word] = "squared"
+    """What the calibration makes least, with d = β − β_T and each situation's weight w. `squared`
+    is Σ w d². `asymmetric` is Σ w (k d − 1 + exp(−k d)), in which too low a β costs more than too
+    high a one."""
     asymmetry: Annotated[Positive, Field(le=20)] = 4.35
+    """The constant k of the asymmetric penalty."""
     beta_floor: Beta | None = None
-    """No situation of positive weight may fall below this, over the reference period."""
+    """No situation of positive weight may have a lower β than this over `years`. The search keeps
+    the floor by its own method, and the verdict checks it with the exact β."""
     step: Positive = 0.05
-    """Rounded factors are multiples of this."""
+    """The rounded factors are multiples of this."""
 
     @property
     def free(self) -> dict[str, CodeFactor]:

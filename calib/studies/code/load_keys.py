@@ -45,30 +45,43 @@ class Ratios(Model):
     """A block that may have load ratios."""
 
     load_ratios: LoadRatios | None = None
-    """The variable load's share of the total. A load's own come first, then a material's."""
+    """The variable load's share of the total load, Q / (Q + G); for L/D = 2 write 0.667. Each value
+    makes situations of its own. A load's own ratios come first, then a material's, then the
+    study's."""
     load_ratio_weights: Weights | None = None
+    """How much each load ratio counts; otherwise they count equally. Write them beside their
+    `load_ratios`. Weights that stand alone in a material belong to the study's ratios, and
+    otherwise to whichever ratios apply."""
 
 
 class PermanentLoad(LoadTerm, UnitTerm):
-    """A permanent load."""
+    """A permanent load, or a material's self-weight.
+
+    It needs no `mean`: that is then 1, or with a `bias` its nominal value is 1.
+    """
 
     family: Family = "normal"
+    """The family of its distribution."""
     symbol: Symbol | None = None
-    """Its name in the formulas: G by default, and for self-weight that of the permanent load."""
+    """Its name in the formulas. Without it, that is `G`, and self-weight has the symbol of the
+    permanent load."""
     favourable: bool | None = None
-    """It acts against the variable load. Self-weight follows the permanent load unless it says."""
+    """Whether it acts against the variable load, as under uplift. Without this key it does not, and
+    self-weight follows the permanent load."""
 
 
 class PermanentRole(Model):
     """How the permanent load acts under one variable load."""
 
     favourable: bool
+    """Whether it acts against this variable load."""
 
 
 class VariableLoad(TimedLoad, UnitTerm):
     """A variable load in the formulas."""
 
     symbol: Symbol = "Q"
+    """Its name in the formulas."""
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None
 
     @model_validator(mode="before")
@@ -89,15 +102,18 @@ class VariableLoad(TimedLoad, UnitTerm):
 
 
 class FurtherLoad(VariableLoad, Ratios):
-    """A further variable load on the same member."""
+    """A further variable load on the same member. Give its `share` or its `load_ratios`."""
 
     symbol: Symbol
+    """Its name in the formulas."""
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None = None
-    """With a type it leads in turn. Without, its statistics are those of a companion."""
+    """What its statistics describe, as for any load. With a type, it leads in turn. Without one it
+    never leads, and its statistics are those that it has while another load leads."""
     share: Annotated[list[Annotated[Real, Field(gt=0, lt=1)]], Range] | None = None
-    """Its part of the variable load; one value or several."""
+    """Its part of the whole variable load. Each value makes situations of its own."""
     load_ratios: LoadRatios | None = None
-    """In place of share: its own Q / (Q + G). The first load's ratios are then its own too."""
+    """In place of `share`: its own Q / (Q + G), below 1. The ratios of the entry's first load are
+    then that load's own too."""
 
     @model_validator(mode="after")
     def _sized_once(self) -> Any:
@@ -130,18 +146,29 @@ class LoadGrid(NamedTuple):
 
 
 class LoadCase(VariableLoad, Ratios):
-    """The variable loads of a group of situations."""
+    """The variable load of a group of situations.
+
+    It needs no `mean`: that is then 1, or with a `bias` its nominal value is 1. It cannot be
+    `favourable`.
+    """
 
     name: Name
+    """What the results call this entry."""
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word]
-    """The statistics are of the maximum over a year, over years, or over period_years."""
+    """What its statistics describe: the maximum over one year (`annual`), over the study's `years`
+    (`lifetime`), or over `period_years` (`maximum`)."""
     weight: NotNegative = 1.0
+    """How much its situations count, relative to those of the other entries."""
     factors: Bindings = {}
+    """What a name in the code's formulas stands for under this load: a number, or a factor of the
+    study, as in `{gamma_Q: gamma_snow}`. Loads that name the same factor share it."""
     companions: Annotated[list[FurtherLoad], OneOrMany, Field(max_length=4)] = []
+    """The further variable loads on the same member."""
     member: Name | None = None
-    """Entries of the same member list its loads again, each with another leader."""
+    """Entries with the same name here describe one member, each with another load leading. The
+    member has the sum of their weights, and the β of the worst."""
     permanent: PermanentRole | None = None
-    """Whether the permanent load is favourable under this load, if not as the study says."""
+    """How the permanent load acts under this load, if not as the study's `permanent` says."""
 
     @property
     def variable_loads(self) -> list[VariableLoad]:

@@ -20,7 +20,10 @@ from .keys import FactorsKeys
 
 
 class FactorsStudy(FactorsKeys):
-    """Partial factors for one member."""
+    """Finds the factors of one member by several methods, or assesses a given member.
+
+    Describe the member by a `resistance` and `loads`, or by `variables` and a `limit_state`.
+    """
 
     def reference_member(self) -> dict[str, float]:
         """The study's own target, period and resistance."""

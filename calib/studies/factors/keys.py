@@ -39,35 +39,46 @@ USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simul
 
 
 class MemberResistance(ResistanceTerm):
-    """The resistance. Give its mean only to assess a member that is already sized."""
+    """The resistance. Give its size only to assess a member that is already sized."""
 
     name: Name = "R"
+    """What the results call it."""
 
 
 class MemberLoad(TimedLoad):
     """One load effect."""
 
     name: Name
+    """What the results call this load."""
     type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word]
-    """Its statistics are of a constant, or of the maximum over a year, years or period_years."""
+    """A `permanent` load never changes. For the others, the statistics describe a maximum: over one
+    year (`annual`), over the study's `years` (`lifetime`), or over `period_years` (`maximum`)."""
 
 
 class ExpressionVariable(Nominal):
     """A variable of a limit-state expression."""
 
     name: Symbol
+    """Its name in the limit state."""
     annual: bool = False
-    """The statistics are of the annual maximum; the expression sees the period's maximum."""
+    """Whether the statistics describe an annual maximum. The limit state then takes its maximum
+    over the period."""
 
 
 class LimitStateKeys(Model):
-    """Either resistance and load, or g, which fails below zero."""
+    """Give either `resistance` and `load`, or `g`.
+
+    For several ways of failing write `min(g1, g2)`, and for redundancy `max(g1, g2)`.
+    """
 
     resistance: Arithmetic | None = None
+    """The resistance side, such as `Z * Fy`. With a target, it is scaled to reach that."""
     load: Arithmetic | None = None
+    """The load side."""
     g: Arithmetic | None = None
+    """The limit state in one expression. The member fails where it is below zero."""
     size: Symbol | None = None
-    """The name in g that is solved for to reach the target."""
+    """The name in `g` that is solved for to reach the target. It stands for a positive number."""
 
     def names(self) -> set[str]:
         """The variables that the expressions use."""
@@ -79,7 +90,10 @@ class Correlation(Model):
     """The correlation coefficient of two variables."""
 
     between: Annotated[list[str], Field(min_length=2, max_length=2)]
+    """The names of the two variables."""
     rho: Annotated[Real, Field(gt=-1, lt=1)]
+    """Their correlation coefficient, as they are given: for two annual loads, that of the same
+    year's maxima."""
 
 
 class RunTables(FromFiles):
@@ -87,10 +101,12 @@ class RunTables(FromFiles):
 
     shorthand = "run"
     run: str
-    """The run's result folder."""
+    """The result folder of that run."""
     variant: Annotated[Literal["optimised", "regenerated", "compact"], Word] = "regenerated"
+    """Which of its tables the method `mori` takes. The method `guideline` always takes the
+    regenerated ones."""
     numbers: Whole | None = None
-    """Which compact table, where the run made several: its count of numbers."""
+    """Where the run made several compact tables: the count of numbers of the one to take."""
 
     def read(self, sources: Sources) -> Any:
         """The run's rows, grid and printed cells."""
@@ -179,7 +195,7 @@ class CostOptimal(Model):
     """In place of a target: the annual β at which the total cost is least."""
 
     marginal_cost: Annotated[Real, Field(ge=1e-9, le=0.05)]
-    """The yearly cost of one more unit of the central safety factor, over that of a failure."""
+    """The yearly cost of one more unit of the central safety factor, over the cost of a failure."""
 
 
 _BETA: TypeAdapter[float] = TypeAdapter(Beta)
@@ -198,35 +214,55 @@ class FactorsKeys(VariedStudy, Target):
     """What the study says; `checks.FactorsStudy` checks it."""
 
     beta_target: BetaOrCost | None = None
+    """The reliability index that the member is designed for, or `{marginal_cost: 1e-4}` for the
+    cost-optimal one. Leave it out to assess a given member."""
     safety_factor: Positive | None = None
-    """Mean resistance over mean load of a member that is to be assessed."""
+    """In place of a target: the mean resistance over the mean load of a given member."""
     beta_floor: Beta | None = None
-    """The verdict fails if the given member, or any design, is below this over `years`."""
+    """The verdict fails if the given member, or else any design, has a lower β than this over
+    `years`."""
     resistance: MemberResistance | None = None
+    """The member's resistance."""
     loads: Annotated[list[MemberLoad], Field(max_length=12)] = []
+    """The load effects on the member, each listed once. The variable ones lead in turn."""
     load_uncertainty: LoadUncertainties = []
-    """Multiplies the sum of the loads."""
+    """Model uncertainties that multiply the sum of the loads."""
     variables: Annotated[list[ExpressionVariable], Field(max_length=40)] = []
+    """The variables of the `limit_state`."""
     limit_state: (
         Annotated[
             LimitStateKeys, BeforeValidator(_as_g, json_schema_input_type=str | LimitStateKeys)
         ]
         | None
     ) = None
+    """Any limit state, in place of `resistance` and `loads`. An expression alone is its `g`. Unless
+    a variable has that name, `t` in it is the time in years."""
     correlation: Annotated[list[Correlation], OneOrMany] = []
+    """The pairs of variables that are correlated. All others are independent."""
     methods: Annotated[list[Annotated[Method, Word]], OneOrMany, Field(min_length=1)] = list(
         USUAL_METHODS
     )
+    """The ways of finding factors to compare. `guideline` and `mori` are the practical method with
+    a coefficient table, and `fractile` is the fractile rule. `design_point` is FORM, and
+    `simulation` takes the likeliest failing sample. `design_value` takes fractiles with the
+    sensitivities `alpha`. `exact` scales the design point's φ until β is the target."""
     tables: RunTables | None = None
-    """Default: Mori's published tables, mended as the audit suggests."""
+    """The coefficient tables for `guideline` and `mori`; the name of a result folder is enough.
+    Without it, they are Mori's published tables, mended as the audit suggests."""
     fractile: FractileRule | None = None
-    """Whose constants the method `fractile` takes. Default: calib's own."""
+    """The constants for the method `fractile`; the name of a result folder is enough. Without it,
+    they are calib's own."""
     u: Annotated[Real, Field(ge=0.8, le=1.5)] = 1.05
-    """Safety factor on the sensitivities of several loads (Mori 2002, eqs 13-14)."""
+    """The safety factor on the sensitivities of several loads (Mori 2002, eqs 13-14)."""
     alpha: dict[str, Annotated[Real, Field(ge=-1, le=1)]] = {}
-    """The sensitivities of the method `design_value`, by name. Default: those of EN 1990."""
+    """The sensitivities of the method `design_value`, by the name of a variable, or as
+    `snow.uncertainty` or `load_uncertainty`. The others keep those of EN 1990: 0.8 for the
+    resistance, −0.7 for the leading load, and 0.4 times those for the rest. If no load varies, the
+    one that scatters most leads."""
     samples: Annotated[Whole, Field(ge=1000, le=5_000_000)] = 100_000
+    """The least number of samples that a simulation draws."""
     seed: Seed = 0
+    """The seed of the random numbers. The same seed gives the same result."""
 
     @property
     def has_target(self) -> bool:

@@ -20,12 +20,13 @@ _BY_YEAR = "a trend, deterioration or age"
 
 
 class InTime(Model):
-    """The keys that say what a load's statistics describe, in every kind."""
+    """These keys say what a load's statistics describe."""
 
     type: Annotated[Literal["permanent", "annual", "lifetime", "maximum"], Word] | None = None
-    """Its statistics are of a constant, or of the maximum over a year, years or period_years."""
+    """A `permanent` load never changes. For the others, the statistics describe a maximum: over one
+    year (`annual`), over the study's `years` (`lifetime`), or over `period_years` (`maximum`)."""
     period_years: Years | None = None
-    """With type: maximum, the statistics are those of the maximum over so many years."""
+    """With `type: maximum`: the number of years that the statistics are the maximum of."""
 
     @model_validator(mode="after")
     def _suits_its_period(self) -> Any:
@@ -50,11 +51,16 @@ class InTime(Model):
 
 
 class ResistanceTerm(UnitTerm):
-    """A resistance that is one variable."""
+    """A resistance that is one variable.
+
+    It needs no `mean`: that is then 1, or with a `bias` its nominal value is 1.
+    """
 
     family: Family = "lognormal"
+    """The family of its distribution."""
     deterioration: ShareLeft | None = None
-    """The share that is left t years after construction, such as 1 - 0.004 * t."""
+    """The share of the resistance that is left t years after construction. A formula alone is
+    enough, such as `1 - 0.004 * t`."""
 
     def resistance(self, name: str) -> Resistance:
         """The model's resistance."""
@@ -106,19 +112,27 @@ class LoadTerm(Term):
 
 
 class TimedLoad(LoadTerm, InTime):
-    """A load with what is known of it in time."""
+    """A load of kind `factors` or `code`, with what is known of it in time."""
 
     duration_years: Positive | None = None
-    """How long it holds one value."""
+    """How long a variable load holds one value, in years. If several loads vary and each has a
+    duration, β is that of their whole history; otherwise it rests on Turkstra's rule."""
     duration_days: Positive | None = None
+    """The same time in days, in place of `duration_years`. A year has 365."""
     companion: Statistics | None = None
-    """The load while another one leads. Default: from its duration, or else as given."""
+    """Its distribution while another load leads. Without it, a load with a duration accompanies
+    with its annual maximum, or with one pulse if that lasts longer. Any other load accompanies as
+    it is given, but with at least its annual maximum and at most its maximum over the period."""
     fractile_years: Years | None = None
-    """The fractile is that of the maximum over so many years. Default: as given."""
+    """The `fractile` is that of the load's maximum over so many years. A code's usual 98 % is that
+    of one year. Without this key, the fractile is that of the load as it is given."""
     favourable: bool = False
-    """It acts against the other loads. Only a permanent load can be favourable."""
+    """Whether it acts against the other loads. Only a permanent load can; give its size as a
+    positive number."""
     trend: TrendFormula | None = None
-    """Multiplies the load t years after construction, such as 1 + 0.006 * t."""
+    """What multiplies a variable load t years after construction, such as `1 + 0.006 * t`. It must
+    stay positive, and lie between 0.5 and 2 in the first year. The load's statistics must be those
+    of the annual maximum."""
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Any:
@@ -172,18 +186,23 @@ class TimedLoad(LoadTerm, InTime):
 
 
 class Target(Model):
-    """The reference period, and the period that the target holds for."""
+    """The periods of a study of kind `factors` or `code`, and what the member has survived."""
 
     years: Years = _USUAL_YEARS
-    """The reference period."""
+    """The reference period, in years."""
     target_years: Years | None = None
-    """The period that beta_target is stated for, if not the reference period."""
+    """The period that `beta_target` is stated for, in years. Without it, that is `years`. Where the
+    member changes with time, the target holds for the worst such period of its life."""
     target_conversion: Annotated[Literal["none", "independent_years"], Word] = "none"
-    """independent_years: aim at Φ(β_n) = Φ(β_1)^n over the reference period instead."""
+    """With `none`, the design meets the target over `target_years`. With `independent_years`, it
+    aims instead at Φ(β_n) = Φ(β_1)^n over `years`, as EN 1990 relates its 4.7 and 3.8."""
     age: NotNegative | None = None
-    """The years for which the member has stood. `years` is then the life that remains."""
+    """The years for which the member has stood. `years` is then the life that remains, and β allows
+    for its survival so far. With the age, up to 500 years are followed."""
     proof_load: Positive | None = None
-    """A load that it carried at that age, beside its permanent loads."""
+    """A load that the member carried at that `age`, beside its permanent loads. In kind `factors`
+    it is in the unit of the loads. In kind `code` it is a multiple of each situation's nominal
+    variable load."""
 
     @property
     def stated_years(self) -> float:

@@ -81,71 +81,87 @@ def _content(column: RecordColumn) -> dict[str, Any]:
 
 
 class TableFile(FromFiles):
-    """The keys that say how a table is read, for records and tests alike."""
+    """How a table is read from a file. Most files need only `file`; calib finds the rest."""
 
     file: str
+    """The name of a text or xlsx file, which may be packed by zip or gzip."""
     where: dict[str, str] = {}
-    """Use only the rows that have this text in this column."""
+    """Use only the rows that have this text in this column, as in `{element: SNWD}`."""
     missing: Annotated[list[Real], OneOrMany] = []
-    """Further numbers that stand for a missing value."""
+    """Further numbers that stand for a missing value. Codes such as −999 are known already."""
     not_missing: Annotated[list[Real], OneOrMany] = []
-    """Measured values that look like such numbers."""
+    """Measured values that only look like such codes."""
     flag_column: str | None = None
-    """A flag in this column leaves its row's value out."""
+    """The heading of a column of flags. A value that has a flag there is left out, unless
+    `good_flags` or `bad_flags` says otherwise."""
     good_flags: Texts = []
-    """The flags of the values to use."""
+    """The flags whose values are kept; any other flag leaves its value out."""
     bad_flags: Texts = []
-    """In place of good_flags: the flags of the values to leave out."""
+    """In place of `good_flags`: the only flags that leave a value out."""
     conventions: bool = True
-    """Whether agencies' flags, rows of statistics and rows behind # are recognised."""
+    """Whether calib applies the agencies' rules for flags, and skips rows of statistics such as
+    "Mean" and rows behind `#`."""
     separator: Annotated[str, BeforeValidator(_separator)] | None = None
-    """comma, semicolon, tab, bar, space, or the character itself."""
+    """What parts the columns: `comma`, `semicolon`, `tab`, `bar`, `space`, or any one sign."""
     header_line: Annotated[Whole, Field(ge=0, le=limits.RECORD_LINES)] | None = None
-    """The line of the headings; 0 if there are none."""
+    """The line of the file that holds the headings; 0 if there are none."""
     data_line: Annotated[Whole, Field(ge=1, le=limits.RECORD_LINES)] | None = None
-    """The line on which the data start."""
+    """The line of the file on which the data start."""
     decimal: Annotated[DecimalMark, Word] | None = None
     """The decimal mark, where the file does not show it."""
     sheet: str | None = None
-    """The sheet to use in a workbook."""
+    """The sheet to read, where several sheets of a workbook would fit."""
     inner_file: str | None = None
-    """The file to use in a zip."""
+    """The file to read, where several files in a zip would fit."""
     encoding: str | None = None
-    """Such as cp1251, where it is not recognised."""
+    """The file's encoding, such as `cp1251`, where it is not recognised."""
 
 
 class Record(TableFile):
-    """A column of annual maxima, or of finer rows, in a text, xlsx, zip or gzip file."""
+    """A column of annual maxima, or of hourly, daily or monthly values, to fit a variable to.
+
+    A case or a sweep may set `power`, `scale`, `fit`, `zeros`, `trend` and `seed`. It may not set
+    the other keys, because the file is read only once.
+    """
 
     column: str
-    """Its heading, or its number from 1."""
+    """The column of the values: its heading in any letter case, or its number from 1."""
     power: Annotated[Real, Field(gt=0, le=10)] = 1.0
-    """Each value is raised to this: 2 turns wind speed into pressure."""
+    """Each value is raised to this power; 2 turns wind speed into pressure."""
     scale: Positive = 1.0
-    """Multiplies each value after the power."""
+    """Each value is multiplied by this, after the power."""
     fit: Annotated[Literal["moments", "likelihood"], Word] = "moments"
+    """Whether the family is fitted by its moments, or by maximum likelihood."""
     zeros: Annotated[Literal["share", "fit"], Word] | None = None
-    """Years with the value 0: a share beside a fit to the rest, or part of one fit to all."""
+    """How years with the value 0 are treated. With `share`, the default, their share stands beside
+    a fit to the other years. With `fit`, there is one fit to all years."""
     maxima: bool = False
-    """Take each year's largest value from hourly, daily or monthly rows."""
+    """Whether to take each year's largest value from hourly, daily or monthly rows."""
     year_starts: Month | None = None
-    """With maxima: the month in which a year starts. Default: 1."""
+    """With `maxima`: the month in which a year starts, such as `7` or `July` for winters. Without
+    it, that is January."""
     coverage: Share | None = None
-    """With maxima: the least share of a year that must have values. Default: 0.9."""
+    """With `maxima`: the least share of a year that must have values. Without it, that is 0.9."""
     include_marked: bool = False
+    """Whether to keep values that are marked, such as `28*`."""
     annual: bool = False
-    """States that the rows are annual maxima where no column gives the year."""
+    """States that the rows are annual maxima, although no column gives the year."""
     means_zero: Texts = []
-    """What the file writes for "none", such as -1 or --."""
+    """What the file writes for "none", such as `-1` or `--` for no snow."""
     year_column: Annotated[Texts, Field(max_length=5)] = []
-    """The column of the years or dates, or the columns of year, month, day, hour and minute."""
+    """The column of the years or dates, where calib does not find it. Several columns are listed in
+    the order year, month, day, hour, minute."""
     date_format: Annotated[str, AfterValidator(_date_format)] | None = None
-    """Such as DD.MM.YYYY hh:mm."""
+    """How the dates in that column, or in the first of them, are written: `DD.MM.YYYY hh:mm`, say,
+    or `%d.%m.%Y %H:%M`. `YY`, `MMM` (as in Jan) and `ss` are known too."""
     station: Texts = []
     """The station to use, or several that follow one another."""
     seed: Seed = 0
+    """The seed of the random numbers for the bootstrap and the test of fit."""
     trend: bool = False
-    """Fit a straight trend, and bring all values to the level of the last year."""
+    """Whether to fit a straight trend to the maxima, of which it needs ten. All values are brought
+    to the level of the last year, and the load follows the trend from there. Only a variable load
+    of kind `factors` or `code` can have it."""
 
     def read(self, sources: Sources) -> Any:
         """The values as read, the cells and years left out, and warnings."""

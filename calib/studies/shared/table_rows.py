@@ -25,14 +25,18 @@ class Band(Model):
     """The upper quantile of eq. 16, and the highest β_T that it serves."""
 
     p: Annotated[Real, Field(gt=0.5, lt=1)]
+    """The probability of the quantile."""
     up_to_beta: Positive | None = None
+    """The highest target that it serves. Every quantile but the last needs one."""
 
 
 class Restriction(Model):
-    """Below this β_T the row applies only up to this V."""
+    """A corner of the range in which a row does not apply."""
 
     beta_below: Positive
+    """The restriction holds for targets below this."""
     cov_up_to: Positive
+    """For those targets, the row applies only up to this V."""
 
 
 _BareQuantile = BeforeValidator(
@@ -44,16 +48,22 @@ class Row(Model):
     """One load: a family of annual maxima and a reference period."""
 
     family: Annotated[TableFamily, Word]
+    """The family of the annual maximum."""
     years: Annotated[Real, Field(ge=1, le=1e6)]
+    """The reference period, in years."""
     shape: Annotated[Real, Field(ge=-0.5, lt=0.5)] | None = None
-    """ξ of the GEV family; positive is the heavy tail."""
+    """The shape ξ, for the family `gev`. A positive one is the heavy tail."""
     keep: Annotated[Literal["mean", "median"], Word] | None = None
-    """What the lognormal keeps. Default: the mean for one year, else the median."""
+    """What the lognormal stand-in shares with the load. Without it, that is the mean for one year,
+    and otherwise the median."""
     quantiles: Annotated[list[Annotated[Band, _BareQuantile]], OneOrMany] = []
-    """Default: 0.99, and for Fréchet 0.999 above β_T = 2.5."""
+    """The upper quantiles of eq. 16; one may be given as a plain number. Without it, calib takes
+    0.99, and for a Fréchet load 0.999 above β_T = 2.5."""
     restrict: Annotated[list[Restriction], OneOrMany] = []
+    """The corners of the range that this row leaves out."""
     name: Annotated[Name, Field(validate_default=False)] = ""
-    """Default: family-years, such as gumbel-50."""
+    """What `acceptance` and the results call this row. Without it, the name is made from the family
+    and the years, as in `gumbel-50`."""
 
     @model_validator(mode="after")
     def _complete(self) -> "Row":
@@ -91,15 +101,17 @@ class Grid(Model):
     """The points that the tables are fitted on. Their ends are the range of application."""
 
     cov: LoadCovs = steps(0.1, 1.0, 0.05)
-    """V of the annual maximum."""
+    """The values of V, the coefficient of variation of the annual maximum."""
     beta_target: Annotated[list[Annotated[Real, Field(ge=0.5, le=6)]], Range, Rising] = steps(
         1.0, 3.0, 0.125
     )
+    """The values of the target reliability index β_T."""
     resistance_cov: Annotated[list[ResistanceCov], Range, Rising] = [0.1, 0.2, 0.3, 0.4]
+    """The values of V_R, the coefficient of variation of the resistance."""
     reference_resistance_cov: ResistanceCov = 0.2
     """The V_R that b_ij is fitted at."""
     guideline_cov: LoadCovs = steps(0.1, 1.2, 0.05)
-    """The V that e_j and s_j are fitted on."""
+    """The values of V that e_j and s_j are fitted on."""
 
     @property
     def reference_span(self) -> tuple[float, float]:

@@ -25,25 +25,35 @@ _RANGE = (1e-20, 1e20)  # of a value
 
 
 class Tests(TableFile):
-    """Test results in a CSV, text or xlsx file: one column, or measured and predicted values."""
+    """Test results, which are taken as lognormal.
+
+    Give either `column`, or both `measured` and `predicted`.
+    """
 
     __test__ = False  # for pytest, which would collect it by its name
 
     column: str | None = None
-    """Strengths, or ratios of measured to predicted."""
+    """The heading of the strengths, or of the ratios of measured to predicted. The variable must
+    then say what its factor applies to: `nominal: 1` for ratios, and for strengths their `nominal`
+    value or a `fractile`."""
     measured: str | None = None
+    """The heading of the measured values."""
     predicted: str | None = None
-    """With measured, in place of column: the variable is then the bias, measured over predicted."""
+    """The heading of the predicted values. The variable is then the bias, measured over predicted,
+    and the factor applies to the prediction."""
     fit: Annotated[Literal["logarithms", "moments"], Word] = "logarithms"
-    """The lognormal has the mean and deviation of the logarithms, or those of the values."""
+    """With `logarithms`, the lognormal has the mean and deviation of the values' logarithms. With
+    `moments`, it has the mean and cov of the values themselves."""
     known_cov: Annotated[Real, Field(ge=1e-4, le=3)] | None = None
-    """The cov, where it is known beforehand: 0.1 for 10 %."""
+    """The coefficient of variation, where it is known beforehand. Then one test is enough;
+    otherwise three are needed."""
     lower_tail: Annotated[Real, Field(gt=0, lt=1)] | None = None
-    """Fit only this share of the results, the lowest."""
+    """Fit only this share of the results, the lowest, which must be at least five. It is not for a
+    load's uncertainty."""
     sample_uncertainty: bool = True
-    """Whether β and the factors allow for the list's shortness."""
+    """Whether β and the factors allow for how few the tests are."""
     exclude: Annotated[list[Whole], OneOrMany] = []
-    """Lines of the file to leave out, as the report numbers them."""
+    """The lines of the file to leave out, as the report numbers them."""
 
     def read(self, sources: Sources) -> Any:
         """The rows as read with their lines, the cells left out, and the reader's warnings."""

@@ -44,7 +44,7 @@ class DeteriorationVariable(Statistics):
     name: Symbol
     """Its name in the formula."""
     family: Family = "lognormal"
-    """Default: lognormal."""
+    """The family of its distribution."""
 
 
 def _named(value: Any) -> Any:
@@ -58,11 +58,12 @@ class Deterioration(Model):
     """The share of a resistance that is left after t years."""
 
     formula: Annotated[Arithmetic, BeforeValidator(_as_text)]
-    """Of t and the variables, such as 1 - a * max(t - 10, 0)."""
+    """The share that is left, in `t` and the variables, such as `1 - a * max(t - 10, 0)`. It must
+    stay positive, and lie between 0.5 and 2 in the first year."""
     variables: Annotated[
         list[DeteriorationVariable], OneOrMany, BeforeValidator(_named), Field(max_length=3)
     ] = []
-    """Its uncertain parameters."""
+    """The uncertain parameters of the formula."""
 
     @model_validator(mode="after")
     def _names_agree(self) -> Any:

@@ -5,14 +5,14 @@ from __future__ import annotations
 from math import prod
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal
 
-from pydantic import AfterValidator, Field, PlainSerializer, WrapValidator, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from ...methods.model.nominal import fractile_of_product
 from ...probability.expression import NAME, RESERVED, Expression
 from ...probability.variables.families import FAMILIES
 from ...probability.variables.stated import NUMBERS, stated
 from ...probability.variables.variable import Variable
-from ..base import Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
+from ..base import AllOrSome, Model, NotNegative, OneOrMany, Positive, Probability, Real, Word
 from .record_keys import Record
 from .tests_keys import Tests
 
@@ -35,34 +35,36 @@ def _expression(text: str) -> str:
     return text
 
 
-def _and(keys: list[str]) -> str:
-    return " and ".join(keys)
-
-
 Symbol = Annotated[str, AfterValidator(_symbol)]
 Arithmetic = Annotated[str, AfterValidator(_expression)]
 
 
 class Statistics(Model):
-    """A distribution: a family with a mean and a cov, a location and a scale, or a record."""
+    """Give a `family`, with `mean` and `cov` or `std`, `location` and `scale`, or a `record`."""
 
     family: Family
+    """The family of its distribution. Normal and Gumbel variables are not cut off at zero."""
     mean: Real | None = None
+    """Its mean."""
     cov: NotNegative | None = None
-    """Coefficient of variation: 0.2 for 20 %."""
+    """Its coefficient of variation: write 0.2 for 20 %. A cov of 0 makes it a constant."""
     std: NotNegative | None = None
-    """Standard deviation, in place of cov."""
+    """Its standard deviation, in place of `cov`."""
     location: Real | None = None
-    """With scale, in place of mean and cov: of a Gumbel, GEV or normal variable."""
+    """With `scale`, in place of `mean` and `cov`. Only `gumbel`, `gev` and `normal` take them."""
     scale: Positive | None = None
-    """In the variable's own unit, as in exp(−exp(−(x − location) / scale))."""
+    """The scale, in the variable's own unit. With y = (x − location) / scale, a Gumbel variable has
+    F = exp(−exp(−y)), and a GEV variable F = exp(−(1 + ξ y)^(−1/ξ))."""
     shape: Real | None = None
-    """ξ of the GEV family; positive is the heavy tail."""
+    """The shape ξ of a GEV variable, from −1 to below 0.5. A positive one is the heavy tail, and 0
+    gives a Gumbel variable."""
     lower: Real | None = None
-    """Lower bound, as of a shifted lognormal."""
+    """The lower bound of a lognormal, Fréchet, Weibull or gamma variable. Without it, that is 0."""
     zero_share: Annotated[Real, Field(ge=0, lt=1)] | None = None
-    """The probability that it is 0. The other statistics are those of the values that are not."""
+    """The probability that it is 0, such as the share of years without snow. The other statistics
+    and the `bias` describe the values that are not 0, but a `fractile` counts the zeros too."""
     record: Record | None = None
+    """A file of annual maxima, in place of the statistics."""
 
     #: Builds a variable from a family and `NUMBERS`, each a number or an array of numbers.
     variable_of = staticmethod(stated)
@@ -83,7 +85,9 @@ class Statistics(Model):
     @model_validator(mode="after")
     def _valid(self) -> Any:
         if self.record and (others := [key for key in self.typed() if key != "shape"]):
-            raise ValueError(f"a record takes the place of the statistics; remove {_and(others)}")
+            raise ValueError(
+                f"a record takes the place of the statistics; remove {' and '.join(others)}"
+            )
         if self.record and self.record.trend and "trend" not in type(self).model_fields:
             raise ValueError("only a variable load under loads can follow a trend; remove it")
         self.variable()
@@ -108,16 +112,21 @@ class Statistics(Model):
 
 
 class Nominal(Statistics):
-    """A variable with the nominal (characteristic) value that its factor multiplies."""
+    """The nominal (characteristic) value of a variable is the one that its factor multiplies.
+
+    It is the mean, unless you give one of `nominal`, `bias` and `fractile`. In place of the mean,
+    you may also give `nominal` together with one of the other two.
+    """
 
     nominal: Real | None = None
-    """Default: the mean."""
+    """The nominal value itself."""
     bias: Positive | None = None
-    """Mean over nominal. With nominal, it takes the place of the mean."""
+    """The mean over the nominal value."""
     fractile: Probability | None = None
-    """The nominal value is this fractile. With nominal, it takes the place of the mean."""
+    """The nominal value is this fractile, such as 0.05 of a strength or 0.98 of an annual
+    maximum."""
     tests: Tests | None = None
-    """Test results, in place of the statistics of a resistance or a model uncertainty."""
+    """Test results, in place of the statistics of a resistance or of a model uncertainty."""
 
     is_uncertainty: ClassVar[bool] = False
 
@@ -132,7 +141,9 @@ class Nominal(Statistics):
         if not self.tests:
             return self
         if others := [*self.typed(), *self.changed("record")]:
-            raise ValueError(f"tests take the place of the statistics; remove {_and(others)}")
+            raise ValueError(
+                f"tests take the place of the statistics; remove {' and '.join(others)}"
+            )
         if self.family != "lognormal":
             raise ValueError("test results are taken as lognormal; remove the family")
         if self.tests.is_ratio and (self.bias or (self.fractile and not self.is_uncertainty)):
@@ -208,11 +219,17 @@ class Nominal(Statistics):
 
 
 class Uncertainty(Nominal):
-    """A model uncertainty that multiplies a variable. Lognormal with mean 1 unless stated."""
+    """A model uncertainty multiplies a variable, and keeps one value for the whole life.
+
+    Its mean is 1, unless you give a `mean`, or a `bias`, which here is the mean too. It cannot have
+    a `zero_share`.
+    """
 
     family: Family = "lognormal"
+    """The family of its distribution."""
     nominal: Real | None = None
-    """The value that the design takes for it. Default: 1."""
+    """The value that the design takes for it, which multiplies its variable's nominal value.
+    Without this key or a `fractile`, that is 1."""
 
     is_uncertainty = True
 
@@ -259,33 +276,14 @@ LoadUncertainties = Annotated[
 ]
 
 
-def _all_or_some(value: Any, as_truth: Any) -> Any:
-    if not isinstance(value, list):
-        try:
-            return as_truth(value)
-        except ValueError:
-            value = [None]
-    if not all(str(number).isdecimal() for number in value):
-        raise ValueError("write true for all the uncertainties, or a list such as [1, 2] for some")
-    return [int(number) for number in value]
-
-
-if TYPE_CHECKING:
-    AllOrSome = bool | list[int]
-else:
-    AllOrSome = Annotated[
-        bool,
-        WrapValidator(_all_or_some, json_schema_input_type=bool | list[int]),
-        PlainSerializer(lambda value: value),
-    ]
-
-
 class Term(Nominal):
-    """A resistance or a load: a positive variable times its model uncertainties."""
+    """A resistance or a load is a positive variable times its model uncertainties."""
 
     uncertainty: Uncertainties = []
+    """The model uncertainties that multiply it."""
     fractile_with_uncertainty: AllOrSome = False
-    """The fractile is that of the variable times its model uncertainties; [1, 2]: the first two."""
+    """With `true`, the `fractile` is that of the variable times its model uncertainties. A list
+    such as `[1, 2]` includes only the first and the second."""
 
     @model_validator(mode="after")
     def _positive(self) -> Any:

@@ -50,13 +50,14 @@ class FractileRule(FromFiles):
 
     shorthand = "run"
     run: str | None = None
-    """The run's result folder."""
+    """The result folder of a finished run of kind `several` that met its checks."""
     form: FormName | None = None
-    """Default: two_level, or the first form of the run."""
+    """The form of the rule. Without it, that is `two_level`, or the first form of the run."""
     safe_side: bool = False
-    """Take the run's safe-side rule."""
+    """Whether to take the run's safe-side rule."""
     constants: list[Real] | None = None
-    """k1, k2, … as printed somewhere, in place of a run. They count as not validated."""
+    """The constants k1, k2, … as they are printed elsewhere, in place of a run. They count as not
+    validated."""
 
     @model_validator(mode="before")
     @classmethod
