@@ -75,7 +75,7 @@ def resistance(dice):
         return {"tests": TESTS | dice.maybe(3, known_cov=[0.12], sample_uncertainty=[False])}
     keys = {"cov": dice.pick(0.15, 0.08, 0.25)} | dice.pick({}, {"bias": 1.1}, {"fractile": 0.05})
     keys |= dice.maybe(5, family=["normal", "weibull", "gamma", "uniform"])
-    keys |= dice.maybe(12, zero_share=[1e-5, 0.01])
+    keys |= dice.maybe(12, zero_share=[1e-5])
     return keys | ({"uncertainty": uncertainty(dice)} if dice.one_in(5) else {})
 
 
@@ -104,6 +104,13 @@ def variable_load(dice, mean, *, timed=False, accompanies=False):
     if accompanies and dice.one_in(4):
         keys["companion"] = statistics(dice, mean / 2)
     return keys
+
+
+def in_time(dice, resistance, load):
+    """Adds a deterioration and a trend to those two, or not. Returns the study's own keys."""
+    resistance |= dice.maybe(2, deterioration=["1 - 0.003 * t"])
+    load |= dice.maybe(2, trend=["1 + 0.004 * t"]) if load["type"] == "annual" else {}
+    return dice.pick({}, {"age": 20}, {"age": 10, "proof_load": 1.5})
 
 
 def periods(dice):

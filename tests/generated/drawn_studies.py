@@ -66,6 +66,8 @@ def plain_factors(dice):
     if "loads" in keys and dice.one_in(4):
         del keys["beta_target"]
         keys |= dice.pick({"safety_factor": 2.5}, {"resistance": {"mean": 7.5, "cov": 0.15}})
+    if "loads" in keys and dice.one_in(6):
+        keys |= parts.in_time(dice, keys["resistance"], keys["loads"][0])
     names = [entry["name"] for entry in keys.get("loads") or keys["variables"]]
     if dice.one_in(7):
         between = names[-2:] if len(names) > 1 and not dice.one_in(3) else ["R", names[-1]]
@@ -162,6 +164,9 @@ def plain_code(dice):
 
 def whole_code(dice):
     keys = plain_code(dice)
+    if dice.one_in(8):
+        material = keys["materials"][0]
+        keys |= parts.in_time(dice, material.get("resistance", material), keys["loads"][0])
     keys["factors"] |= dice.maybe(5, gQ=[{"present": 1.5, "free": True}], gM=[1.2])
     keys["materials"][0] |= dice.maybe(
         8, weight=[3], beta_target=[3.5], self_weight=[{"cov": 0.05}], load_ratios=[[0.4, 0.7]]
