@@ -171,7 +171,8 @@ COMMANDS = {
 
 
 @pytest.mark.parametrize(
-    "command", [pytest.param(c, marks=[pytest.mark.slow] * ("fit-" in c)) for c in COMMANDS]
+    "command",
+    [pytest.param(c, id=c[:24], marks=[pytest.mark.slow] * ("fit-" in c)) for c in COMMANDS],
 )
 def test_a_command_does_what_its_options_say(command, folder, monkeypatch, capsys):
     def run(_, out, cores, options=None):  # tests/pipeline starts Snakemake itself
@@ -191,7 +192,7 @@ def test_a_command_does_what_its_options_say(command, folder, monkeypatch, capsy
 
 
 def test_every_option_of_every_command_is_among_those():
-    top = main._parser()
+    top = main.argument_parser()
     (below,) = (action for action in top._actions if isinstance(action, _SubParsersAction))
     lines, lacking = [shlex.split(command) for command in COMMANDS], []
     for name, command in {"--version": top, **below.choices}.items():

@@ -20,7 +20,7 @@ def checked(keys):
     except InputError as error:
         for message in error.messages:
             assert re.match(r"study\.yaml, line \d+: ", message), message
-            assert re.search(r"; \w|\b(give|needs|must|belongs)\b", message), message
+            assert re.search(r"; \w|\b(add|give|needs|must|belongs)\b", message), message
         return None
 
 

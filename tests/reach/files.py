@@ -38,10 +38,10 @@ _ROWS = [("on", "G", x) for x in _VALUES] + [
 _AWKWARD = "Ветер\nname;year;kind;flag;x\n-;a;-;-;kPa\n" + "".join(
     f"A;{1990 + i};{';'.join(row)}\n" for i, row in enumerate(_ROWS)
 )
-_ODD_MONTHS = {14: "--", 30: "28*"}
+_ODD = {14: "--", 30: "28*"}
 #: Eight years from July on, at two stations.
 _MONTHLY = "station,day,x\n" + "".join(
-    f"{name},15.{(m + 6) % 12 + 1:02}.{2000 + (m + 6) // 12},{_ODD_MONTHS.get(m, 10 + m * m % 17)}\n"
+    f"{name},15.{(m + 6) % 12 + 1:02}.{2000 + (m + 6) // 12},{_ODD.get(m, 10 + m * m % 17)}\n"
     for name in "AB"
     for m in range(96)
 )

@@ -160,13 +160,15 @@ TABLES = keys(
     " optimise: false"
 )
 COINCIDENCE = keys(
-    """kind: coincidence, step: 0.1, lifetimes: 100, combinations: [{name: c, means: {L: , W: , T: }}],
+    """kind: coincidence, step: 0.1, lifetimes: 100,
+    combinations: [{name: c, means: {L: , W: , T: }}],
     loads: [{name: L, per_year: 20, hours: 2, type: maximum, period_years: 5, mean: 3, cov: 0.2},
             {name: W, per_year: 2, hours: 9, location: 4, scale: 0.5},
             {name: T, per_year: 2, hours: 9, record: {file: wind.csv, column: peak}}]"""
 )
 MECHANISMS = keys(
-    """portal: null, members: {beam: 8}, samples: 1000, seed: 2, loads: [{name: V, mean: 9, cov: 0.1}],
+    """portal: null, members: {beam: 8}, samples: 1000, seed: 2,
+    loads: [{name: V, mean: 9, cov: 0.1}],
     mechanisms: [{name: bend, hinges: {beam: 4}, work: {V: 4}, reversible: false}]"""
 )
 
@@ -196,7 +198,8 @@ STUDIES = [
     frame(**MECHANISMS),
     COINCIDENCE | COMMON,
     keys(
-        "kind: several, seed: 2, mixes: {uncertainty_cov: 0.1}, acceptance: {mixes: fresh, max_error: 1}"
+        "kind: several, seed: 2, mixes: {uncertainty_cov: 0.1},"
+        " acceptance: {mixes: fresh, max_error: 1}"
     )
     | COMMON,
     keys("kind: several, further: {name: more, resistance_cov: 0.2}"),
