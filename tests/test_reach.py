@@ -89,10 +89,12 @@ def test_a_study_gives_its_statuses(statuses, folder):
 
 
 def test_every_status_in_the_manual_has_a_study():
-    manual = "\n".join(path.read_text("utf-8") for path in DOCS.glob("*.md"))
+    """The manual lists them in a table headed Status, or under a sentence on the `status`."""
+    manual = "\n".join(path.read_text("utf-8") for path in DOCS.rglob("*.md"))
     tables = re.findall(r"^\| Status \|.*\n((?:\|.*\n)+)", manual, re.M)
-    cells = (line.split("|")[1] for table in tables for line in table.splitlines())
-    listed = {status for cell in cells for status in re.findall(r"`(\w+)`", cell)}
+    lists = re.findall(r"`status`.*:\n\n((?:[- ] .*\n)+)", manual)
+    entries = re.findall(r"^[|-] (`[^|:]*)", "".join(tables + lists), re.M)
+    listed = set(re.findall(r"`(\w+)`", "".join(entries)))
     assert listed == {status for statuses in STATUSES for status in statuses.split()}
 
 
@@ -166,7 +168,7 @@ COMMANDS = {
     "fit-load monthly.csv --column x --maxima --year-starts 7 --coverage 0.8 --include-marked"
     " --means-zero=-- --date-column day --date-format DD.MM.YYYY --station A --json": '"max": 28',
     "fit-load book.xlsx --sheet data --column x --beta 3.3 --years 20 --resistance-cov 0.15"
-    " --seed 2 --report load.html": "3.3",
+    " --trend --seed 2 --report load.html": "trend",
 }
 
 

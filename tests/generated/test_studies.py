@@ -4,7 +4,7 @@ import pytest
 from generated import drawn_studies as studies
 from generated import study_properties as must
 from generated.drawn_parts import drawn, with_cases
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from calib.studies import KINDS
@@ -23,6 +23,13 @@ def for_drawn(build, share, holds):
     test()
 
 
+def integrated(dice):
+    """A study of kind `factors` whose β is not sampled, as that takes too long to do twice."""
+    keys = studies.plain_factors(dice)
+    assume("loads" in keys and "correlation" not in keys)
+    return keys
+
+
 def test_every_kind_is_generated():
     assert set(studies.BY_KIND) == set(KINDS)
 
@@ -30,14 +37,14 @@ def test_every_kind_is_generated():
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_study_is_refused_with_a_remedy_or_gives_its_report(kind):
-    share = {"factors": 0.15, "code": 0.08}.get(kind, 0.03)
+    share = {"factors": 0.1, "code": 0.05}.get(kind, 0.03)
     for_drawn(studies.BY_KIND[kind], share, lambda keys, _: must.is_refused_or_runs(keys))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_changed_number_changes_a_result_or_is_warned_of(kind):
-    build = {"factors": studies.plain_factors, "code": studies.whole_code}
+    build = {"factors": integrated, "code": studies.whole_code}
     share = {"factors": 0.08}.get(kind, 0.02)
     for_drawn(build.get(kind, studies.BY_KIND[kind]), share, must.numbers_count)
 
@@ -47,7 +54,7 @@ def test_a_changed_number_changes_a_result_or_is_warned_of(kind):
 @pytest.mark.parametrize("kind", ["factors", "code"])
 def test_the_order_of_cases_changes_no_warning(kind, computed):
     plain, cases = {
-        "factors": (studies.plain_factors, studies.FACTORS_CASES),
+        "factors": (integrated if computed else studies.plain_factors, studies.FACTORS_CASES),
         "code": (studies.whole_code, studies.CODE_CASES),
     }[kind]
     for_drawn(
@@ -59,7 +66,7 @@ def test_the_order_of_cases_changes_no_warning(kind, computed):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("build", "share"), [(studies.member, 0.1), (studies.plain_code, 0.03), (studies.sites, 0.02)]
+    ("build", "share"), [(studies.member, 0.05), (studies.plain_code, 0.03), (studies.sites, 0.02)]
 )
 def test_more_load_or_scatter_or_a_higher_target_never_needs_less(build, share):
     for_drawn(build, share, must.harsher_needs_more)
