@@ -10,12 +10,12 @@ ot.Log.Show(ot.Log.NONE)
 
 
 def timed(function, repeats=1):
-    """The result and the shortest time."""
+    """The result and the shortest processor time."""
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = time.process_time()
         result = function()
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     return result, min(times)
 
 
