@@ -60,8 +60,8 @@ def measure():
     betas, theirs = peers.timed(lambda: by_openturns(study), 2)
     yield f"calib: {ours:.2f} s for {len(betas)} situations", None
     yield (
-        f"OpenTURNS, one sweep: {theirs:.2f} s, {theirs / ours:.1f} times calib's (target 6.5)",
-        theirs > 6.5 * ours,
+        f"OpenTURNS, one sweep: {theirs:.2f} s, {theirs / ours:.1f} times calib's (target 7.5)",
+        theirs > 7.5 * ours,
     )
     gap = np.abs(result["achieved"].query("set == 'present'")["beta_form"] - betas).max()
     yield f"  its FORM and calib's agree within {gap:.1e} in β (target 1e-3)", bool(gap <= 1e-3)

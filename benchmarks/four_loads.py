@@ -21,6 +21,8 @@ BATCHES = [
 ]
 COVS = np.linspace(0.1, 1.0, 240)
 MARGIN = ot.SymbolicFunction(list("rabcd"), ["r - a - b - c - d"])
+#: For each batch, the least ratios to OpenTURNS's FORM and to its exact sum.
+TARGETS = ((6.5, 23), (12, 43), (7.5, None), (3.5, None))
 
 
 def variables(loads):
@@ -42,7 +44,7 @@ def exact_sum(mean, loads):
 
 
 def measure():
-    for others, (family, size, years) in BATCHES:
+    for (others, (family, size, years)), (by_form, by_sum) in zip(BATCHES, TARGETS, strict=True):
         loads = [*others, (family, size, COVS, years)]
         means = required_resistance(variables(loads), 3.0, 0.2)
         betas, seconds = peers.timed(
@@ -63,13 +65,14 @@ def measure():
         )
         ratio, gap = seconds / len(cases) / ours, np.abs(found - betas[::8]).max()
         yield (
-            f"  OpenTURNS FORM: {ratio:.1f} times calib's (target 1), off by up to {gap:.2f}",
-            ratio >= 1,
+            f"  OpenTURNS FORM: {ratio:.1f} times calib's (target {by_form}), off by up to {gap:.2f}",
+            ratio >= by_form,
         )
-        if family != "frechet":  # there its exact sum takes seconds and does not agree
+        if by_sum:  # with a Fréchet load its exact sum takes seconds and does not agree
             found, seconds = peers.timed(
                 lambda cases=cases: [exact_sum(*c) for c in cases[10:20:4]], 3
             )
             ratio, gap = seconds / 3 / ours, np.abs(found - betas[::8][10:20:4]).max()
-            yield f"  OpenTURNS exact sum: {ratio:.0f} times calib's (target 20)", ratio >= 20
+            line = f"  OpenTURNS exact sum: {ratio:.0f} times calib's (target {by_sum})"
+            yield line, ratio >= by_sum
             yield f"    agrees within {gap:.1e} in β (target 1e-4)", bool(gap <= 1e-4)

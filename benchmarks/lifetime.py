@@ -68,14 +68,14 @@ def measure():
     ours = seconds / len(COVS)
     yield f"calib: {ours * 1e3:.2f} ms a case", None
     ratio = seconds / peers.timed(lambda: turkstra(resistance, loads(COVS)), 3)[1]
-    yield f"{ratio:.2f} times its three Turkstra combinations (target at most 3)", ratio <= 3
+    yield f"{ratio:.2f} times its three Turkstra combinations (target 1.25)", ratio <= 1.25
 
     one, given = Variable("lognormal", means[120], RESISTANCE_COV), loads(COVS[120])
     lives = lives_needed(one, given)
     ratio = peers.timed(lambda: simulated(one, given, LIVES), 3)[1] * lives / LIVES / ours
     yield (
-        f"NumPy simulation, {lives:.1e} lives: {ratio:.0f} times calib's (target 100)",
-        ratio >= 100,
+        f"NumPy simulation, {lives:.1e} lives: {ratio:.0f} times calib's (target 15,000)",
+        ratio >= 15_000,
     )
 
     theta = Variable("lognormal", 1.0, 0.2)
@@ -86,4 +86,4 @@ def measure():
         reliability_index(Variable("lognormal", 13.0, RESISTANCE_COV), given, **TIME)
         peak = tracemalloc.get_traced_memory()[1] / 1e6
         tracemalloc.stop()
-        yield f"{label}: {peak:.0f} MB of arrays at most (target 1,000)", peak < 1000
+        yield f"{label}: {peak:.0f} MB of arrays at most (target 11)", peak < 11

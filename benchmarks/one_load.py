@@ -91,7 +91,10 @@ def measure():
         for group, d in zip(GROUPS, data, strict=True)
         for point in d.T[:SAMPLE].tolist()
     ]
-    for name, peer in (("SciPy quad + brentq", with_quad), ("OpenTURNS + brentq", with_openturns)):
+    for name, peer, target in (
+        ("SciPy quad + brentq", with_quad, 100),
+        ("OpenTURNS + brentq", with_openturns, 90),
+    ):
         means, seconds = peers.timed(lambda peer=peer: [peer(*case) for case in cases], 3)
         gap = max(
             abs(
@@ -104,8 +107,9 @@ def measure():
         )
         ratio = seconds / len(cases) / ours
         yield (
-            f"{name}: {seconds / len(cases) * 1e6:.0f} µs, {ratio:.0f} times calib's (target 50)",
-            ratio >= 50,
+            f"{name}: {seconds / len(cases) * 1e6:.0f} µs, {ratio:.0f} times calib's"
+            f" (target {target})",
+            ratio >= target,
         )
         yield f"  agrees within {gap:.1e} in β (target 1e-6)", bool(gap <= 1e-6)
     million = points(1_000_000)
@@ -115,4 +119,4 @@ def measure():
         growth <= 1.25,
     )
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    yield f"peak memory, peers included: {peak:.0f} MB (target 1000)", peak < 1000
+    yield f"peak memory, peers included: {peak:.0f} MB (target 400)", peak < 400

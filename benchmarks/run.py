@@ -11,7 +11,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OPENTURNS_NUM_THREADS"] = "1"
 
 BENCHMARKS = (
     *("one_load", "four_loads", "lifetime", "years", "calibration"),
-    *("sampling", "records", "what_if", "sites", "whole_runs"),
+    *("sampling", "records", "what_if", "sites", "compact", "whole_runs"),
 )
 
 

@@ -5,7 +5,7 @@ roof's factor, its margin is normal, and the factor is summed between its kinks 
 calib's time includes the fragility. Whole runs are `calib run` into an empty folder on all cores.
 """
 
-import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -31,7 +31,7 @@ WATCH = (
 
 
 def write_study(folder, count):
-    """The first study of docs/sites.md, with today's loads. Returns its path and its stations."""
+    """The study sites.yaml, with so many stations. Returns its path and its stations."""
     random = np.random.default_rng(0)
     north, east = random.random((2, count))
     location = 0.06 * np.exp(3.5 * north + 2 * random.random(count) ** 4)
@@ -48,8 +48,7 @@ def write_study(folder, count):
         }
     ).round(5)
     stations.to_csv(folder / "stations.csv", index=False)
-    text = re.search(r"```yaml\n(.*?)```", (resources.ROOT / "docs/sites.md").read_text(), re.S)[1]
-    (folder / "s.yaml").write_text(text.replace("name: name", "name: name, present: today"))
+    shutil.copy(Path(__file__).with_suffix(".yaml"), folder / "s.yaml")
     return folder / "s.yaml", stations
 
 

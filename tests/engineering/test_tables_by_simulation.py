@@ -1,6 +1,6 @@
 """Members designed by hand from the printed tables, then loaded year by year.
 
-Written from docs/tables.md. Of the product, only its results and its printed CSV are used.
+Written from docs/method/tables.md. Of the product, only its results and its printed CSV are used.
 """
 
 import csv

@@ -1,4 +1,4 @@
-"""The fractile rule against the steps in docs/several.md, worked with SciPy's fractiles."""
+"""The fractile rule against the steps in docs/method/fractile.md, worked with SciPy's fractiles."""
 
 import numpy as np
 import pytest
