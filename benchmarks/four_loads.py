@@ -65,7 +65,8 @@ def measure():
         )
         ratio, gap = seconds / len(cases) / ours, np.abs(found - betas[::8]).max()
         yield (
-            f"  OpenTURNS FORM: {ratio:.1f} times calib's (target {by_form}), off by up to {gap:.2f}",
+            f"  OpenTURNS FORM: {ratio:.1f} times calib's (target {by_form}),"
+            f" off by up to {gap:.2f}",
             ratio >= by_form,
         )
         if by_sum:  # with a Fréchet load its exact sum takes seconds and does not agree

@@ -12,7 +12,7 @@ FEWEST = 5  # years in a record
 
 @dataclass(frozen=True)
 class RecordOptions(FileOptions):
-    """What the user states about a record, under the keys of docs/records.md."""
+    """What the user states about a record, under the keys of docs/reference/keys.md."""
 
     maxima: bool = False
     year_starts: int = 1

@@ -23,7 +23,7 @@ _DAMAGED = (OSError, EOFError, RuntimeError, ValueError, zlib.error, LZMAError, 
 
 @dataclass(frozen=True)
 class FileOptions:
-    """What the user states about any table, under the keys of docs/records.md."""
+    """What the user states about any table, under the keys of docs/reference/keys.md."""
 
     encoding: str | None = None
     inner_file: str | None = None

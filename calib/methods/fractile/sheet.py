@@ -1,6 +1,6 @@
 """The arithmetic of the fractile rule, a hand formula for the resistance that several loads need.
 
-The rule is this project's own, not a published method; docs/several.md says where it was
+The rule is this project's own, not a published method; docs/method/fractile.md says where it was
 validated. From three fractiles and the mean of each load it finds one lognormal load, of median Q
 and log deviation s, that stands for their sum. Mori's (2002) eqs 2, 3 and 6 then give the
 resistance. For one lognormal load it is exact, whatever the constants.
