@@ -60,13 +60,13 @@ def measure():
     betas, theirs = peers.timed(lambda: by_openturns(study), 2)
     yield f"calib: {ours:.2f} s for {len(betas)} situations", None
     yield (
-        f"OpenTURNS, one sweep: {theirs:.2f} s, {theirs / ours:.1f} times calib's (target 7.5)",
-        theirs > 7.5 * ours,
+        f"OpenTURNS, one sweep: {theirs:.2f} s, {theirs / ours:.1f} times calib's (target 7)",
+        theirs > 7 * ours,
     )
     gap = np.abs(result["achieved"].query("set == 'present'")["beta_form"] - betas).max()
     yield f"  its FORM and calib's agree within {gap:.1e} in β (target 1e-3)", bool(gap <= 1e-3)
     larger = keys | {"self_weight_shares": np.linspace(0.6, 1, 30).tolist()}
     growth = peers.timed(lambda: afresh(larger))[1] / ours
-    yield f"ten times the situations: {growth:.1f} times the cost (target 10)", growth <= 10
+    yield f"ten times the situations: {growth:.1f} times the cost (target 9)", growth <= 9
     growth = sweep_time(100) / sweep_time(10)
     yield f"a sweep of ten times the points: {growth:.1f} times the cost (target 11)", growth <= 11

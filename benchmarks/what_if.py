@@ -28,8 +28,8 @@ def measure():
         read = {"beta": "output[name=mean], output[name=lowest]"}
         _, *seen = move_controls(report, Path(folder), typed + slid, read)
     median, longest = np.percentile([each["ms"] for each in seen[len(typed) :]], [50, 100])
-    line = f"an update with its layout: median {median:.0f} ms, at most {longest:.0f} (target 50)"
-    yield line, bool(median < 50)
+    line = f"an update with its layout: median {median:.0f} ms, at most {longest:.0f} (target 18)"
+    yield line, bool(median < 18)
 
     situations, gaps = Builder(study).situations(), []
     columns = np.array(CORNERS).T[..., None]
@@ -38,4 +38,4 @@ def measure():
     for shown, own in zip(seen, beta.T, strict=False):
         gaps.append(np.array(shown["beta"], dtype=float) - [situations.weights @ own, own.min()])
     gap = np.abs(gaps).max()
-    yield f"mean and lowest β at the sliders' ends: within {gap:.4f} (target 0.005)", gap <= 0.005
+    yield f"mean and lowest β at the sliders' ends: within {gap:.4f} (target 0.001)", gap <= 0.001

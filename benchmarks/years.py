@@ -50,10 +50,10 @@ def measure():
     needed = stats.norm.sf(3.8) / (0.01 * stats.norm.pdf(3.8)) ** 2
     ratio = theirs * needed / LIVES / ours
     yield f"calib: β {beta:.4f} in {1000 * ours:.1f} ms", abs(beta - 3.8) < 0.001
-    yield f"simulation good to 0.01: {ratio:.0f} times calib's time (target 100)", ratio > 100
+    yield f"simulation good to 0.01: {ratio:.0f} times calib's time (target 600)", ratio > 600
     steady, rising = eurocode({}), eurocode({"trend": "1 + 0.006 * t"})
     yield (
         f"the Eurocode study with a trend: {rising:.1f} s, {rising / steady:.1f} times the steady"
-        " one (target 3)",
-        rising < 3 * steady,
+        " one (target 1.5)",
+        rising < 1.5 * steady,
     )

@@ -121,7 +121,7 @@ def by_tables(
     features.BASIC | {features.NO_FINITE_VARIANCE, features.OTHER_THAN_LOGNORMAL}, otherwise=REFUSED
 )
 def by_fractiles(combination: Combination, target: float, rules: Sequence[Rule]) -> FactorSet:
-    """The fractile rule of docs/method/fractile.md, with the constants `rules`, for the β `target`."""
+    """The rule of docs/method/fractile.md, with the constants `rules`, for the β `target`."""
     margin = combination.limit_state.margin
     assert margin
     design = fractile.design(margin, target, tuple(rules))

@@ -1,7 +1,7 @@
 """A member whose years are not alike, or that has already stood: its β, year by year.
 
-See docs/method/time.md. Where several loads vary, each leads in turn through all the years, while the
-others keep one value as its companions, at their largest trend (Turkstra 1970).
+See docs/method/time.md. Where several loads vary, each leads in turn through all the years, while
+the others keep one value as its companions, at their largest trend (Turkstra 1970).
 """
 
 from __future__ import annotations
