@@ -69,3 +69,9 @@ optimise: false
 """
     assert "line 2: rows[1]: too few of its grid points have a root" in refusal(text)
     assert study(text.replace("cov: 2, beta: 2", "cov: 1, beta: 1"))
+
+
+def test_a_simulation_that_fails_at_no_resistance_has_no_factors():
+    text = SMALL_FACTORS.replace("cov: 0.2", "cov: 0.3, zero_share: 0.0005")
+    found = result(text.replace("[exact]", "[simulation]").replace("cov: 0.4", "cov: 0.1"))
+    assert found["designs"]["status"].tolist() == ["no_root"]

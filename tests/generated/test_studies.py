@@ -4,7 +4,7 @@ import pytest
 from generated import drawn_studies as studies
 from generated import study_properties as must
 from generated.drawn_parts import drawn, with_cases
-from hypothesis import assume, given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
 from calib.studies import KINDS
@@ -15,7 +15,10 @@ pytestmark = [pytest.mark.hypothesis]
 def for_drawn(build, share, holds):
     """Try `holds` on this share of the profile's examples. It may draw one from a list."""
 
-    @settings(max_examples=max(1, round(settings().max_examples * share)))
+    # Shrinking a study takes minutes, so only `make fuzz` does it.
+    phases = [Phase.generate] if settings().derandomize else list(Phase)
+
+    @settings(max_examples=max(1, round(settings().max_examples * share)), phases=phases)
     @given(drawn(build), st.data())
     def test(keys, data):
         holds(keys, lambda options: [data.draw(st.sampled_from(options))])

@@ -117,7 +117,7 @@ def by_simulation(combination: Combination, target: float, how: Sampling) -> Fac
     found = simulation.simulate(combination.limit_state, target, how)
     if found.alpha is None:
         return FactorSet(found.status)
-    size = found.load / found.resistance
+    size = _over(found.load, found.resistance)  # a resistance with zeros may fail at 0
     if not size > 0:
         return FactorSet(NO_ROOT)
     own, *others = combination.parts
