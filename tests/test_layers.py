@@ -4,6 +4,8 @@ import ast
 from collections import Counter
 from graphlib import TopologicalSorter
 
+import pytest
+
 from calib import resources
 from calib.studies import KINDS
 
@@ -37,6 +39,7 @@ def test_there_is_no_import_circle():
     assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
 
 
+@pytest.mark.slow
 def test_no_class_name_is_used_twice():
     trees = (ast.parse(path.read_text()) for path in MODULES.values())
     names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))

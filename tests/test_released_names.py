@@ -20,6 +20,7 @@ def assert_takes(now, released):
     assert [p for p in now if p not in released and p[2] is None and "VAR" not in p[1]] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("module", sorted({place.split(":")[0] for place in RELEASED}))
 def test_a_released_module_has_its_names(module):
     for place, released in RELEASED.items():

@@ -14,6 +14,7 @@ def command(capsys, *words, expect=0):
     return captured.err if expect else captured.out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(path.stem for path in resources.EXAMPLES.glob("*.yaml")))
 def test_init_writes_a_valid_study_and_replaces_nothing(name, tmp_path, capsys):
     command(capsys, "init", tmp_path, "--example", name)
@@ -53,6 +54,7 @@ def test_quick_factors_for_a_lognormal_load_have_a_closed_form(capsys):
     assert f"{expected[1]:.3f}" in command(capsys, *options)
 
 
+@pytest.mark.slow
 def test_fit_load(tmp_path, capsys):
     path = DATA / "format-1/snow.csv"
     squares = np.loadtxt(path, delimiter=",", skiprows=2)[:, 1] ** 2

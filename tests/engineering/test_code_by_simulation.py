@@ -95,6 +95,7 @@ def factors_of(result, chosen):
     return result["factors"].query("set == @chosen").set_index("factor")["value"].to_dict()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 def test_one_variable_load_of_each_spelling_with_ratios_of_either_basis(seed):
     rng = np.random.default_rng(seed)
@@ -102,6 +103,7 @@ def test_one_variable_load_of_each_spelling_with_ratios_of_either_basis(seed):
     Members(rng, study).check(calib.compute(study))
 
 
+@pytest.mark.slow
 def test_loads_given_by_their_bias_alone_need_no_basis():
     rng = np.random.default_rng(50)
     wind = {"name": "wind", "type": "annual", "family": "gumbel", "bias": 0.6, "cov": 0.4}
@@ -111,6 +113,7 @@ def test_loads_given_by_their_bias_alone_need_no_basis():
     assert not result.warnings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_gravity_and_uplift_in_one_calibration_with_self_weight(seed):
     rng = np.random.default_rng(100 + seed)
@@ -135,6 +138,7 @@ def with_companion(rng, durations=(None, None), **keys):
     return study
 
 
+@pytest.mark.slow
 def test_two_loads_without_durations_are_one_situation_judged_by_its_worst_combination():
     rng = np.random.default_rng(200)
     study = with_companion(rng)
@@ -144,6 +148,7 @@ def test_two_loads_without_durations_are_one_situation_judged_by_its_worst_combi
     Members(rng, study).check(result)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("seed", "basis"), [(0, "nominal"), (1, "mean")])
 def test_two_loads_with_durations_are_judged_by_their_whole_history(seed, basis):
     rng = np.random.default_rng(210 + seed)
@@ -217,6 +222,7 @@ def test_the_calibrated_factor_minimises_the_weighted_penalty(weighted):
     assert_agrees(mean, np.average(betas[3], weights=weights))
 
 
+@pytest.mark.slow
 def test_a_resistance_formula_is_drawn_variable_by_variable():
     rng = np.random.default_rng(600)
     variables = [

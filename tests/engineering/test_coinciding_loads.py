@@ -7,6 +7,8 @@ from helpers import DATA, example, result
 
 import calib
 
+pytestmark = pytest.mark.slow
+
 NEGATIVE_EVENTS = """\
 kind: coincidence
 lifetimes: 400

@@ -111,6 +111,7 @@ def days_for_years(study):
         load["duration_days"] = 365 * load.pop("duration_years")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", STUDIES)
 @pytest.mark.parametrize(
     "retype",
@@ -129,6 +130,7 @@ def test_results_do_not_change(kind, retype):
     assert_same(outcome(study), outcome_as_typed(kind))
 
 
+@pytest.mark.slow
 def test_loads_listed_again_for_each_leader_are_the_member_listed_once():
     once = yaml.safe_load(STUDIES["code"])
     again = deepcopy(once)

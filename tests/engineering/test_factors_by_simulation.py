@@ -64,6 +64,7 @@ def check_design(rng, study, rule):
     return design
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(9))
 def test_one_variable_load_of_each_spelling_with_gravity_or_uplift(seed):
     rng = np.random.default_rng(seed)
@@ -109,6 +110,7 @@ def test_a_target_converted_by_independent_years_reports_the_annual_beta_that_it
     assert annual < 2.1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_loads_without_durations_are_judged_by_their_worst_combination(seed):
     rng = np.random.default_rng(300 + seed)
@@ -117,6 +119,7 @@ def test_loads_without_durations_are_judged_by_their_worst_combination(seed):
     check_design(rng, member(rng, *loads, favourable=seed == 3), "turkstra")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "durations", "keys"),
     [
@@ -139,6 +142,7 @@ def test_loads_with_durations_are_judged_by_their_whole_history(seed, durations,
     assert_agrees(design["beta_turkstra"], by_turkstra)
 
 
+@pytest.mark.slow
 def test_a_load_that_is_mostly_absent_is_never_favourable():
     rng = np.random.default_rng(450)
     wide = {"type": "lifetime", "family": "gumbel", "mean": 20, "cov": 0.6}
@@ -147,6 +151,7 @@ def test_a_load_that_is_mostly_absent_is_never_favourable():
     assert_agrees(design["beta_turkstra"], simulated(rng, study, design["required"], turkstra=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "size", [{"mean": 85}, {"nominal": 75, "bias": 1.15}, {"nominal": 65, "fractile": 0.05}]
 )
@@ -205,6 +210,7 @@ def test_an_annual_variable_of_an_expression_is_drawn_each_year():
     assert_agrees(found["beta"], beta_of(4 * f, loads.max(axis=0)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("limit_state", "target_years"),
     [({"g": "z * f - G - v^2", "size": "z"}, 1), ({"resistance": "f", "load": "G + v^2"}, YEARS)],

@@ -11,6 +11,8 @@ from scipy import integrate, stats
 import calib
 from calib import resources
 
+pytestmark = pytest.mark.slow
+
 WIND = (resources.EXAMPLES / "records" / "synthetic_wind.csv").read_text()
 PRESSURE = np.array(re.findall(r"(?m)^\d{4},(\d\d\.\d)$", WIND), dtype=float) ** 2
 RECORD = {"file": "wind.csv", "column": "speed", "power": 2}

@@ -17,6 +17,8 @@ from calib.report.render import build
 from calib.report.spreadsheet import to_csv
 from calib.studies.loading import load
 
+pytestmark = pytest.mark.slow
+
 LIVES = 150_000
 FAMILIES = ["normal", "lognormal", "gumbel", "frechet", "weibull", "gamma", "gev"]
 
@@ -146,7 +148,6 @@ def compact_factors(lines, column, cov, target, resistance_cov):
     return phi, exp(e + target * sigma**2 / m)
 
 
-@pytest.mark.slow
 def test_designs_from_the_csv_of_the_compact_table_reach_their_target():
     tables, rng = build(*example("config")).tables, np.random.default_rng(7)
     lines, worked = (

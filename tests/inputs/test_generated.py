@@ -60,6 +60,7 @@ def check(data, values):
         assert found == values or too_few or (warnings & ANNOUNCED and set(found) < set(values))
 
 
+@pytest.mark.slow
 @given(
     tables(),
     st.sampled_from(",;\t|"),

@@ -23,6 +23,7 @@ loads: [{name: "NO", type: permanent, family: lognormal, mean: 1, cov: 0.4}]
 KEYS = yaml.safe_load(TEXT)
 
 
+@pytest.mark.slow
 def test_a_file_and_a_dict_give_the_closed_form_and_write_nothing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("s.yaml").write_text(TEXT)
@@ -62,6 +63,7 @@ def test_what_cannot_be_a_study_is_refused():
             calib.compute(given)
 
 
+@pytest.mark.slow
 def test_run_works_twice_inside_an_event_loop_and_agrees_with_compute(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("w.csv").write_text("w\n" + "\n".join(map(str, [21, 25, 23, 30, 22, 27, 24, 26, 28, 20])))
@@ -103,6 +105,7 @@ def test_editing_a_table_leaves_the_result_alone():
     assert found.passed
 
 
+@pytest.mark.slow
 def test_loads_may_be_a_table_and_a_result_may_be_pickled():
     dead = {"name": "G", "type": "permanent", "family": "normal", "mean": 1, "std": 0.1}
     loads = [dead, *KEYS["loads"]]

@@ -15,6 +15,8 @@ from calib.commands.main import main
 from calib.errors import InputError, RunError
 from calib.pipeline import engine
 
+pytestmark = pytest.mark.slow
+
 #: Its first job takes minutes.
 LONG = SMALL_FACTORS.replace("[exact]", "[simulation]") + (
     "samples: 5000000\nsweep: {beta_target: {from: 2, to: 4, count: 20}}"

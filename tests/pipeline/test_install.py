@@ -49,6 +49,7 @@ def installed(tmp_path_factory):
     return home
 
 
+@pytest.mark.slow
 def test_a_copy_installed_from_git_runs_where_paths_are_awkward(installed, tmp_path):
     packages = Path(sysconfig.get_path("purelib", "venv", {"base": str(installed)}))
     (work := tmp_path / "設計 基準").mkdir()
@@ -67,6 +68,7 @@ def test_a_copy_installed_from_git_runs_where_paths_are_awkward(installed, tmp_p
     assert {"report.html", "latex/report.tex", "manifest.json"} < made
 
 
+@pytest.mark.slow
 def test_the_manuals_committee_workflow_builds_one_document(installed, tmp_path):
     page = (resources.ROOT / "docs/workflow.md").read_text()
     for name, language in (("Snakefile", "snakemake"), ("proposal.tex", "latex")):

@@ -15,6 +15,8 @@ from calib.pipeline import fingerprint, plan
 from calib.studies import KINDS
 from calib.studies.loading import parse
 
+pytestmark = pytest.mark.slow
+
 TWO_BATCHES = """\
 kind: tables
 rows: [{family: gumbel, years: 50}, {family: normal, years: 50}]

@@ -20,6 +20,8 @@ from calib.pipeline import plan
 from calib.pipeline.files import lock
 from calib.studies.loading import parse
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def first(tmp_path_factory):

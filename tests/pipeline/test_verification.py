@@ -13,6 +13,8 @@ from calib.pipeline.folder import Folder
 from calib.pipeline.verify import compare
 from calib.pipeline.verify.verification import Verification
 
+pytestmark = pytest.mark.slow
+
 STUDY = b"""\
 kind: factors\r
 beta_target: 3

@@ -13,6 +13,8 @@ from calib.report import render
 from calib.studies.code import jobs, steps, tables
 from calib.studies.code.members import Builder
 
+pytestmark = pytest.mark.slow
+
 NAME = "</script><b>風 & $x$"
 
 

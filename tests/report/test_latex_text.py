@@ -13,6 +13,8 @@ from calib.report.render import latex_files
 from calib.report.text import Text, Wording
 from calib.studies.base import Study
 
+pytestmark = pytest.mark.slow
+
 NUMBERS = ["10⁻⁶", "10⁴", "2×10⁵", "N/mm²", "1⅓", "2⅔", "1½", "x₁", "1①", "5㎡", "20 °C", "5‰"]
 LATIN = ["Łódź", "Plzeň", "Brașov", "Đà", "Nẵng", "Wałęsa", "„so“", '"x"', "Συντελεστές", "V̄"]
 OTHER = ["Казань", "髙﨑", "風荷重", "Hương"]

@@ -5,6 +5,7 @@ from calib.report.document import Figure, Panel, Series
 from calib.report.text import Formula, Text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [0.06, 0.0006, 60_000])
 def test_labels_keep_clear_of_ticks(size):
     panels = [Panel("", [Series([0, 1], [-size, 0])])] * 9

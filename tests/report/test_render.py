@@ -14,6 +14,8 @@ from calib.errors import InputError
 from calib.report.render import build, html_files, latex_files, render
 from calib.studies import KINDS
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = ["R&D_50% <b>", r"\input{x} $a^{ #~", "=1+1", "[風荷重] γ ☃ {{7*7}}"]
 EXAMPLES = sorted(path.stem for path in resources.EXAMPLES.glob("*.yaml"))
 

@@ -93,6 +93,7 @@ def check(designs, seen):
     )
 
 
+@pytest.mark.slow
 def test_the_default_study_on_a_phone(tmp_path):
     checked, frames = example("config")
     designs = list(random_designs(checked, frames, 3))
@@ -119,6 +120,7 @@ def test_the_default_study_on_a_phone(tmp_path):
     assert "suspect or lost" in faulty["notice"][0] and float(faulty["answer"][2]) < 2.5
 
 
+@pytest.mark.slow
 def test_the_widest_study_and_a_name_that_stays_text(tmp_path):
     checked = study(WIDEST)
     frames = compute(checked)

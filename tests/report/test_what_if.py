@@ -40,6 +40,7 @@ def page(tmp_path, monkeypatch):
     return page
 
 
+@pytest.mark.slow
 def test_controls_move_and_names_stay_text(page, tmp_path):
     report = html_files(Study(kind=""), page, {})["report.html"]
     read = {"out": "output", "box": "input", "order": "h2", "links": "nav a"}
@@ -49,6 +50,7 @@ def test_controls_move_and_names_stay_text(page, tmp_path):
     assert seen[0]["order"] == seen[0]["links"] == ["Input", "Try it", "Checks behind the verdict"]
 
 
+@pytest.mark.slow
 def test_without_scripts_and_in_latex_there_is_no_trace_of_it(page, tmp_path):
     report = html_files(Study(kind=""), page, {})["report.html"]
     (seen,) = look([report], tmp_path, scripts=False)

@@ -13,22 +13,26 @@ def page_of(name, language="en"):
     return build(checked.model_copy(update={"language": language}), frames)
 
 
+@pytest.mark.slow
 def test_methods_with_the_same_warning_share_it():
     (warning,) = page_of("pile").warnings
     assert "methods “guideline”, “Mori”" in str(warning)
 
 
+@pytest.mark.slow
 def test_the_input_of_a_sweep_names_its_point():
     (note,) = page_of("pile").tables["input"].notes
     assert "safety factor = 1.5, cov of P = 0.1" in str(note)
 
 
+@pytest.mark.slow
 def test_a_table_of_phi_opens_with_its_design_rule_and_no_raw_key():
     opening = "\n".join(terminal.opening(page_of("pile_tests")))
     assert "φ × R = 1.25 × D + 1.75 × L" in opening
     assert "beta_target" not in opening and "load_ratios" not in opening
 
 
+@pytest.mark.slow
 def test_factors_inside_a_resistance_formula_are_explained_in_the_opening():
     assert "f_y / γ_S; f_c / γ_C" in "\n".join(terminal.opening(page_of("concrete")))
 

@@ -7,6 +7,8 @@ from helpers import DATA, example, result
 
 import calib
 
+pytestmark = pytest.mark.slow
+
 RELEASED = DATA / "released"
 
 

@@ -147,6 +147,7 @@ FINER = {
 }  # fmt: skip
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", FINER)
 def test_maxima_from_finer_rows(layout):
     head, line, column, values, options = FINER[layout]

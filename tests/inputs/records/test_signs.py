@@ -23,6 +23,7 @@ def snow(none):
     return lines_of("Date,v", line, MONTHLY / 2 - 4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("cell", "sign"), [("-1.0", "-1"), ("--", "--"), ("", "")])
 def test_a_sign_for_no_snow(cell, sign, tmp_path, capsys):
     (path := tmp_path / "snow.csv").write_text(snow(cell))

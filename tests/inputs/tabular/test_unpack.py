@@ -33,6 +33,7 @@ def test_a_heading_shows_the_code_page_of_a_record():
         assert read(table(f"year,{heading}").encode(encoding), heading).values == GUSTS
 
 
+@pytest.mark.slow
 def test_more_values_than_any_record_has_years_are_refused():
     data = b"x\n" + b"1.5\n2.5\n" * 100_000
     with pytest.raises(InputError, match="limit of 10000 annual maxima"):

@@ -17,6 +17,7 @@ materials: [{name: steel, resistance: {bias: 1.07, cov: 0.13}}]
 """
 
 
+@pytest.mark.slow
 def test_influence_holds_where_a_favourable_load_carries_most_of_the_uplift():
     found = result(UPLIFT)
     foretold = found["influence"].set_index("raised")["change"]

@@ -30,6 +30,7 @@ def test_daily_cases_add_up_to_each_loads_events():
             )
 
 
+@pytest.mark.slow
 def test_the_recommendation_covers_any_mix_in_its_range():
     recommended = example("coincidence")[1]["recommended"].set_index("combination")
     means = 0.2 + 0.4 * np.random.default_rng(0).dirichlet([0.3] * 3, 40).T

@@ -28,6 +28,7 @@ def between(low, high):
     return Variable("uniform", (low + high) / 2, std=(high - low) / 12**0.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("near", [2.05, np.nan, 1e-3, 50.0])
 def test_a_chain_of_four_is_sized_from_any_first_guess(near):
     links = dict.fromkeys("abcd", Variable("lognormal", 1, 0.15))
@@ -63,6 +64,7 @@ def test_a_size_just_short_of_certain_safety():
     assert bounded.size_exactly(3, np.nan, HOW) == (size, "ok")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["min(z - a, 3 - b)", "if(z > 2, 6, 2) - a - 0 * b"])
 def test_a_target_that_no_size_gives(text):
     capped = member(text, a=STANDARD, b=STANDARD)

@@ -72,6 +72,7 @@ def test_the_lower_tail_fit_is_censored_likelihood_and_ignores_the_strong_result
     assert (fit.log_mean, fit.log_std) == pytest.approx((m, s * np.sqrt(12 / 11)), abs=2e-4)
 
 
+@pytest.mark.slow
 def test_the_lower_tail_fit_is_on_the_safe_side():
     lists = np.random.default_rng(2).lognormal(0, 0.2, (200, 20))
     logs = [np.log(from_tests.by_lower_tail(values, 8).value(DESIGN)) for values in lists]

@@ -7,6 +7,8 @@ from helpers import example
 from calib import Variable, reliability_index
 from calib.methods.tables.paper_cases import FOUR_LOADS, TWO_LOADS
 
+pytestmark = pytest.mark.slow
+
 #: Tables 2 to 4 of the paper: the leading mean, and the mean and V of each other load.
 CASES = {
     "": (5, []),

@@ -20,6 +20,7 @@ def swapped(value):
     return float(text[:-2] + text[-1] + text[-2])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ROWS)
 def test_a_planted_slip_that_moves_beta_is_found_and_no_sound_cell_is_accused(name):
     printed = ROWS[name]
@@ -46,6 +47,7 @@ def test_a_planted_slip_that_moves_beta_is_found_and_no_sound_cell_is_accused(na
     assert planted >= 15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["regenerated", "optimised"])
 def test_our_own_tables_pass_the_audit(variant):
     study, frames = example("config")

@@ -74,6 +74,7 @@ def test_fast_path_agrees_with_that_for_any_loads(family):
     assert slow[:, 0] == pytest.approx(beta, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("first", "second", "cov", "beta"),
     [
@@ -105,6 +106,7 @@ def test_sum_of_gamma_loads_has_a_closed_form():
     assert reliability_index(resistance, loads) == pytest.approx(betas, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_random_sums_do_not_depend_on_the_order_of_integration():
     rng, n = np.random.default_rng(3), 60
     for _ in range(4):
@@ -186,6 +188,7 @@ def test_arrays_broadcast():
     assert required_resistance([Variable("gumbel", 1.0, [])], 3.0, 0.2).shape == (0,)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["gumbel", "lognormal", "frechet"])
 @pytest.mark.parametrize("dead_cov", [None, 0.0, 0.1])
 @pytest.mark.parametrize("uncertain", [False, True])

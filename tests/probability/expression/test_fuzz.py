@@ -120,6 +120,7 @@ def test_a_slip_gives_the_value_of_what_is_written_or_a_refusal(text, at, cut, w
         check(text, a, 0.7)
 
 
+@pytest.mark.slow
 @given(st.text(max_size=30) | st.text("ab1.e+-*/^(),<>= −×≤２²", max_size=12))
 def test_any_text_is_refused_or_has_a_value(text):
     try:

@@ -55,6 +55,7 @@ def test_concrete_members_against_independent_quadrature(text, rho, betas):
 WEAK, EVEN = Variable("normal", 1.3, 0.13), Variable("uniform", 1, 12**-0.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "variables", "cdf"),
     [
@@ -106,6 +107,7 @@ def test_a_cap_or_a_floor(text, limits):
     )
 
 
+@pytest.mark.slow
 def test_a_formula_with_a_pole_in_its_tail_against_plain_simulation():
     variables = {
         "rho": Variable("normal", 0.02, 0),

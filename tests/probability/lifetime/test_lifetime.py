@@ -63,6 +63,7 @@ def test_reference_values(mean, cov, loads, expected):
     assert required_resistance(variables, expected, cov, **time) == pytest.approx(mean, rel=3e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_random_cases_against_simulated_load_histories(seed):
     rng, lives, years = np.random.default_rng(seed), 40_000, 6
@@ -104,6 +105,7 @@ def test_durations_that_do_not_divide_err_a_little_to_the_safe_side(tenths):
     assert -0.02 < simulated - 1.5 < 0.1  # the simulation is good to 0.02
 
 
+@pytest.mark.slow
 def test_random_cases_against_a_lattice():
     rng = np.random.default_rng(1)
     for _ in range(20):
@@ -117,6 +119,7 @@ def test_random_cases_against_a_lattice():
         assert -special.ndtri(pf) == pytest.approx(beta, abs=1e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "uncertainties",
     [

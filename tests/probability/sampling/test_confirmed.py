@@ -88,6 +88,7 @@ CASES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_beta_of_limit_states_that_mislead_form(name):
     problem, beta = CASES[name]
@@ -98,6 +99,7 @@ def test_beta_of_limit_states_that_mislead_form(name):
     assert result.second_beta == pytest.approx(beta, abs=0.25)
 
 
+@pytest.mark.slow
 def test_random_systems_against_plain_simulation():
     rng = np.random.default_rng(1)
     for _ in range(4):
@@ -112,6 +114,7 @@ def test_random_systems_against_plain_simulation():
         assert found == pytest.approx(plain, abs=0.03 * plain + 4 * np.sqrt(plain / 400_000))
 
 
+@pytest.mark.slow
 def test_intervals_hold_the_truth_as_often_as_they_claim():
     problem, beta = CASES["three equal modes"]
     results = [sample(problem, samples=1000, seed=seed) for seed in range(60)]

@@ -74,6 +74,7 @@ def beta_by_quadrature(mean_resistance):
     return stats.norm.isf(failure)
 
 
+@pytest.mark.slow
 def test_a_new_family_is_computed_in_factors_and_tables(found):
     designed = found["factors"]["designs"]["required"].item()
     solved = found["tables"]["solved"].query("cov == 0.4 and beta_target == 3")
@@ -83,6 +84,7 @@ def test_a_new_family_is_computed_in_factors_and_tables(found):
     assert found["tables"]["errors"].query("method == 'mori'")["worst"].abs().item() < 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["factors", "tables"])
 def test_a_new_family_is_named_in_both_languages(found, kind):
     assert "Verhulst" in found[kind, "en"] and "ロジスティック" in found[kind, "ja"]

@@ -12,6 +12,8 @@ from calib.report import terminal
 from calib.report.blocks import AllRows
 from calib.report.render import build, html_files, latex_files
 
+pytestmark = pytest.mark.slow
+
 STUDY = """\
 kind: sites
 beta_target: 3
@@ -48,7 +50,6 @@ def test_it_opens_with_what_changes_and_its_map_may_cross_the_date_line(computed
     assert [len(classes[i].x) for i in (0, -1)] == [(change < -0.2).sum(), (change >= 0.5).sum()]
 
 
-@pytest.mark.slow
 def test_the_search_finds_any_row_and_names_stay_text(computed, tmp_path):
     files = files_of(html_files, *computed)
     moves = [{"#table-loads input": text} for text in ("zurich", "116 SITE", "")]
@@ -61,7 +62,6 @@ def test_the_search_finds_any_row_and_names_stay_text(computed, tmp_path):
     assert len(rows) == 121 and rows[-1] == ["'=1+1", "121", "5", "8.8"]
 
 
-@pytest.mark.slow
 def test_latex_has_every_row(computed, tmp_path):
     text = compiled(files_of(latex_files, *computed), tmp_path)
     assert text.count("Site 116") == 2 and LAST[1] in text and "first 100" not in text

@@ -8,6 +8,8 @@ from studies.code.samples import NCHRP, calibrated, values
 import calib
 from calib import resources
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize(
     ("method", "present", "calibrated", "penalty"),

@@ -38,6 +38,7 @@ def test_en_1990s_fixed_sensitivities():
     assert found["required"].item() == pytest.approx(max(loads) / lognormal(1.41, 0.4, -2.4))
 
 
+@pytest.mark.slow
 def test_psi_0_stands_beside_table_c4():
     assert annex_c_psi(3.8, 0.26, 10) == pytest.approx(0.395, abs=6e-4)
     frames = example("companions")[1]
@@ -49,6 +50,7 @@ def test_psi_0_stands_beside_table_c4():
     assert set(frames["achieved"]["rule"]) == {"lifetime"} and frames["verdict"]["passed"].all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extra", ["", "beta_floor: 3.45\n"])
 def test_influence_foretells_a_real_recalibration(extra):
     influence = result(TWO_MATERIALS + extra)["influence"].set_index(["input", "factor"])

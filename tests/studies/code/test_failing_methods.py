@@ -9,6 +9,8 @@ from studies.faults import warned
 from calib.methods.code.groups import Group
 from calib.probability import form
 
+pytestmark = pytest.mark.slow
+
 BOTH = NCHRP + "methods: [exact, form]\n"
 
 

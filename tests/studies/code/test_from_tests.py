@@ -14,6 +14,7 @@ FROM_TESTS = NCHRP.replace(
 )
 
 
+@pytest.mark.slow
 def test_phi_from_load_tests_with_and_without_their_uncertainty():
     cases = """
 cases:
@@ -31,6 +32,7 @@ sweep: {beta_target: [2.33, 3]}
     assert (cost["allowed_for"], cost["as_fitted"]) == pytest.approx((0.9120, 0.9432), abs=1e-4)
 
 
+@pytest.mark.slow
 def test_a_members_factors_from_five_strengths():
     text = """\
 kind: factors

@@ -4,6 +4,8 @@ import pytest
 from helpers import result
 from studies.faults import fault, warned
 
+pytestmark = pytest.mark.slow
+
 
 def test_a_floor_is_judged_by_the_exact_beta():
     found = result(fault("floor_by_form"))

@@ -4,6 +4,8 @@ import pytest
 from helpers import refusal, result
 from studies.faults import calibrated, fault, present, warned
 
+pytestmark = pytest.mark.slow
+
 
 def test_two_leading_loads_are_one_member():
     found = result(fault("two_leading_loads"))

@@ -5,6 +5,8 @@ import pytest
 from helpers import refusal, result
 from studies.faults import calibrated, fault, present, warned
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.mark.parametrize("mean", ["25", "0.04"])
 def test_load_in_units(mean):

@@ -22,6 +22,7 @@ def betas(dead, live):
     return reliability_index(Variable("lognormal", 1.07 * nominal, 0.13), loads)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extra", ["", "penalty: asymmetric", "beta_floor: 2.9"])
 def test_rounded_set_is_the_best_of_all_printable_sets(extra):
     def cost(pair):
@@ -65,6 +66,7 @@ def statuses(text):
     ].all()
 
 
+@pytest.mark.slow
 def test_unidentifiable_bounded_and_infeasible_factors_are_said_to_be():
     everything_free = SMALL.replace("phi: 0.9", "phi: {present: 0.9, free: true}").replace(
         "1.4 * D, ", ""
@@ -74,6 +76,7 @@ def test_unidentifiable_bounded_and_infeasible_factors_are_said_to_be():
     assert statuses(SMALL + "beta_floor: 5") == (["fixed", "infeasible", "infeasible"], False)
 
 
+@pytest.mark.slow
 def test_a_start_far_from_the_optimum_ends_at_the_same_factors():
     near = SMALL.replace("1.4 * D, ", "")
     far = near.replace("present: 1.2", "present: 0.4").replace("present: 1.6", "present: 0.5")

@@ -22,6 +22,7 @@ materials: [{name: m, resistance: {cov: 0.1}}]
 """
 
 
+@pytest.mark.slow
 def test_a_member_without_permanent_load():
     def factor(load_cov):
         load, resistance = np.log1p(load_cov**2), np.log1p(0.1**2)
@@ -99,6 +100,7 @@ def two_leaders(share, first="", second=""):
     return fault("two_leading_loads", "share: 0.75", f"share: {share}", *changes)
 
 
+@pytest.mark.slow
 def test_whether_two_entries_are_one_member_can_be_said():
     guessed, near_miss = result(two_leaders(0.75)), result(two_leaders(0.765))
     assert len(present(guessed)) == 1 and warned(guessed, "taken as one member")
@@ -114,6 +116,7 @@ def test_whether_two_entries_are_one_member_can_be_said():
     assert warned(result(other_ratio.replace("member: a,", "")), "taken as separate members")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("permanent", "basis"), [({}, "mean"), ({"bias": 1.05}, "as_given")])
 def test_the_basis_that_a_warning_gives_keeps_the_numbers(permanent, basis):
     keys = yaml.safe_load(NO_PERMANENT) | {"combinations": "1.2 * G + g * Q", "load_ratios": 0.4}
@@ -128,6 +131,7 @@ def test_loads_in_units_cannot_be_taken_as_given():
     assert "write nominal or mean" in refusal(fault("load_in_units") + "load_ratio_basis: as_given")
 
 
+@pytest.mark.slow
 def test_a_warning_names_a_few_of_many_entries():
     keys = yaml.safe_load(NO_PERMANENT)
     keys["loads"] = [keys["loads"][0] | {"name": f"w{n}", "nominal": 1.4} for n in range(60)]

@@ -1,11 +1,14 @@
 """However a study is split into jobs, it gives the same tables."""
 
+import pytest
 import yaml
 from helpers import compute, example, result, study
 from studies.code.samples import SMALL, TWO_MATERIALS
 
 from calib.report import render
 from calib.studies.code import jobs
+
+pytestmark = pytest.mark.slow
 
 
 def test_a_large_study_in_parts_gives_what_it_gives_whole(monkeypatch):

@@ -12,6 +12,7 @@ lifetimes: 3000
 """
 
 
+@pytest.mark.slow
 def test_the_papers_table_2():
     table = example("coincidence")[1]["counts"].set_index(["combination", "case"])["count"]
     assert table["L+W"].to_dict() == pytest.approx({"L": 18150, "W": 0, "L+W": 100})
@@ -27,6 +28,7 @@ def test_the_papers_table_2():
     assert table["L+W+T, W against T"].to_dict() == pytest.approx(three, abs=0.006)
 
 
+@pytest.mark.slow
 def test_the_six_independently_computed_factors_and_their_simulation():
     factors = example("coincidence")[1]["factors"].query(
         "combination in ('L+W', 'L+W+T, W against T')"
@@ -46,12 +48,14 @@ def test_the_six_independently_computed_factors_and_their_simulation():
     assert found.loc["10 : 10 : 10", "turkstra"] < found.loc["10 : 10 : 10", "simulated_low"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("events", ["gumbel", "exponential"])
 def test_poisson_formula_against_the_simulation(events):
     factors = compute(study(PAIR + f"events: {events}"))["factors"]
     assert factors["factor"].tolist() == pytest.approx(factors["simulated"].tolist(), abs=0.015)
 
 
+@pytest.mark.slow
 def test_a_winters_snow_counts_once_however_many_storms_it_meets():
     """Drawn anew at each storm, it would give 0.995 where the simulation has 0.87."""
     text = PAIR.replace("20, hours: 30, cov: 0.1", "1, hours: 2000, cov: 0.2")

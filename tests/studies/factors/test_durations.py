@@ -19,6 +19,7 @@ def member(loads, resistance):
     return f"kind: factors\nmethods: exact\nresistance: {{{resistance}}}\nloads:\n{DEAD}{loads}"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("loads", "mean", "cov", "turkstra", "lifetime"),
     [
@@ -52,6 +53,7 @@ def test_without_every_duration_beta_is_turkstras_and_says_so():
     assert any("no duration for W" in warning for warning in found.warnings)
 
 
+@pytest.mark.slow
 def test_the_building_example_has_its_lifetime_beta_and_a_worked_sheet():
     frames = example("building")[1]
     designs = frames["designs"].set_index("method")

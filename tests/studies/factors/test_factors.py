@@ -37,6 +37,7 @@ loads:
     assert z == pytest.approx(11.256, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_sorensen_two_variable_loads():
     frames = compute(
         study(
@@ -64,6 +65,7 @@ loads:
     assert of(frames, "exact")["beta"].iloc[0] == pytest.approx(4.3, abs=1e-4)
 
 
+@pytest.mark.slow
 def test_pile_example_holds_the_pile_table():
     found = of(example("pile")[1], "design_point")
     found = found[(found["sweep:safety_factor"] == 3) & (found["sweep:loads.P.cov"] == 0.2)]
@@ -103,6 +105,7 @@ def test_every_methods_factors_demand_the_resistance_whose_beta_is_shown():
         assert design.method == "simulation" or abs(beta - 3) < 0.2
 
 
+@pytest.mark.slow
 def test_simulation_method_agrees_with_form_only_for_a_linear_normal_problem():
     factors = example("simulation")[1]["factors"].query("beta_target == 4")
 
@@ -122,6 +125,7 @@ def test_simulation_method_agrees_with_form_only_for_a_linear_normal_problem():
     assert by_form - by_simulation > 0.5
 
 
+@pytest.mark.slow
 def test_warnings_for_range_missing_rows_and_weak_dominance():
     frames = compute(
         study(ONE_LOAD + "sweep: {beta_target: [3, 4], years: [50, 100]}\nmethods: mori")
@@ -130,6 +134,7 @@ def test_warnings_for_range_missing_rows_and_weak_dominance():
     assert set(example("building")[1]["warnings"]["warning"]) == {"weak_dominance"}
 
 
+@pytest.mark.slow
 def test_a_bare_expression_is_assessed_or_sized():
     text = """
 kind: factors

@@ -8,6 +8,7 @@ from calib.methods.factors import factor_sets, hand_factors
 from calib.methods.model import Member
 
 
+@pytest.mark.slow
 def test_form_near_resonance():
     """SciPy's SLSQP finds 2.140 from any start."""
     assert result(fault("resonance"))["assessment"]["beta_form"].item() == pytest.approx(
@@ -15,6 +16,7 @@ def test_form_near_resonance():
     )
 
 
+@pytest.mark.slow
 def test_form_on_a_tabulated_formula():
     """A power of a lognormal is lognormal, and FORM on that one gives 1.430."""
     assert calibrated(result(fault("form_with_formula"))) == pytest.approx([1.430], abs=1e-3)

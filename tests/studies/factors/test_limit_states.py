@@ -6,6 +6,7 @@ from scipy.stats import norm
 from studies.faults import fault, warned
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "beta"),
     [
@@ -25,6 +26,7 @@ def test_sampled_members(name, beta):
     assert found.passed and found["designs"]["beta"].item() == member["beta"]
 
 
+@pytest.mark.slow
 def test_chain_of_four():
     assert result(fault("chain_of_four"))["designs"]["required"].item() == pytest.approx(
         2.204, abs=0.004
@@ -49,6 +51,7 @@ limit_state: R + H - S
     assert "write the margin" in refusal(text.replace("R + H - S", "R + H > S"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 4])
 def test_a_tiny_mode_is_not_hidden_by_another_in_smaller_units(seed):
     box = ", ".join(f"abs({name} - 1.3)" for name in "abcd")

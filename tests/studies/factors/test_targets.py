@@ -16,6 +16,7 @@ def test_annual_target():
     )
 
 
+@pytest.mark.slow
 def test_given_member():
     found = result(fault("given_member"))
     member = found["assessment"].iloc[0]
@@ -36,6 +37,7 @@ def test_a_target_that_a_normal_resistance_cannot_reach():
     assert found["designs"]["required"].isna().all()
 
 
+@pytest.mark.slow
 def test_green_needs_a_stated_limit_and_no_warning():
     assert "No limits were set" in result(MEMBER).headline
     assert GREEN in result(MEMBER + "beta_floor: 4.7").headline

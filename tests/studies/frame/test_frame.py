@@ -25,12 +25,14 @@ def moments(frames, formulation, cov=0.1):
     )
 
 
+@pytest.mark.slow
 def test_deterministic_optimum_equals_the_hand_solution():
     # Beam mechanism with hinges in the columns: 2 Mb + 2 Mc = 2 × 100 × 4.
     # Combined mechanism, likewise: 2 Mb + 4 Mc = 4/3 × (100 × 4 + 90 × 5).
     assert moments(example("frame")[1], "safety_factors") == pytest.approx([700 / 3, 500 / 3])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("formulation", ["failure_probability", "extended_reliability"])
 @pytest.mark.parametrize("cov", [0.1, 0.05])
 def test_optimum_against_an_independent_simulation(formulation, cov):
@@ -54,6 +56,7 @@ def test_optimum_against_an_independent_simulation(formulation, cov):
     assert (reported["probability"] <= reported["upper"] * 1.0001).all()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("formulation", ["failure_probability", "extended_reliability"])
 @pytest.mark.parametrize("cov", [0.1, 0.05])
 def test_no_lighter_design_on_a_fine_grid_is_feasible(formulation, cov):
@@ -102,6 +105,7 @@ def test_the_check_notices_a_missing_mechanism(monkeypatch):
     assert not result(text).passed
 
 
+@pytest.mark.slow
 def test_the_verdict_is_green_only_if_nothing_needs_attention():
     beam = BEAM.replace("1e-6", "1e-5") + "samples: 5000\n"
     assert result(beam).headline == "All checks are met."
@@ -125,6 +129,7 @@ def test_a_long_step_says_where_it_is(monkeypatch, capsys):
     assert "failure_probability, moment_cov 0.1: searching" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_corrections_that_do_not_settle_still_end_on_the_limit(monkeypatch):
     monkeypatch.setattr(frame.search, "_CORRECTIONS", 0)
     found = compute(study(EXAMPLE.replace("[0.1, 0.05]", "0.1\nformulations: failure_probability")))
@@ -132,6 +137,7 @@ def test_corrections_that_do_not_settle_still_end_on_the_limit(monkeypatch):
     assert ratios.max() == pytest.approx(1, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_record_with_zeros_gives_one_frame_however_its_years_are_cut_into_events():
     depths = [31, 0, 48, 22, 0, 57, 0, 35, 0, 41, 0, 0, 29, 76, 0, 38, 0, 0, 26, 0] * 2
     files = {"s.csv": "year,depth\n" + "".join(f"{y},{d}\n" for y, d in enumerate(depths, 1970))}

@@ -9,6 +9,8 @@ from calib.methods.fractile.rules import RULES
 from calib.pipeline.steps import call_step
 from calib.studies.shared.worksheet import rule_from
 
+pytestmark = pytest.mark.slow
+
 KEPT = (DATA / "kept" / "several.yaml").read_text()
 SMALL = "kind: several\nfit_mixes: 24\nfresh_mixes: 24\n"
 WIND = SMALL + "mixes: {leading: {family: gumbel, years: 50}, companions: false}\n"

@@ -11,6 +11,7 @@ def test_no_companion():
     assert warned(found, "also serves as its companion")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "key"),
     [
@@ -34,6 +35,7 @@ def test_no_key_is_ignored_in_silence(text, key):
 LIFETIME = CODE.replace("type: annual", "type: lifetime").replace("fractile: 0.98", "bias: 1")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "words"),
     [

@@ -54,6 +54,7 @@ def test_a_companion_typed_as_a_share():
     assert "only" not in checked(text.replace("mean: 0.3, cov: 0.6}  ", "mean: 25, cov: 0.6}"))
 
 
+@pytest.mark.slow
 def test_a_mean_typed_for_a_bias():
     assert warned(result(fault("mean_typed_as_bias")), "write bias in place of mean")
     meant = result(fault("mean_typed_as_bias", "mean: 0.85", "bias: 0.85"))

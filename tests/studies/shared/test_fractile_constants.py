@@ -29,6 +29,7 @@ def chosen(frames, keys):
     return FractileRule.model_validate(block.model_dump(mode="json")).rules()
 
 
+@pytest.mark.slow
 def test_another_study_can_take_a_runs_constants():
     printed = kept()["coefficients"].groupby("method")["printed"].agg(tuple)
     (plain,) = chosen(kept(), "run")

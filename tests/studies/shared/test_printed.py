@@ -12,6 +12,7 @@ from calib.report.spreadsheet import to_csv
 from calib.studies.shared.table_cells import audited
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", ["en", "ja"])
 @pytest.mark.parametrize(
     ("name", "variant", "tables"),
@@ -48,6 +49,7 @@ def own_page(name, language):
     return build(checked.model_copy(update={"language": language}), frames)
 
 
+@pytest.mark.slow
 def test_an_edited_csv_file_with_named_rows_is_audited():
     text = ONE.replace("}]", ", name: snow 1 year}, {family: gumbel, years: 50, keep: mean}]")
     text += (
@@ -70,6 +72,7 @@ def test_labels_that_lost_their_signs_in_a_code_page(lost):
     assert numbers(read(text.translate(str.maketrans(lost)), rows)) == numbers(read(text, rows))
 
 
+@pytest.mark.slow
 def test_two_variants_side_by_side_are_not_chosen_between():
     data = to_csv(own_page("config", "en").tables["b"])
     assert "variant: regenerated" in refusal("kind: tables\npublished: t", {"t": data})
@@ -86,6 +89,7 @@ def test_a_missing_last_line_is_lost_not_zero():
     assert [f.suggested for f in found] == pytest.approx([0.56, -0.61, 0.64, -0.13], abs=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("data", "slip"),
     [
@@ -106,6 +110,7 @@ def test_a_block_out_of_place_is_named_and_put_back(data, slip):
     assert len(estimated) <= max(0, 16 - data.count("."))  # only the numbers that were not typed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["gumbel-1", "frechet-1", "lognormal-50", "frechet-50"])
 def test_any_row_cut_short_or_transposed(name):
     sound = audited(PAPER[name]).mended.blocks["b", None]

@@ -38,6 +38,7 @@ def said(keys="", values=SNOW):
     return "\n".join(notices(study(text(keys=keys), files(values))))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["gumbel", "lognormal"])
 def test_years_without_snow_reach_beta_as_in_a_plain_simulation(family):
     found = result(text(family, "zeros: share"), files())
@@ -113,6 +114,7 @@ def test_no_key_is_ignored(keys, more, message):
     assert message in refusal(text(keys=keys) + more, files())
 
 
+@pytest.mark.slow
 def test_finer_rows_in_a_study_and_in_the_command(tmp_path, capsys):
     months = pd.date_range("1990-01", "2000-12", freq="MS", name="month")
     depth = pd.Series(np.random.default_rng(0).integers(1, 90, len(months)), months, name="depth")

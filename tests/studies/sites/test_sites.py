@@ -81,6 +81,7 @@ def test_four_stations_of_asce_7_22():
     assert found["scope"]["size_as_load"][0] == "p / 20.8855"
 
 
+@pytest.mark.slow
 def test_sites_of_any_scale_and_scatter_against_the_closed_form():
     mean, cov = np.geomspace(1e-3, 1e2, 12), np.tile([0.05, 0.3, 1.0], 4)
     rows = pd.DataFrame({"name": "A", "mean": mean, "cov": cov, "today": 2 * mean})
@@ -102,6 +103,7 @@ def test_five_variables():
     assert beta_of(required, 2, 0.3, [0.15] + [0.1] * 4) == pytest.approx(3, abs=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("g", "size"),
     [
@@ -115,6 +117,7 @@ def test_a_size_that_enters_with_a_kink_a_jump_or_a_power(g, size):
     assert beta_of(size(required), 2, 0.3) == pytest.approx(3, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_jump_in_the_load_and_a_member_without_scatter():
     text = with_g("R * p - if(S > 4, 1.3 * S, S)")
     required = result(text, ONE)["sites"]["required"][0]
@@ -129,6 +132,7 @@ def test_a_jump_in_the_load_and_a_member_without_scatter():
     assert beta_of(exact, 2, 0.3, [0]) == pytest.approx(3, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_the_units_of_two_ways_of_failing_do_not_matter():
     text = PLAIN.replace("cov: 0.15}", "cov: 0.15}, {name: B, family: normal, mean: 1, cov: 0.1}")
     alike, apart = (
@@ -145,6 +149,7 @@ def test_rules_that_disagree_give_no_number(monkeypatch):
     assert found["sites"][["required", "printed", "beta"]].isna().all(axis=None)
 
 
+@pytest.mark.slow
 def test_an_untidy_table():
     text = PLAIN.replace(
         "lognormal, mean: {column: mean}, cov: {column: cov}",
@@ -173,12 +178,14 @@ def test_an_untidy_table():
     assert table["printed"][10] == 0 and "9 of 12 sites" in found.warnings[0]
 
 
+@pytest.mark.slow
 def test_a_table_without_a_usable_site_and_a_target_out_of_reach():
     assert not result(PLAIN, {"s.csv": "name,mean,cov\nA,2,30\n"}).passed
     capped = result(with_g("R * min(p, 3) - S"), ONE)
     assert capped["sites"]["status"][0] == "no_root" and not capped.passed
 
 
+@pytest.mark.slow
 def test_a_workbook_in_batches_gives_what_one_batch_does(monkeypatch):
     book, stream = openpyxl.Workbook(), io.BytesIO()
     for row in [
@@ -200,6 +207,7 @@ def test_a_workbook_in_batches_gives_what_one_batch_does(monkeypatch):
     assert beta_of(whole["required"][4], 5, 0.3) == pytest.approx(3, abs=1e-3)
 
 
+@pytest.mark.slow
 def test_a_long_record_is_fitted_station_by_station():
     random = np.random.default_rng(1)
     records = {
@@ -244,6 +252,7 @@ def test_a_long_record_is_fitted_station_by_station():
     assert alone["line"][:2].tolist() == [2, 162]
 
 
+@pytest.mark.slow
 def test_a_shape_of_each_stations_own_is_warned_of_and_a_fit_must_reach_the_record():
     values = {"A": [20, 22, 25, 21, 30, 23], "B": [10, 29, 30, 30.5, 31, 31.5, 32, 36]}
     rows = [f"{name},{1990 + i},{v}" for name in values for i, v in enumerate(values[name])]

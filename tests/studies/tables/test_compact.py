@@ -14,6 +14,8 @@ from calib.probability.expression import Expression
 from calib.report.render import build
 from calib.studies.tables.columns import read_compact
 
+pytestmark = pytest.mark.slow
+
 ONE = SMALL_TABLES.replace("[0.2]", "[0.1, 0.2, 0.4]")
 OWN = "compact: {terms: {median: [x, V^2], deviation: [x, x*w*β_T, 'sqrt(V)', x^2]}}\n"
 
@@ -44,7 +46,6 @@ def gumbel_errors(lines, years, ranges):
     return -special.ndtri(np.trapezoid(exceeded * stats.norm.pdf(u), u)) - beta.ravel()
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "count", "highest_beta", "target"), [("config", 16, 3, 0.01), ("compact", 24, 5, 0.03)]
 )
@@ -63,7 +64,6 @@ def test_the_examples_hold_their_targets_between_all_points(name, count, highest
         assert errors.max() - 1e-4 < case["highest"] < errors.max() + 0.002
 
 
-@pytest.mark.slow
 def test_twelve_numbers_are_enough_for_the_papers_range():
     limit = "acceptance: [{variant: compact, max_error: 0.04}]"
     assert result(f"kind: tables\noptimise: false\ncompact: 12\n{limit}").passed

@@ -4,6 +4,8 @@ from helpers import SMALL_TABLES, compute, example, refusal, study
 
 from calib import Variable, reliability_index
 
+pytestmark = pytest.mark.slow
+
 CELL = ["table", "family", "years", "quantile", "i", "j"]
 #: Guideline and Mori at V_R = 0.2, lowest and highest; then Mori's worst at V_R of 0.1 or 0.4.
 PUBLISHED = {

@@ -10,6 +10,8 @@ from calib.report import terminal
 from calib.report.render import build
 from calib.studies.tables.columns import read_row
 
+pytestmark = pytest.mark.slow
+
 BETWEEN = """\
 kind: tables
 rows: [{family: gumbel, years: 1}]
