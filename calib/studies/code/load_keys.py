@@ -45,13 +45,13 @@ class Ratios(Model):
     """A block that may have load ratios."""
 
     load_ratios: LoadRatios | None = None
-    """The variable load's share of the total load, Q / (Q + G); for L/D = 2 write 0.667. Each value
-    makes situations of its own. A load's own ratios come first, then a material's, then the
-    study's."""
+    """The variable load's share of the total load, Q / (Q + G), which is at most 1; for L/D = 2
+    write 0.667. Each value makes situations of its own. A situation takes its load's ratios, or
+    else its material's, or else the study's; one of the three must have them."""
     load_ratio_weights: Weights | None = None
     """How much each load ratio counts; otherwise they count equally. Write them beside their
-    `load_ratios`. Weights that stand alone in a material belong to the study's ratios, and
-    otherwise to whichever ratios apply."""
+    `load_ratios`. In a block without `load_ratios`, they weight the ratios that hold in its place;
+    those of a material then weight the study's ratios, if it has any."""
 
 
 class PermanentLoad(LoadTerm, UnitTerm):
