@@ -17,7 +17,7 @@ from calib.methods.tables.equivalence import LoadModel, Points, achieved
 from calib.probability.expression import Expression
 
 #: Numbers a row, the highest β_T, and the target for the worst error.
-TARGETS = ((12, 3, 0.04), (16, 3, 0.015), (24, 5, 0.03))
+TARGETS = ((12, 3, 0.027), (16, 3, 0.01), (24, 5, 0.018))
 POINTS = 40_000  # a row
 SLOWDOWN = 1.3
 REPEATS = 3

@@ -69,8 +69,8 @@ def measure():
             size = path.stat().st_size / 1e6
             yield (
                 f"{layout}, {size:.0f} MB: {seconds:.1f} s (target 5),"
-                f" {megabytes:.0f} MB (target 1000)",
-                seconds <= 5 and megabytes <= 1000 and count == 50,
+                f" {megabytes:.0f} MB (target 600)",
+                seconds <= 5 and megabytes <= 600 and count == 50,
             )
             if layout == "narrow CSV":
                 base = seconds, megabytes
@@ -85,14 +85,14 @@ def measure():
         seconds, _, count = read(path, "gust", maxima=False)
         size = path.stat().st_size / 1e6
         yield (
-            f"these {size:.0f} MB without maxima: refused in {seconds:.1f} s (target 2)",
-            count is None and seconds <= 2,
+            f"these {size:.0f} MB without maxima: refused in {seconds:.1f} s (target 1.1)",
+            count is None and seconds <= 1.1,
         )
         path.write_bytes(gzip.compress(b"1990,1\n" * 10**6) * 150)
         seconds, megabytes, count = read(path, "2", maxima=False)
         yield (
-            f"gzip that unpacks to 1 GB: refused in {seconds:.1f} s (target 2), {megabytes:.0f} MB",
-            count is None and seconds <= 2,
+            f"gzip that unpacks to 1 GB: refused in {seconds:.1f} s (target 1.1), {megabytes:.0f} MB",
+            count is None and seconds <= 1.1,
         )
 
 

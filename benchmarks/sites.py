@@ -20,7 +20,7 @@ from calib import resources
 from calib.pipeline import steps
 from calib.studies.loading import load
 
-SOLVE_TARGET, RUN_TARGET, MOST_BYTES = 300, 3.0, 1e9
+SOLVE_TARGET, RUN_TARGET, MOST_BYTES = 500, 2.8, 0.9e9
 NATIONAL, GRID = 8_000, 100_000
 NODES, WEIGHTS = special.roots_legendre(32)
 #: Runs a command, and prints the most memory that one of its processes took, in kB.
@@ -116,7 +116,7 @@ def measure():
         seconds, memory = whole_run(write_study(Path(scratch), GRID)[0])
         ratio = (seconds / GRID) / (national / NATIONAL)
         yield (
-            f"{GRID:,} sites: {seconds:.0f} s, {ratio:.2f} of the cost a site (target 1)",
-            ratio <= 1,
+            f"{GRID:,} sites: {seconds:.0f} s, {ratio:.2f} of the cost a site (target 0.33)",
+            ratio <= 0.33,
         )
-        yield f"their largest process: {memory / 1e9:.2f} GB (target 1)", memory < MOST_BYTES
+        yield f"their largest process: {memory / 1e9:.2f} GB (target 0.9)", memory < MOST_BYTES

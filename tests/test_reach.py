@@ -22,6 +22,8 @@ import calib
 from calib import resources
 from calib.commands import main, slurm
 from calib.errors import InputError
+from calib.methods.factors import hand_factors
+from calib.methods.factors.member_design import FAILED
 from calib.pipeline import runner
 from calib.probability.expression import Expression, parser
 from calib.studies import KINDS
@@ -88,6 +90,13 @@ def test_a_study_gives_its_statuses(statuses, folder):
     assert found.headline  # the report has words for them
 
 
+def test_an_unforeseen_error_gives_its_status(folder, monkeypatch):
+    """No known study gives this status, as each that did would be a fault to mend."""
+    monkeypatch.setattr(hand_factors, "by_tables", lambda *_, **__: 1 / 0)
+    found = calib.compute(checked(STATUSES["no_table"], folder))
+    assert found["designs"]["status"].tolist() == [FAILED] and not found.passed
+
+
 def test_every_status_in_the_manual_has_a_study():
     """The manual lists them in a table headed Status, or under a sentence on the `status`."""
     manual = "\n".join(path.read_text("utf-8") for path in DOCS.rglob("*.md"))
@@ -95,7 +104,7 @@ def test_every_status_in_the_manual_has_a_study():
     lists = re.findall(r"`status`.*:\n\n((?:[- ] .*\n)+)", manual)
     entries = re.findall(r"^[|-] (`[^|:]*)", "".join(tables + lists), re.M)
     listed = set(re.findall(r"`(\w+)`", "".join(entries)))
-    assert listed == {status for statuses in STATUSES for status in statuses.split()}
+    assert listed == {status for statuses in [*STATUSES, FAILED] for status in statuses.split()}
 
 
 #: Each is a factor on the load in a combination of its own, with g = 1.2.

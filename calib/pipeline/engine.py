@@ -120,4 +120,6 @@ def main(out: str, cores: int | None, options: list[str]) -> None:
     workers.stop()
     with contextlib.suppress(OSError):
         starter.sendall(json.dumps(answer).encode() + b"\n")
+    for timer in (each for each in threading.enumerate() if isinstance(each, threading.Timer)):
+        timer.cancel()  # Snakemake's scheduler leaves one running for a second
     gc.freeze()

@@ -50,6 +50,7 @@ _TEXTS = FILES | {
     "yearless.csv": "name,x\n" + "".join(f"A,{x}\n" for x in (0, 3, 5, 4, 8, 6, 7)),
     "stations.csv": "name,year,x\n"
     + "".join(f"A,{2000 + i},{i * 5 % 12 - 9}\n" for i in range(12)),
+    "heavy.csv": "year,x\n" + "".join(f"{2000 + i},{(20 / (i + 1)) ** 1.5}\n" for i in range(19)),
     "faulty.csv": "name,size\nA,1\nB,\nC,-1\n",
     "negative.csv": "table,family,years,i,j,printed\nb,gumbel,50,0,0,-0.5\n",
     "both.csv": "Load,,Published b_i0,Regenerated b_i0\n50-year Gumbel,i=0,0.2,0.3\n",

@@ -269,6 +269,21 @@ STATUSES = {
     "ok fixed at_bound": _calibrated("g: {present: 1, bounds: [0.9, 1.1]}, q: 1"),
     "infeasible": _calibrated("g: {present: 1, bounds: [0.9, 1.1]}, q: 1", beta_floor=3),
     "not_identifiable": _calibrated("g: {present: 1.2, free: true}, q: {present: 1.4, free: true}"),
+    "no_factors": keys(
+        "kind: code, beta_target: 3, factors: {g: {present: 1.5, free: true}}, load_ratios: 1,"
+        " design_resistance: R, combinations: g * Q, materials: [{name: m, resistance: {cov: 0}}],"
+        " loads: [{name: live, type: lifetime, family: normal, cov: 0}]"
+    ),
+    "too_heavy": factors(
+        {"cov": 0.2}, keys("family: gumbel, record: {file: heavy.csv, column: x}")
+    ),
+    "outside_support": factors(
+        {"cov": 0.2},
+        {
+            "family": "gumbel",
+            "record": keys("file: yearless.csv, column: x, annual: true, zeros: fit"),
+        },
+    ),
     "missing impossible beta_unconfirmed": sites(
         keys("family: lognormal, mean: {column: size}, cov: 0.2"),
         sites={"file": "faulty.csv"},
