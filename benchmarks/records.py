@@ -91,7 +91,8 @@ def measure():
         path.write_bytes(gzip.compress(b"1990,1\n" * 10**6) * 150)
         seconds, megabytes, count = read(path, "2", maxima=False)
         yield (
-            f"gzip that unpacks to 1 GB: refused in {seconds:.1f} s (target 1.1), {megabytes:.0f} MB",
+            f"gzip that unpacks to 1 GB: refused in {seconds:.1f} s (target 1.1),"
+            f" {megabytes:.0f} MB",
             count is None and seconds <= 1.1,
         )
 
