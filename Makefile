@@ -30,7 +30,7 @@ compiled: .venv/test.stamp
 lint: .venv/test.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/snakefmt --check Snakefile calib/rules
+	PATH="$(CURDIR)/$(BIN):$$PATH" $(BIN)/snakefmt --check Snakefile calib/rules
 	$(BIN)/mypy
 	$(BIN)/biome ci --error-on-warnings --no-errors-on-unmatched
 
