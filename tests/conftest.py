@@ -1,7 +1,9 @@
 import os
 import tempfile
 
+import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 # As in Snakemake's jobs. Small matrices gain nothing from threads, and the tests run in parallel.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -16,3 +18,7 @@ _always = {"deadline": None, "database": None, "suppress_health_check": list(Hea
 settings.register_profile("quick", max_examples=40, derandomize=True, **_always)
 settings.register_profile("long", max_examples=2000, derandomize=False, print_blob=True, **_always)
 settings.load_profile(os.getenv("CALIB_FUZZ", "quick"))
+if settings().derandomize:
+    # Hypothesis also draws the numbers that it finds in whichever modules are imported by then.
+    # The examples would change with the order of the tests, and with every edit of the source.
+    pytest.MonkeyPatch().setattr(providers, "_get_local_constants", providers.Constants)

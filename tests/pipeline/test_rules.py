@@ -11,7 +11,7 @@ from helpers import DATA, SMALL_FACTORS, SMALL_TABLES, snakemake
 
 import calib
 from calib import resources
-from calib.pipeline import fingerprint, plan
+from calib.pipeline import fingerprint, parquet, plan
 from calib.studies import KINDS
 from calib.studies.loading import parse
 
@@ -43,14 +43,18 @@ FROM_TESTS = SMALL_FACTORS.replace(
 
 
 def modules(studies):
-    """A Snakefile that uses calib once for each study file, in a folder of the file's name."""
+    """A Snakefile that uses calib once for each study file, in a folder of the file's name.
+
+    Only the kept studies get a report.
+    """
     uses = [
         f"module {name}:\n    snakefile: calib.SNAKEFILE\n"
         f"    config: {{'study': {str(path)!r}, 'out': {name!r}}}\n"
         f"use rule * from {name} as {name}_*\n"
         for name, path in studies.items()
     ]
-    targets = [f"{name}/manifest.json" for name in studies]
+    last = {True: "manifest.json", False: "steps/collect_results/verdict.parquet"}
+    targets = [f"{name}/{last[name.startswith('kept')]}" for name in studies]
     return f"import calib\nrule all:\n    input: {targets}\n" + "".join(uses)
 
 
@@ -72,7 +76,8 @@ def test_every_kinds_rules_give_what_its_steps_give_in_turn(tmp_path):
     assert (tmp_path / "batches/steps/validate_beta/2").exists()
     assert list(tmp_path.glob("parts/steps/validate_factors/*/2"))
     for name, path in studies.items():
-        by_rules, in_turn = calib.read(tmp_path / name), calib.compute(path)
+        by_rules = parquet.read_all((tmp_path / name).glob("steps/collect_results/*.parquet"))
+        in_turn = calib.compute(path)
         assert set(by_rules) == set(in_turn)
         for table in by_rules:
             pd.testing.assert_frame_equal(by_rules[table], in_turn[table], check_dtype=False)
