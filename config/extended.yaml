@@ -17,9 +17,8 @@ grid:
   beta_target: {from: 3, to: 5, step: 0.25}
   resistance_cov: [0.1, 0.2, 0.3, 0.4]
 
-# Over this shorter span of 1/β_T a lower degree will do.
 guideline_degree: 4
-degrees: {cov: 4, beta: 2}
+degrees: {cov: 4, beta: 2}  # over this shorter span of 1/β_T, a lower degree will do
 decimals: 2
 
 optimise:

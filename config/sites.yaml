@@ -11,7 +11,7 @@ sites:
   name: name
   latitude: latitude
   longitude: longitude
-  present: today          # twice the 50-year load
+  present: today          # about twice the 50-year load
 
 load:
   name: S

@@ -20,7 +20,8 @@ _EXPRESSION, _SYMBOL, _BANDS = (get_args(kind)[-1] for kind in (Arithmetic, Symb
 
 
 def _number(value: float) -> str:
-    return (f"{int(value):,}" if value == int(value) else f"{value:g}").replace("-", "−")
+    text = f"{int(value):,}" if value == int(value) else f"{value:g}".replace("e-0", "e-")
+    return text.replace("-", "−") if value < 0 else text
 
 
 def _either(words: list[str]) -> str:
@@ -51,15 +52,15 @@ def _count(marks: list[Any], noun: str) -> str:
 
 
 def _list(item: str, marks: list[Any]) -> str:
-    count = _count(marks, "entries")
+    count, of_them = _count(marks, "entries"), _count(marks, "of them") or " of them"
     if _BANDS in marks:
         return f"{item}; or a list{count} like that"
     if Ends in marks:
         return f"a [span](#how-values-are-written) whose ends are each {item}"
     if Range in marks:
-        return f"{item}, or a list or [range](#how-values-are-written){count or ' of them'}"
+        return f"{item}, or a list or [range](#how-values-are-written){of_them}"
     if OneOrMany in marks:
-        return f"{item}, or a list{count or ' of them'}"
+        return f"{item}, or a list{of_them}"
     return f"a list{count}, each {item}" if count else f"a list whose entries are each {item}"
 
 

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, get_args
 
 import key_values
@@ -13,8 +13,10 @@ from calib import limits
 from calib.probability.expression import RESERVED
 from calib.studies import KINDS
 from calib.studies.base import Study, Templates
+from calib.studies.code.load_keys import Ratios
 from calib.studies.loading import schema_of
 from calib.studies.shared import loads, record_keys, tests_keys, time_keys, variables, variations
+from calib.studies.sites.keys import SiteNumber
 
 Block = type[BaseModel]
 
@@ -36,12 +38,13 @@ _SHARED: dict[Block, str] = {
     record_keys.Record: "Record",
     tests_keys.Tests: "Tests",
     record_keys.TableFile: "Reading a file",
+    Ratios: "Load ratios",
 }
 _FUNCTIONS = ", ".join(f"`{name}`" for name in sorted(RESERVED - {"pi", "if"}))
 _OPENING = f"""\
 # Keys
 
-This page lists every key of a study file: first those that several kinds of study share, and then
+This page lists every key of a study file: first those that several blocks share, and then
 those of each kind. `calib check STUDY` names any key that is wrong, with a remedy.
 
 ## How values are written
@@ -58,12 +61,15 @@ key a line.
 - A **span** is all that lies between two ends: `{{from: 1, to: 3}}` or `[1, 3]`. One number stands
 for both ends.
 
-- A **symbol** is a name that can stand in an expression. It is made of letters, digits and `_`.
+- A **symbol** is a name that can stand in an expression. It is made of letters, digits and `_`,
+and does not start with a digit. It cannot be `pi` or the name of a function.
 
 - An **expression** is arithmetic, such as `1.2 * D + 1.6 * L`, of up to
 {limits.EXPRESSION_CHARACTERS:,} characters. It may use numbers, symbols, `pi`, brackets, the signs
 `+ - * / ^`, and the functions {_FUNCTIONS}. `log` is the natural logarithm, and angles are in
-radians. A comparison such as `a < b` gives 1 or 0, and `if(condition, a, b)` chooses by it.
+radians. Write every `*`; `**` is the same as `^`. The comparisons `<`, `<=`, `>` and `>=` give 1 or
+0, and `if(condition, a, b)` chooses by them. Inside `[ ]` or `{{ }}`, put an expression in quotes
+if it holds a comma.
 
 - The **name of a file** is relative to the folder of the study file.
 
@@ -107,9 +113,9 @@ def _in_one_line(text: str | None) -> str:
     return " ".join((text or "").split())
 
 
-def _section(block: Block, link: key_values.Link) -> Iterator[str]:
-    """A block's text and its own keys. Those that it has from a shared block are only linked."""
-    bases = [base for base in _SHARED if base is not block and issubclass(block, base)]
+def _section(block: Block, listed: Iterable[Block], link: key_values.Link) -> Iterator[str]:
+    """A block's text and its own keys. Those that it has from a `listed` one are only linked."""
+    bases = [base for base in listed if base is not block and issubclass(block, base)]
     yield from map(_in_one_line, (block.__doc__ or "").split("\n\n"))
     if bases:
         yield f"It also takes the keys under: {', '.join(map(link, bases))}."
@@ -127,6 +133,7 @@ def parts() -> Iterator[str]:
         block: f"{kind}: {' '.join(keys)}" if keys else f"Kind {kind}"
         for block, (kind, *keys) in own.items()
     }
+    headings[SiteNumber] = "sites: a number of the load"  # it has eight places
 
     def link(block: Block) -> str:
         anchor = re.sub(r"[^\w -]", "", headings[block].lower()).replace(" ", "-")
@@ -135,4 +142,4 @@ def parts() -> Iterator[str]:
     yield from map(_in_one_line, _OPENING.split("\n\n"))
     for block, heading in headings.items():
         yield f"{'##' if heading.startswith('Kind ') else '###'} {heading}"
-        yield from _section(block, link)
+        yield from _section(block, headings, link)

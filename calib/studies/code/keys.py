@@ -55,7 +55,7 @@ class CodeFactor(Model):
     """A factor of the code. It is fixed unless it has `bounds` or `free: true`."""
 
     present: Positive
-    """Its value in today's code, from which the search starts."""
+    """Its value in today's code. The results compare the new value with it."""
     free: bool | None = None
     """Whether to calibrate it. Without `bounds`, it may go from half to twice its present value."""
     bounds: Annotated[list[Positive], Field(min_length=2, max_length=2)] | None = None
@@ -106,7 +106,7 @@ class Material(Ratios):
     name: Name
     """What the results call this material."""
     weight: NotNegative = 1.0
-    """How much its situations count, relative to those of the other materials."""
+    """How much its situations together count, relative to those of another material."""
     beta_target: BetaOrPresent | None = None
     """Its own target, in place of the study's. Here `present` is this material's mean β under the
     present factors."""
@@ -122,12 +122,14 @@ class Material(Ratios):
     parameter_weights: dict[Symbol, Weights] = {}
     """For any parameter, a weight for each of its values. Otherwise they count equally."""
     uncertainty: Uncertainties = []
-    """Model uncertainties that multiply the formula."""
+    """Model uncertainties that multiply the formula. Beside a `resistance`, write them in that
+    block."""
     deterioration: ShareLeft | None = None
-    """The share of the `formula` that is left t years after construction, such as `1 - 0.004 *
-    t`."""
+    """The share of the `formula` that is left t years after construction, such as `1 - 0.004 * t`.
+    Beside a `resistance`, write it in that block."""
     self_weight: PermanentLoad | None = None
-    """The material's own weight, as a second permanent load."""
+    """The material's own weight, as a second permanent load. `self_weight_shares` says how large it
+    is."""
     factors: Bindings = {}
     """What a name in the code's formulas stands for in this material: a number, or a factor of the
     study, as in `{phi: phi_steel}`. Materials that name the same factor share it."""
@@ -156,16 +158,19 @@ class CodeKeys(VariedStudy, Target, Ratios):
     """What the study says; `checks.CodeStudy` checks it."""
 
     beta_target: BetaOrPresent | None = None
-    """The target reliability index, which is needed if a factor is free. `present` is the mean β
-    that the present factors give."""
+    """The target reliability index. If a factor is free, each material needs this or its own.
+    `present` is the weighted mean β that the present factors give to the materials without a target
+    of their own."""
     factors: Annotated[dict[Symbol, FactorOrNumber], Field(max_length=40)] = {}
     """The code's factors, by their names in the formulas. A plain number is a fixed factor."""
     design_resistance: Arithmetic
-    """The code's design resistance, in the factors and the nominal resistance `R`, such as `phi *
-    R` or `R / gamma_M`."""
+    """The code's design resistance, in the factors and the nominal resistance `R`, such as
+    `phi * R` or `R / gamma_M`. For a material with a `formula`, `R` is that formula at the nominal
+    values, each over its variable's `factor`."""
     combinations: Annotated[list[Arithmetic], OneOrMany, Field(min_length=1, max_length=20)]
-    """The code's design load effects, in the factors and the loads' symbols, such as `1.2 * D + 1.6
-    * L`. The largest governs."""
+    """The code's design load effects, in the factors and the loads' symbols, such as
+    `1.2 * D + 1.6 * L`. Subtract a favourable load. Each applies to the situations that its signs
+    suit, and the largest governs. A load that a situation lacks is 0 there."""
     materials: Annotated[list[Material], Field(min_length=1, max_length=200)]
     """The materials or failure modes that the code covers."""
     permanent: PermanentLoad | None = None
@@ -174,20 +179,25 @@ class CodeKeys(VariedStudy, Target, Ratios):
     loads: Annotated[list[LoadCase], Field(min_length=1, max_length=limits.LIST_LENGTH)]
     """The variable loads. Each entry makes situations of its own."""
     load_uncertainty: LoadUncertainties = []
-    """The model uncertainties θ_E, which multiply the sum of the loads."""
+    """The model uncertainties θ_E, which multiply the sum of the loads. They can have no nominal
+    value."""
     load_ratio_basis: Annotated[Literal["nominal", "mean", "as_given"], Word] | None = None
     """What the load ratios and shares are taken of. `nominal` is the nominal values. `mean` is the
-    means as given, without model uncertainties. `as_given` is each load as it is typed, whose mean
-    or nominal value must lie between 0.5 and 2. State it: otherwise calib takes `as_given` if every
-    load has a mean or a nominal value of exactly 1, and `nominal` if not, and warns unless every
-    nominal value is 1."""
+    means as given, without model uncertainties; for an `annual` load, that of one year's maximum.
+    `as_given` is each load as it is typed, whose mean or nominal value must lie between 0.5 and 2;
+    a `record` is scaled to the nominal value 1. State it: otherwise calib takes `as_given` if every
+    load has a record, or a mean or a nominal value of exactly 1, and `nominal` if not. It warns of
+    that guess unless every nominal value is 1."""
     self_weight_shares: Shares = [1.0]
     """Self-weight's share of the whole permanent load, for materials that have a `self_weight`.
-    Each value makes situations of its own."""
+    With 1, the study's `permanent` does not act on those. Each value makes situations of its
+    own."""
     methods: Annotated[
         list[Annotated[Literal["exact", "form"], Word]], OneOrMany, Field(min_length=1)
     ] = ["exact"]
-    """How β is found in the calibration: by integration (`exact`), or by FORM (`form`)."""
+    """How β is found in the calibration: by integration (`exact`), or by FORM (`form`). With both,
+    each gets its own calibration, and the report details the exact one. `form` cannot go with a
+    `trend`, `deterioration` or `age`."""
     penalty: Annotated[Literal["squared", "asymmetric"], Word] = "squared"
     """What the calibration makes least, with d = β − β_T and each situation's weight w. `squared`
     is Σ w d². `asymmetric` is Σ w (k d − 1 + exp(−k d)), in which too low a β costs more than too
@@ -196,7 +206,8 @@ class CodeKeys(VariedStudy, Target, Ratios):
     """The constant k of the asymmetric penalty."""
     beta_floor: Beta | None = None
     """No situation of positive weight may have a lower β than this over `years`. The search keeps
-    the floor by its own method, and the verdict checks it with the exact β."""
+    the floor by its own method, and the verdict checks it with the exact β. It judges the
+    calibrated and the rounded factors, or the present ones if none is free."""
     step: Positive = 0.05
     """The rounded factors are multiples of this."""
 

@@ -42,12 +42,16 @@ Bindings = dict[Symbol, Arithmetic]
 
 
 class Ratios(Model):
-    """A block that may have load ratios."""
+    """In kind `code`, the study, each material and each load may have load ratios.
+
+    A situation takes its load's, or else its material's, or else the study's. One of the three must
+    have them.
+    """
 
     load_ratios: LoadRatios | None = None
-    """The variable load's share of the total load, Q / (Q + G), which is at most 1; for L/D = 2
-    write 0.667. Each value makes situations of its own. A situation takes its load's ratios, or
-    else its material's, or else the study's; one of the three must have them."""
+    """The variable loads' share of the total load, Q / (Q + G), which is at most 1; for L/D = 2
+    write 0.667. Q includes any companions, and G any self-weight. A favourable load counts by its
+    size. Each value makes situations of its own."""
     load_ratio_weights: Weights | None = None
     """How much each load ratio counts; otherwise they count equally. Write them beside their
     `load_ratios`. In a block without `load_ratios`, they weight the ratios that hold in its place;
@@ -108,12 +112,16 @@ class FurtherLoad(VariableLoad, Ratios):
     """Its name in the formulas."""
     type: Annotated[Literal["annual", "lifetime", "maximum"], Word] | None = None
     """What its statistics describe, as for any load. With a type, it leads in turn. Without one it
-    never leads, and its statistics are those that it has while another load leads."""
+    never leads, and its statistics are those that it has while another load leads. It needs a type
+    beside durations, several shares or its own `load_ratios`."""
     share: Annotated[list[Annotated[Real, Field(gt=0, lt=1)]], Range] | None = None
-    """Its part of the whole variable load. Each value makes situations of its own."""
+    """Its part of the whole variable load; the entry's first load has the rest. Each value makes
+    situations of its own."""
     load_ratios: LoadRatios | None = None
     """In place of `share`: its own Q / (Q + G), below 1. The ratios of the entry's first load are
     then that load's own too."""
+    load_ratio_weights: Weights | None = None
+    """How much each of its own `load_ratios` counts; otherwise they count equally."""
 
     @model_validator(mode="after")
     def _sized_once(self) -> Any:
@@ -158,7 +166,7 @@ class LoadCase(VariableLoad, Ratios):
     """What its statistics describe: the maximum over one year (`annual`), over the study's `years`
     (`lifetime`), or over `period_years` (`maximum`)."""
     weight: NotNegative = 1.0
-    """How much its situations count, relative to those of the other entries."""
+    """How much its situations together count, relative to those of another entry."""
     factors: Bindings = {}
     """What a name in the code's formulas stands for under this load: a number, or a factor of the
     study, as in `{gamma_Q: gamma_snow}`. Loads that name the same factor share it."""
@@ -166,7 +174,9 @@ class LoadCase(VariableLoad, Ratios):
     """The further variable loads on the same member."""
     member: Name | None = None
     """Entries with the same name here describe one member, each with another load leading. The
-    member has the sum of their weights, and the β of the worst."""
+    member has the sum of their weights, and the β of the worst. Each needs `companions` with one
+    `share` and no `type`. Without this key, calib guesses from the loads and shares, and warns
+    where it joins entries."""
     permanent: PermanentRole | None = None
     """How the permanent load acts under this load, if not as the study's `permanent` says."""
 

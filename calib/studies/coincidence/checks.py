@@ -24,7 +24,9 @@ class CoincidenceStudy(Study):
     fractile: Annotated[Real, Field(ge=0.5, le=0.999)] = 0.9
     """Design values are this fractile of the lifetime maxima."""
     events: Annotated[Literal["gumbel", "exponential"], Word] = "gumbel"
-    """The distribution of a load in one event: `gumbel` is eq. 1, and `exponential` is eq. 2."""
+    """The distribution of a load in one event: `gumbel` is eq. 1, and `exponential` is eq. 2. An
+    exponential event has only one parameter, so the lifetime maximum cannot follow `cov`; the
+    report gives the cov that it has."""
     counting: Annotated[Literal["daily", "poisson"], Word] = "daily"
     """How overlaps are counted. With `daily`, as in the paper, a load occurs at most once a day and
     for at most 24 hours. With `poisson`, events come at any time and may last longer."""
@@ -35,7 +37,8 @@ class CoincidenceStudy(Study):
     step: Annotated[Positive, Field(le=0.5)] = 0.05
     """The recommended factor is rounded up to a multiple of this."""
     lifetimes: Annotated[Whole, Field(ge=100, le=1_000_000)] = 2000
-    """How many lifetimes are simulated to check the formula."""
+    """How many lifetimes are simulated to check the formula. Where that gives clearly too low a
+    factor, the recommendation follows the simulation."""
     seed: Seed = 0
     """The seed of the random numbers. The same seed gives the same result."""
 

@@ -24,7 +24,8 @@ class IntermittentLoad(InTime):
     name: Name
     """The name by which combinations refer to this load."""
     per_year: Annotated[Positive, Field(le=1e5)]
-    """How many events there are in a year; a daily load has 365."""
+    """How many events there are in a year; a daily load has 365. At least two must be expected in
+    the lifetime."""
     hours: Positive
     """How long one event lasts, in hours."""
     mean: Positive | None = None
@@ -83,7 +84,8 @@ class CombinationKeys(Model):
         dict[str, Annotated[list[Positive], Range] | None], Field(min_length=2, max_length=6)
     ]
     """The loads that act, each with the mean of its lifetime maximum, as in `{L: 10, W: [2, 4]}`.
-    Several lists run side by side. A load that is left without a value keeps its own mean."""
+    Several lists must be of one length, and run side by side. A load with `null` keeps its own
+    mean."""
     covs: dict[str, Cov] = {}
     """For any of these loads, a coefficient of variation of its lifetime maximum that replaces its
     own."""

@@ -39,7 +39,10 @@ USUAL_METHODS: tuple[Method, ...] = ("guideline", "mori", "design_point", "simul
 
 
 class MemberResistance(ResistanceTerm):
-    """The resistance. Give its size only to assess a member that is already sized."""
+    """The resistance.
+
+    Give its size only to assess a member: as `mean`, or as `nominal` with `bias` or `fractile`.
+    """
 
     name: Name = "R"
     """What the results call it."""
@@ -62,7 +65,7 @@ class ExpressionVariable(Nominal):
     """Its name in the limit state."""
     annual: bool = False
     """Whether the statistics describe an annual maximum. The limit state then takes its maximum
-    over the period."""
+    over the period. Several such maxima act at once. A variable with a `record` needs `true`."""
 
 
 class LimitStateKeys(Model):
@@ -90,7 +93,7 @@ class Correlation(Model):
     """The correlation coefficient of two variables."""
 
     between: Annotated[list[str], Field(min_length=2, max_length=2)]
-    """The names of the two variables."""
+    """The names of the two: the resistance, a load, or a variable of the `limit_state`."""
     rho: Annotated[Real, Field(gt=-1, lt=1)]
     """Their correlation coefficient, as they are given: for two annual loads, that of the same
     year's maxima."""
@@ -103,8 +106,8 @@ class RunTables(FromFiles):
     run: str
     """The result folder of that run."""
     variant: Annotated[Literal["optimised", "regenerated", "compact"], Word] = "regenerated"
-    """Which of its tables the method `mori` takes. The method `guideline` always takes the
-    regenerated ones."""
+    """Which of its tables the method `mori` takes, with c_ij where they have it. The method
+    `guideline` always takes the regenerated ones."""
     numbers: Whole | None = None
     """Where the run made several compact tables: the count of numbers of the one to take."""
 
@@ -215,9 +218,11 @@ class FactorsKeys(VariedStudy, Target):
 
     beta_target: BetaOrCost | None = None
     """The reliability index that the member is designed for, or `{marginal_cost: 1e-4}` for the
-    cost-optimal one. Leave it out to assess a given member."""
+    cost-optimal one. To assess a given member, leave it out, and give the resistance's size or a
+    `safety_factor`."""
     safety_factor: Positive | None = None
-    """In place of a target: the mean resistance over the mean load of a given member."""
+    """In place of a target: the mean resistance over the mean load of a given member. The leading
+    load counts with its maximum over `years`, in the combination with the largest mean."""
     beta_floor: Beta | None = None
     """The verdict fails if the given member, or else any design, has a lower β than this over
     `years`."""
@@ -226,7 +231,7 @@ class FactorsKeys(VariedStudy, Target):
     loads: Annotated[list[MemberLoad], Field(max_length=12)] = []
     """The load effects on the member, each listed once. The variable ones lead in turn."""
     load_uncertainty: LoadUncertainties = []
-    """Model uncertainties that multiply the sum of the loads."""
+    """Model uncertainties that multiply the sum of the loads. They can have no nominal value."""
     variables: Annotated[list[ExpressionVariable], Field(max_length=40)] = []
     """The variables of the `limit_state`."""
     limit_state: (
@@ -238,14 +243,16 @@ class FactorsKeys(VariedStudy, Target):
     """Any limit state, in place of `resistance` and `loads`. An expression alone is its `g`. Unless
     a variable has that name, `t` in it is the time in years."""
     correlation: Annotated[list[Correlation], OneOrMany] = []
-    """The pairs of variables that are correlated. All others are independent."""
+    """The pairs of variables that are correlated. All others are independent. It cannot go with a
+    `trend`, `deterioration` or `age`, nor with several variable loads that all have a duration."""
     methods: Annotated[list[Annotated[Method, Word]], OneOrMany, Field(min_length=1)] = list(
         USUAL_METHODS
     )
     """The ways of finding factors to compare. `guideline` and `mori` are the practical method with
     a coefficient table, and `fractile` is the fractile rule. `design_point` is FORM, and
     `simulation` takes the likeliest failing sample. `design_value` takes fractiles with the
-    sensitivities `alpha`. `exact` scales the design point's φ until β is the target."""
+    sensitivities `alpha`. `exact` scales the design point's φ until β is the target, and is the
+    only one sure to meet it; the report calls it "scaled to target"."""
     tables: RunTables | None = None
     """The coefficient tables for `guideline` and `mori`; the name of a result folder is enough.
     Without it, they are Mori's published tables, mended as the audit suggests."""
@@ -253,12 +260,14 @@ class FactorsKeys(VariedStudy, Target):
     """The constants for the method `fractile`; the name of a result folder is enough. Without it,
     they are calib's own."""
     u: Annotated[Real, Field(ge=0.8, le=1.5)] = 1.05
-    """The safety factor on the sensitivities of several loads (Mori 2002, eqs 13-14)."""
+    """For `guideline` and `mori`: the factor on the sensitivities of several loads (Mori 2002, eqs
+    13-14)."""
     alpha: dict[str, Annotated[Real, Field(ge=-1, le=1)]] = {}
-    """The sensitivities of the method `design_value`, by the name of a variable, or as
-    `snow.uncertainty` or `load_uncertainty`. The others keep those of EN 1990: 0.8 for the
-    resistance, −0.7 for the leading load, and 0.4 times those for the rest. If no load varies, the
-    one that scatters most leads."""
+    """The sensitivities of the method `design_value`, as in `{R: 0.8, snow: -0.7}`: positive for
+    what adds safety. `snow.uncertainty` and `load_uncertainty` are names too. A variable load's
+    holds where it leads, and 0.4 times it where it accompanies. The others keep those of EN 1990:
+    0.8 for the resistance, −0.7 for the leading load, and 0.4 times those for the rest. If no load
+    varies, the one that scatters most leads."""
     samples: Annotated[Whole, Field(ge=1000, le=5_000_000)] = 100_000
     """The least number of samples that a simulation draws."""
     seed: Seed = 0

@@ -34,7 +34,7 @@ class FrameStudy(Study):
     """The coefficient of variation of the plastic moments, which are normal. Each value gets its
     own designs."""
     years: Years = 50.0
-    """The life of the frame in years, for eq. 9."""
+    """The life of the frame in years, for eq. 9 and for loads of `type: lifetime`."""
     lifetime_probability: Probability = 0.1
     """The allowed probability of collapse P_T over `years`, in each situation. Eq. 9 turns it into
     the limit for one event, P₀ = 1 − (1 − P_T)^(interval / years)."""

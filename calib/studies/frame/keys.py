@@ -54,8 +54,9 @@ class PointLoad(Statistics, InTime):
     family: Family = "normal"
     """The family of its distribution. A negative mean needs a symmetric one."""
     direction: Annotated[Literal["vertical", "horizontal"], Word] | None = None
-    """On a portal, the way that it acts. A `vertical` load is positive downwards. A `horizontal`
-    one acts at the level of the beam, and is positive to the right."""
+    """The way that it acts on a portal; it is needed there, and only there. A `vertical` load is
+    positive downwards. A `horizontal` one acts at the level of the beam, and is positive to the
+    right."""
     at: Annotated[Real, Field(gt=0, lt=1)] = 0.5
     """Where a vertical load stands on a portal, as a share of the span from the left."""
 
@@ -77,11 +78,12 @@ class SituationKeys(Model):
     loads: Annotated[list[str], OneOrMany, Field(min_length=1)]
     """The names of the loads that act together."""
     safety_factor: Positive | None = None
-    """The least mean resistance over mean load, for `safety_factors`. It also sets the default of
-    `risk_limit`."""
+    """The least mean resistance over mean load. `safety_factors` needs it, and so does
+    `extended_reliability` unless every situation has a `risk_limit`."""
     interval_years: Positive | None = None
     """The time between two events of this loading, in years. Eq. 9 gives the allowed probability P₀
-    from it."""
+    from it; `failure_probability` needs this or a `probability_limit`. A load that is given by its
+    maxima brings its maximum over this time, or over one year if no interval is given."""
     interval_days: Positive | None = None
     """The same time in days, in place of `interval_years`."""
     probability_limit: Probability | None = None

@@ -36,8 +36,8 @@ class SeveralStudy(Study):
     """
 
     beta_target: Bands = [[1.0, 3.0]]
-    """The targets that the rule is to serve. Several spans must be in rising order, and each of
-    these bands gets its own constants."""
+    """The targets that the rule is to serve. `[1, 3]` is one band, and `[[1, 3], [3, 5]]` is two.
+    Bands must be in rising order, and each gets its own constants."""
     mixes: MixRange = MixRange()
     """The members that the rule is to serve. A narrower range gives more accurate constants."""
     fit_mixes: Count = 2400

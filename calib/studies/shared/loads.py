@@ -115,17 +115,20 @@ class TimedLoad(LoadTerm, InTime):
     """A load of kind `factors` or `code`, with what is known of it in time."""
 
     duration_years: Positive | None = None
-    """How long a variable load holds one value, in years. If several loads vary and each has a
-    duration, β is that of their whole history; otherwise it rests on Turkstra's rule."""
+    """How long a variable load holds one value, in years; at most the period that its statistics
+    describe. If several loads vary and each has a duration, β is that of their whole history;
+    otherwise it rests on Turkstra's rule."""
     duration_days: Positive | None = None
     """The same time in days, in place of `duration_years`. A year has 365."""
     companion: Statistics | None = None
-    """Its distribution while another load leads. Without it, a load with a duration accompanies
-    with its annual maximum, or with one pulse if that lasts longer. Any other load accompanies as
-    it is given, but with at least its annual maximum and at most its maximum over the period."""
+    """Its distribution while another load leads, in the load's own unit. Without it, a load with a
+    duration accompanies with its annual maximum, or with one pulse if that lasts longer. Any other
+    load accompanies as it is given, but with at least its annual maximum and at most its maximum
+    over the period. The β of the whole history takes no notice of this key."""
     fractile_years: Years | None = None
     """The `fractile` is that of the load's maximum over so many years. A code's usual 98 % is that
-    of one year. Without this key, the fractile is that of the load as it is given."""
+    of one year. Without this key, the fractile is that of the load as it is given. It cannot go
+    with `nominal`."""
     favourable: bool = False
     """Whether it acts against the other loads. Only a permanent load can; give its size as a
     positive number."""
@@ -198,11 +201,12 @@ class Target(Model):
     aims instead at Φ(β_n) = Φ(β_1)^n over `years`, as EN 1990 relates its 4.7 and 3.8."""
     age: NotNegative | None = None
     """The years for which the member has stood. `years` is then the life that remains, and β allows
-    for its survival so far. With the age, up to 500 years are followed."""
+    for its survival so far. `age` and `years` together may be up to 500. The member may have only
+    one variable load, and no `correlation` or `limit_state`."""
     proof_load: Positive | None = None
-    """A load that the member carried at that `age`, beside its permanent loads. In kind `factors`
-    it is in the unit of the loads. In kind `code` it is a multiple of each situation's nominal
-    variable load."""
+    """A load that the member carried at its `age`, beside its permanent loads; for a new member
+    write `age: 0`. In kind `factors` it is in the unit of the loads. In kind `code` it is a
+    multiple of each situation's nominal variable load."""
 
     @property
     def stated_years(self) -> float:

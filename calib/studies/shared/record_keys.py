@@ -86,7 +86,8 @@ class TableFile(FromFiles):
     file: str
     """The name of a text or xlsx file, which may be packed by zip or gzip."""
     where: dict[str, str] = {}
-    """Use only the rows that have this text in this column, as in `{element: SNWD}`."""
+    """Use only the rows whose cell in this column is this text, as in `{element: SNWD}`. Letter
+    case and leading zeros do not count."""
     missing: Annotated[list[Real], OneOrMany] = []
     """Further numbers that stand for a missing value. Codes such as −999 are known already."""
     not_missing: Annotated[list[Real], OneOrMany] = []
@@ -95,7 +96,8 @@ class TableFile(FromFiles):
     """The heading of a column of flags. A value that has a flag there is left out, unless
     `good_flags` or `bad_flags` says otherwise."""
     good_flags: Texts = []
-    """The flags whose values are kept; any other flag leaves its value out."""
+    """The flags whose values are kept, as are values without a flag. Any other flag leaves its
+    value out."""
     bad_flags: Texts = []
     """In place of `good_flags`: the only flags that leave a value out."""
     conventions: bool = True
@@ -134,20 +136,22 @@ class Record(TableFile):
     """Whether the family is fitted by its moments, or by maximum likelihood."""
     zeros: Annotated[Literal["share", "fit"], Word] | None = None
     """How years with the value 0 are treated. With `share`, the default, their share stands beside
-    a fit to the other years. With `fit`, there is one fit to all years."""
+    a fit to the other years. With `fit`, there is one fit to all years. So there is, too, if a
+    value is negative or fewer than five are not 0."""
     maxima: bool = False
     """Whether to take each year's largest value from hourly, daily or monthly rows."""
     year_starts: Month | None = None
     """With `maxima`: the month in which a year starts, such as `7` or `July` for winters. Without
     it, that is January."""
     coverage: Share | None = None
-    """With `maxima`: the least share of a year that must have values. Without it, that is 0.9."""
+    """With `maxima`: the least share of a year that must have values; other years are dropped and
+    listed. Without it, that is 0.9."""
     include_marked: bool = False
-    """Whether to keep values that are marked, such as `28*`."""
+    """Whether to keep values that are marked, such as `28*`, or have a bad flag."""
     annual: bool = False
     """States that the rows are annual maxima, although no column gives the year."""
     means_zero: Texts = []
-    """What the file writes for "none", such as `-1` or `--` for no snow."""
+    """What the file writes for "none", such as `-1` or `--` for no snow. It is read as 0."""
     year_column: Annotated[Texts, Field(max_length=5)] = []
     """The column of the years or dates, where calib does not find it. Several columns are listed in
     the order year, month, day, hour, minute."""
@@ -155,7 +159,7 @@ class Record(TableFile):
     """How the dates in that column, or in the first of them, are written: `DD.MM.YYYY hh:mm`, say,
     or `%d.%m.%Y %H:%M`. `YY`, `MMM` (as in Jan) and `ss` are known too."""
     station: Texts = []
-    """The station to use, or several that follow one another."""
+    """The station to use in a file of several, or a list of those that follow one another."""
     seed: Seed = 0
     """The seed of the random numbers for the bootstrap and the test of fit."""
     trend: bool = False

@@ -109,7 +109,7 @@ class Grid(Model):
     resistance_cov: Annotated[list[ResistanceCov], Range, Rising] = [0.1, 0.2, 0.3, 0.4]
     """The values of V_R, the coefficient of variation of the resistance."""
     reference_resistance_cov: ResistanceCov = 0.2
-    """The V_R that b_ij is fitted at."""
+    """The V_R that b_ij is fitted at. It must be one of `resistance_cov`."""
     guideline_cov: LoadCovs = steps(0.1, 1.2, 0.05)
     """The values of V that e_j and s_j are fitted on."""
 

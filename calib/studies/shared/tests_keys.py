@@ -27,7 +27,11 @@ _RANGE = (1e-20, 1e20)  # of a value
 class Tests(TableFile):
     """Test results, which are taken as lognormal.
 
-    Give either `column`, or both `measured` and `predicted`.
+    Give either `column`, or both `measured` and `predicted`. Each is a heading, or a column's
+    number from 1.
+
+    A case or a sweep may set `fit`, `known_cov`, `lower_tail`, `sample_uncertainty` and `exclude`.
+    It may not set the other keys, because the file is read only once.
     """
 
     __test__ = False  # for pytest, which would collect it by its name
@@ -48,12 +52,14 @@ class Tests(TableFile):
     """The coefficient of variation, where it is known beforehand. Then one test is enough;
     otherwise three are needed."""
     lower_tail: Annotated[Real, Field(gt=0, lt=1)] | None = None
-    """Fit only this share of the results, the lowest, which must be at least five. It is not for a
-    load's uncertainty."""
+    """Fit only this share of the results, the lowest, which must be at least five. It cannot go
+    with `fit: moments`, and is not for a load's uncertainty."""
     sample_uncertainty: bool = True
-    """Whether β and the factors allow for how few the tests are."""
+    """Whether β and the factors allow for how few the tests are. A nominal value that is given by a
+    `fractile` always does."""
     exclude: Annotated[list[Whole], OneOrMany] = []
-    """The lines of the file to leave out, as the report numbers them."""
+    """The lines of the file to leave out, counted from its very first, as the report numbers
+    them."""
 
     def read(self, sources: Sources) -> Any:
         """The rows as read with their lines, the cells left out, and the reader's warnings."""

@@ -58,12 +58,14 @@ class Deterioration(Model):
     """The share of a resistance that is left after t years."""
 
     formula: Annotated[Arithmetic, BeforeValidator(_as_text)]
-    """The share that is left, in `t` and the variables, such as `1 - a * max(t - 10, 0)`. It must
-    stay positive, and lie between 0.5 and 2 in the first year."""
+    """The share that is left, in `t` and the variables, such as `1 - a * max(t - 10, 0)`. With the
+    variables at their medians, it must stay positive, and lie between 0.5 and 2 in the first
+    year."""
     variables: Annotated[
         list[DeteriorationVariable], OneOrMany, BeforeValidator(_named), Field(max_length=3)
     ] = []
-    """The uncertain parameters of the formula."""
+    """The uncertain parameters of the formula. `{a: {mean: 0.004, cov: 0.3}}` is short for a
+    list."""
 
     @model_validator(mode="after")
     def _names_agree(self) -> Any:

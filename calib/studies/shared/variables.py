@@ -45,9 +45,9 @@ class Statistics(Model):
     family: Family
     """The family of its distribution. Normal and Gumbel variables are not cut off at zero."""
     mean: Real | None = None
-    """Its mean."""
+    """Its mean, without any model uncertainty."""
     cov: NotNegative | None = None
-    """Its coefficient of variation: write 0.2 for 20 %. A cov of 0 makes it a constant."""
+    """Its coefficient of variation, up to 3: write 0.2 for 20 %. With 0 it is a constant."""
     std: NotNegative | None = None
     """Its standard deviation, in place of `cov`."""
     location: Real | None = None
@@ -64,7 +64,7 @@ class Statistics(Model):
     """The probability that it is 0, such as the share of years without snow. The other statistics
     and the `bias` describe the values that are not 0, but a `fractile` counts the zeros too."""
     record: Record | None = None
-    """A file of annual maxima, in place of the statistics."""
+    """A file of annual maxima, in place of the statistics. A load's `type` is then `annual`."""
 
     #: Builds a variable from a family and `NUMBERS`, each a number or an array of numbers.
     variable_of = staticmethod(stated)
@@ -121,7 +121,8 @@ class Nominal(Statistics):
     nominal: Real | None = None
     """The nominal value itself."""
     bias: Positive | None = None
-    """The mean over the nominal value."""
+    """The mean over the nominal value. That is the mean as it is given: without model
+    uncertainties, and for an `annual` load that of one year's maximum."""
     fractile: Probability | None = None
     """The nominal value is this fractile, such as 0.05 of a strength or 0.98 of an annual
     maximum."""

@@ -69,13 +69,15 @@ class VariedStudy(Study):
     """
 
     cases: dict[Name, dict[str, Any]] = {}
-    """Named variations of the study, as in `heavy: {loads.snow.cov: 0.8}`. A case may set any key,
-    also a whole list or block. It may add a name under `factors`, and remove one with `null`. It
-    cannot name another file."""
+    """Named variations of the study, as in `heavy: {loads.snow.cov: 0.8}`. Only the cases are
+    computed, so add `as given: {}` for the study as it stands. A case may replace a whole list or
+    block. Under `factors`, `parameters`, `parameter_weights` and `alpha` it may add a name, and
+    remove one with `null`. It cannot name a file or folder, nor set a key of every study, such as
+    `title`."""
     sweep: Annotated[dict[str, Annotated[list[Real], Range]], Field(max_length=3)] = {}
     """Paths with their values, as in `beta_target: [2, 3]`. Every combination of the values is
-    computed. In kind `factors` the first path is the horizontal axis of the plots; in kind `code`
-    the second runs across the tables."""
+    computed for every case, and overrules what the case sets. In kind `factors` the first path is
+    the horizontal axis of the plots; in kind `code` the second runs across the tables."""
 
     def points(self) -> list[Point]:
         """Each case's name with each combination of swept values."""

@@ -26,13 +26,13 @@ class SitesStudy(Study):
     ]
     """The target reliability index over `years`. Each target gets its own column of loads."""
     sites: SiteList | None = None
-    """The file that lists the sites, of which there may be 250,000. It may be left out if the load
-    has a `record`; otherwise it is needed."""
+    """The file that lists the sites, of which there may be 250,000. Its name alone is enough. It
+    may be left out if the load has a `record` and takes nothing from a column."""
     load: SiteLoad
     """The load that varies by site."""
     variables: Annotated[list[MemberVariable], Field(max_length=40)] = []
     """The other variables of the limit state, of which up to eight may scatter. They are
-    independent, and the same at all sites and in all years."""
+    independent, and the same at all sites and in all years. None can have a `record`."""
     limit_state: SiteLimitState
     """The member that the loads are found for."""
     step: Positive | None = None

@@ -118,7 +118,7 @@ class SiteLoad(InTime):
     mean: BySite = None
     """Its mean."""
     cov: BySite = None
-    """Its coefficient of variation."""
+    """Its coefficient of variation, up to 3: write 0.2 for 20 %."""
     std: BySite = None
     """Its standard deviation, in place of `cov`."""
     location: BySite = None
@@ -127,18 +127,21 @@ class SiteLoad(InTime):
     scale: BySite = None
     """The scale of such a load, in the load's own unit."""
     shape: BySite = None
-    """The shape ξ of a GEV load. A positive one is the heavy tail."""
+    """The shape ξ of a GEV load, from −1 to below 0.5. A positive one is the heavy tail."""
     lower: BySite = None
     """The lower bound of a lognormal, Fréchet, Weibull or gamma load. Without it, that is 0."""
     zero_share: BySite = None
-    """The probability that it is 0. The other statistics describe the values that are not 0."""
+    """The probability that it is 0, which must be below 1. The other statistics describe the values
+    that are not 0."""
     record: StationRecord | None = None
     """A record that is fitted station by station, in place of the statistics. Its stations are
     matched to the sites by name."""
     trend: Annotated[
         SiteTrend | None, BeforeValidator(_as_trend, json_schema_input_type=str | SiteTrend | None)
     ] = None
-    """What multiplies the annual maximum t years from now."""
+    """What multiplies the annual maximum t years from now, such as `1 + 0.006 * t`. It must lie
+    between 0.5 and 2 in the first year, and stay above 0 and at most 10. The statistics must be
+    those of the annual maximum."""
 
     def trend_columns(self) -> dict[str, str]:
         """The heading of each column of the trend, by its key in a listing."""

@@ -49,7 +49,7 @@ class TablesStudy(Study):
     """A printed table to audit: `mori2002` for the bundled copy of the paper's, or the name of your
     own file, or a list of files."""
     audit_tolerance: Positive = 0.1
-    """How far a sound printed table may move β from that of calib's own fit."""
+    """How far a printed table may move β from that of calib's own fit, and still count as sound."""
     paper_studies: bool = False
     """Whether to redo the paper's Tables 2 to 4 and figures 1 to 10, and test its conclusions."""
     acceptance: list[TableLimit] = []

@@ -43,8 +43,9 @@ class Optimise(Model):
     """What the fit makes least: `minimax` is the worst error in β, and `least_squares` the sum of
     the squared errors."""
     max_below: NotNegative | None = None
-    """Makes safe-side tables, whose β falls at most this far below its target. That holds at the
-    reference V_R, and with c_ij at every V_R in range. The fit takes several times longer."""
+    """Makes safe-side tables, whose β is to fall at most this far below its target: at the
+    reference V_R, and with c_ij at every V_R in range. The verdict fails where the fit cannot reach
+    that. The fit takes several times longer."""
     correction: Annotated[CorrectionDegrees | None, switch] = CorrectionDegrees()
     """The highest powers in the table c_ij, which corrects for V_R. Write `false` for no such
     table."""
@@ -108,15 +109,16 @@ class Compact(Model):
     numbers: (
         Annotated[list[Annotated[Whole, Field(ge=4, le=_MOST_NUMBERS)]], Range, Rising] | None
     ) = None
-    """How many numbers a row may print; without it, 16. Several counts make a table each, to
-    compare."""
+    """How many numbers a row may print; without it, 16. Several counts make a table each. The
+    report prints the shortest that meets the limits on `compact` under `acceptance`, or else the
+    most accurate."""
     decimals: Annotated[Whole, Field(ge=1, le=6)] = 3
     """How many decimals the compact table has."""
     terms: CompactTerms | None = None
     """Your own terms, in place of those that calib searches for."""
     max_below: NotNegative | None = None
-    """Makes a safe-side table, whose β falls at most this far below its target anywhere in the
-    range. Without it, the `max_below` of `optimise` holds."""
+    """Makes a safe-side table, whose β is to fall at most this far below its target anywhere in the
+    range. The verdict checks that. Without it, the `max_below` of `optimise` holds."""
 
     @property
     def counts(self) -> list[int]:
@@ -143,8 +145,8 @@ class TableLimit(Model):
     """How those tables are used. `guideline` takes e_j and s_j, `mori` takes e_j and b_ij, and
     `mori_c` adds c_ij. The variant `compact` has the method `compact` without saying so."""
     resistance_cov: Annotated[list[Positive], Range] | None = None
-    """The limit holds from the lowest of these V_R to the highest. Without it, it holds over the
-    whole range."""
+    """The limit holds from the lowest of these V_R to the highest, each of which must be in the
+    grid. Without it, it holds over the whole range."""
     rows: Annotated[list[str], OneOrMany] = []
     """The names of the rows that the limit holds for. Without it, it holds for every row."""
     except_rows: Annotated[list[str], OneOrMany] = []
