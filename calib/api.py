@@ -25,7 +25,10 @@ Source = str | os.PathLike[str] | Mapping[str, Any]
 
 
 class Result(Mapping[str, pd.DataFrame]):
-    """A study's tables, named as its Parquet files (`result["designs"]`), and its verdict."""
+    """A study's tables, named as its Parquet files (`result["designs"]`), and its verdict.
+
+    Each table is a DataFrame. `folder` is the result folder, or None after `compute`.
+    """
 
     def __init__(
         self,
@@ -91,7 +94,7 @@ def _load(study: Source) -> Loaded:
 
 
 def compute(study: Source | Study) -> Result:
-    """Compute a study in this process, writing nothing.
+    """Compute a study in this process, writing nothing, and return its `Result`.
 
     `study` is the path of a study file, or its keys as a dict, whose files are then looked up from
     the working folder. Raises InputError for bad input and RunError if a step fails.
@@ -106,9 +109,9 @@ def run(
 ) -> Result:
     """Run a study through Snakemake and write its results and report, as `calib run` does.
 
-    `study` is as for `compute`. `out` is the result folder: by default results/<file's name>, or
-    results/study for a dict. `cores` limits the jobs that run at once. A missed limit raises
-    nothing: see `passed`.
+    `study` is as for `compute`. `out` is the result folder: by default results/NAME for a file
+    NAME.yaml, or results/study for a dict. `cores` limits the jobs that run at once. It returns a
+    `Result`. A missed limit raises nothing: see `passed`.
     """
     loaded = _load(study)
     if cores is not None and not (isinstance(cores, Real) and cores >= 1 and cores % 1 == 0):
@@ -120,7 +123,7 @@ def run(
 
 
 def read(folder: str | os.PathLike[str]) -> Result:
-    """Open the result folder of a finished run, of any released format. Nothing is recomputed."""
+    """The `Result` in a finished run's folder, of any released format. Nothing is recomputed."""
     kept = Folder.open(Path(folder).expanduser().absolute())
     tables = parquet.read_all(kept.path / name for name in kept.outputs(".parquet"))
     return Result(tables, kept.verdict(tables), kept.path)

@@ -68,6 +68,9 @@ def design(
 ) -> Design:
     """Factors, and the mean resistance that the design equation demands. Mori (2002), eq. 1.
 
+    The result has `phi`, `mean_resistance` and `alpha_resistance`, and the lists `gamma` and
+    `alpha` for the loads. The factors multiply the means.
+
     Args:
         resistance_cov: V_R of a lognormal resistance.
         loads: The lognormal loads, or their stand-ins.

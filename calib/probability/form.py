@@ -239,9 +239,13 @@ def _candidates(
 def form(state: LimitState, *, starts: Array | None = None, iterations: int = 300) -> Form:
     """FORM for each case (Hasofer and Lind 1974).
 
+    The result has `beta`, `status`, `alpha` (positive for what adds safety), and the design point
+    as values `x` and as standard normal variates `u`. The variables are on the last axis.
+
     Args:
         state: The limit state.
-        starts: Points in standard normal space, one column each. Default: both ways on each axis.
+        starts: Points in standard normal space, one column each. Default: the origin, and both
+            ways near each axis.
         iterations: The most steps from one start. A search that needs more has not converged.
     """
     n, every, rays = len(state.variables), np.arange(state.cases), None

@@ -106,11 +106,12 @@ def reliability_index(
         method: "exact", or "form" for FORM's estimate.
         load_uncertainty: Multiplies the sum of the loads.
         durations: For loads that come and go (Ferry Borges and Castanheta, 1971), the years that
-            each lasts at a time; None for a permanent one. It needs `periods` and `years`.
+            each lasts at a time; None for a permanent one. It needs `periods` and `years`, and
+            the method "exact".
         periods: The years over which each load's variable is its maximum; None if permanent.
         years: The lifetime that β then refers to.
-        full_output: Return a status for each element too, and for FORM the design point and α.
-            Without it, an element that cannot be vouched for is NaN and raises an AccuracyWarning.
+        full_output: Return `beta` with a `status` for each element, and for FORM all that `form`
+            gives. Without it, an AccuracyWarning tells of elements that are NaN.
     """
     margin = Margin.of(resistance, loads, load_uncertainty)
     if any(time is not None for time in (durations, periods, years)):
@@ -161,6 +162,7 @@ def required_resistance(
     """Mean of the lognormal resistance with this cov whose exact β is `beta`. Mori (2002), eq. 25.
 
     `beta` is the target and `cov` the resistance's. The rest are as in `reliability_index`.
+    With `full_output`, it returns that mean as `value`, with a `status` for each element.
     """
     margin = Margin.of(Variable("lognormal", 1.0, cov), loads, load_uncertainty)
     if any(time is not None for time in (durations, periods, years)):

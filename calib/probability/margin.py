@@ -19,7 +19,8 @@ class Margin:
     """g = Π resistance − Π uncertainty * (Σ Π load − Σ Π favourable), all independent.
 
     Each Π is a variable times its model uncertainties. A favourable load, such as a roof's weight
-    under uplift, acts against the others.
+    under uplift, acts against the others. `resistance` and `uncertainty` are tuples of variables;
+    `loads` and `favourable` hold such a tuple for each load.
     """
 
     resistance: Variables

@@ -29,6 +29,8 @@ _MEMBERS = {
     "Member": "beta sizes_for form time",
 }
 _CONSTANTS = {"SNAKEFILE": "The path of calib's Snakefile, for `module` in a workflow of your own."}
+#: What a signature has for the sake of released programs.
+_RELEASED = {"Margin": ["`relief` is an older name of `favourable`."]}
 
 
 def _call(name: str, item: Any) -> str:
@@ -62,6 +64,7 @@ def _entry(name: str, item: Any) -> Iterator[str]:
     if not (inspect.isclass(item) and issubclass(item, Exception)) and name != "Result":
         yield _code(_call(name, item))
     yield from _described(item)
+    yield from _RELEASED.get(name, [])
     for key in _MEMBERS.get(name, "").split():
         member = getattr(item, key)
         first, *rest = _described(member)
@@ -73,9 +76,10 @@ def parts() -> Iterator[str]:
     """The page's headings, paragraphs and list items."""
     yield "# Python API"
     yield (
-        "A new name is public only if it is listed here; any other may change. All names of version"
-        " 0.2.0 keep working, at the import paths that they had. Each heading is the module to"
-        " import from. [calib from Python](../library.md) has examples."
+        "A new name is public only if it is listed here; any other may change. The names that"
+        " `calib`, `calib.probability` and `calib.methods` had in version 0.2.0 keep working, at"
+        " their old import paths. Each heading is the module to import from."
+        " [calib from Python](../library.md) has examples."
     )
     for module, names in PUBLIC.items():
         yield f"## `{module}`"

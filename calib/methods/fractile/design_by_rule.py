@@ -108,6 +108,8 @@ def _as_lognormal(factors: Variables, z: Array) -> tuple[Array, Array]:
 def design(margin: Margin, beta: ArrayLike, rules: Sequence[Rule] | None = None) -> FractileDesign:
     """Design by the fractile rule. All numbers may be arrays, and broadcast.
 
+    The result has `mean_resistance`, `phi` (on that mean), `design_loads` and `status`.
+
     Args:
         margin: The resistance at any size, the loads as they act together, and the uncertainty on
             their sum. A load is its main variable followed by its model uncertainties.

@@ -30,7 +30,7 @@ class Action:
         name: What the results call it.
         variable: Its distribution, without model uncertainties.
         period: The years whose maximum `variable` describes; None if it does not change in time.
-        nominal: The value that a code's factor multiplies.
+        nominal: The value that a code's factor multiplies. The default is 1, and not the mean.
         duration: The years for which it holds one value; None if that is not known.
         uncertainties: Model uncertainties. They multiply it and do not change in time.
         favourable: It acts against the other actions. Only a permanent action can be favourable.

@@ -69,6 +69,8 @@ class AnyMember:
     ) -> Betas:
         """β by integration, or by sampling if there is a correlation or an expression.
 
+        The result has `beta` and `status` for each size.
+
         Args:
             sizes: Nominal resistances. The last axis runs over the sizes of one member.
             years: The period that β is for.
@@ -90,7 +92,7 @@ class AnyMember:
     ) -> list[Sized]:
         """The size that each combination must demand for β to be `target`. The largest governs.
 
-        `guesses` are another method's sizes, one for each combination.
+        Each has a `size` and a `status`. `guesses` are another method's sizes, one for each combination.
         """
         guesses = guesses or [Sized()] * len(self.combinations(years))
         if self.beyond(self.time.honoured):
@@ -206,7 +208,7 @@ class Member(AnyMember):
         return self.time.curves(self, sizes, years, sketch)
 
     def form(self, sizes: Array, years: float) -> list[form.Form]:
-        """FORM for each combination, at `sizes` as for `beta`."""
+        """FORM for each combination, at `sizes` as for `beta`. A correlation is refused."""
         columns = (margin.map(lambda a: a[..., None]) for margin in self.margins(years))
         return [form.margin_form(margin, sizes) for margin in columns]
 

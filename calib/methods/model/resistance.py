@@ -14,7 +14,8 @@ class Resistance:
     Attributes:
         name: What the results call it.
         variable: Its distribution, in any unit and without model uncertainties.
-        nominal: The value, in that unit, that a code's factor multiplies or divides.
+        nominal: The value, in that unit, that a code's factor multiplies or divides. The default
+            is 1, and not the mean.
         uncertainties: Model uncertainties that multiply it.
         deterioration: The share of it that is left in each year.
     """

@@ -220,8 +220,12 @@ def sample(state: LimitState, *, samples: int = 100_000, seed: int = 0) -> Sampl
 
     Args:
         state: The limit state. Failure is g < 0.
-        samples: The least number of draws; more are made until the standard error in β is 0.004.
+        samples: The least number of draws; more are made until the standard error in β is 0.004,
+            or there are 3,000,000. An error of up to 0.007 is accepted.
         seed: The same seed gives the same result.
+
+    It returns `beta` with its 95 % interval `low` to `high`, `probability` and `status`. A second,
+    independent route checks the estimate.
 
     The status is `unconfirmed` if the two routes disagree, `inaccurate` if the error stays too
     large, `undefined` if g is NaN where it matters, and `no_failures` if no failing point is found.

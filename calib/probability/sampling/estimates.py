@@ -57,6 +57,7 @@ def crude(
     """Plain Monte Carlo, with the exact binomial (Clopper-Pearson) interval.
 
     `samples` is the number of draws, and `confidence` the interval's. A `seed` repeats its result.
+    It returns `probability` with its interval `low` to `high`, `beta` and `status`.
     """
     failures = 0
     for u in normal_batches(len(state.variables), samples, seed):
@@ -82,7 +83,7 @@ def importance(
     """Sampling around design points, one a row of `centres` (FORM's `u`; NaN rows are skipped).
 
     A tenth of the samples come from the true distribution, which bounds the weights. The other
-    arguments are as in `crude`.
+    arguments, and the result, are as in `crude`.
     """
     centres = np.atleast_2d(centres)
     centres = centres[np.isfinite(centres).all(1)]

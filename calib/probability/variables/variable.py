@@ -20,12 +20,14 @@ _PARAMETERS = ("loc", "scale", "form", "repetitions")
 class Variable:
     """A random variable, or an array of them: all numeric arguments broadcast.
 
+    Multiply it by a number to scale it, or by another variable, such as a model uncertainty.
+
     Args:
-        family: A name in `families.FAMILIES`, such as "normal", "lognormal" or "gumbel".
+        family: As in a study file, such as "normal", "lognormal", "gumbel" or "frechet".
         mean: The mean.
         cov: Standard deviation over the magnitude of the mean; 0 makes a constant.
         std: The standard deviation, in place of `cov`.
-        shape: ξ of the GEV family, positive for a heavy tail as in Coles (2001); below 0.5.
+        shape: ξ of the GEV family, positive for a heavy tail as in Coles (2001); −1 to below 0.5.
         lower: Lower bound, in a family that has one, such as the lognormal; 0 by default.
     """
 
