@@ -7,7 +7,7 @@ import json
 from functools import cache, partial
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BeforeValidator, Field, TypeAdapter
+from pydantic import BeforeValidator, Field, TypeAdapter, model_validator
 
 from ...errors import InputError
 from ...inputs.sources import Sources
@@ -96,7 +96,8 @@ class Correlation(Model):
     """The names of the two: the resistance, a load, or a variable of the `limit_state`."""
     rho: Annotated[Real, Field(gt=-1, lt=1)]
     """Their correlation coefficient, as they are given: for two annual loads, that of the same
-    year's maxima."""
+    year's maxima. A load that does not act as it is given, such as an annual one over 50 years, can
+    be correlated only with a load of the same period, and neither may have a `companion`."""
 
 
 class RunTables(FromFiles):
@@ -132,11 +133,20 @@ class RunTables(FromFiles):
             ) from None
         if self.variant == COMPACT and study.get("compact"):
             return content | {"compact": self._compact(sources.read(f"{folder}/compact.parquet"))}
-        if not any(cell[0] == self.variant for cell in content["cells"]):
-            raise InputError(f"{self.run}: has no {self.variant} tables; choose another variant")
-        if self.numbers is not None:
+        if self.numbers is not None and self.variant != COMPACT:
             raise InputError("numbers chooses a compact table; add variant: compact, or remove it")
-        return content
+        return content | ({COMPACT: None} if study.get("compact") else {})
+
+    @model_validator(mode="after")
+    def _has_its_variant(self) -> Any:
+        """Apart from the reading, because a case may set the variant."""
+        if not self.content or (self.variant == COMPACT and self.content.get(COMPACT)):
+            return self
+        if self.variant == COMPACT and COMPACT in self.content:
+            raise ValueError("write variant: compact in the study; its cases may set the others")
+        if not any(cell[0] == self.variant for cell in self.content["cells"]):
+            raise ValueError(f"{self.run}: has no {self.variant} tables; choose another variant")
+        return self
 
     def _compact(self, data: bytes) -> list[list[Any]]:
         """Row, part, term and printed number of each line of the chosen compact table."""

@@ -65,8 +65,8 @@ def _places(node: Any, path: str, parent: str = "") -> Iterator[tuple[dict[str, 
             yield from _places(entry, rest)
         return
     key, _, rest = path.partition(".")
-    keys = [k for k in node if k not in _FIXED] if isinstance(node, dict) else []
-    if "content" in keys:
+    keys = [k for k in node if k not in (*_FIXED, "content")] if isinstance(node, dict) else []
+    if keys and node.get("content") is not None:
         keys = [k for k in keys if k in _AFTER_READING]
     new_name = parent in _NAMED_BY_USER and isinstance(node, dict) and not rest
     if key not in keys and not new_name:
@@ -85,8 +85,9 @@ def _names_a_file(value: Any) -> bool:
 
 def assign(data: dict[str, Any], path: str, value: Any) -> None:
     """Set a key. List entries go by name or number, and * means all. Raises ValueError."""
+    is_run = path == "fractile" and isinstance(value, str)  # short for {run: …}
     for block, key, parent in list(_places(data, path)):
-        if value is not None and _names_a_file({key: value}):
+        if value is not None and (is_run or _names_a_file({key: value})):
             raise ValueError(f"'{path}' names a file, which a case cannot; make it its own study")
         if value is not None or parent not in _NAMED_BY_USER:
             block[key] = deepcopy(value)

@@ -137,7 +137,8 @@ class Record(TableFile):
     zeros: Annotated[Literal["share", "fit"], Word] | None = None
     """How years with the value 0 are treated. With `share`, the default, their share stands beside
     a fit to the other years. With `fit`, there is one fit to all years. So there is, too, if a
-    value is negative or fewer than five are not 0."""
+    value is negative or fewer than five are not 0. A `bias` always refers to the mean with the
+    zeros."""
     maxima: bool = False
     """Whether to take each year's largest value from hourly, daily or monthly rows."""
     year_starts: Month | None = None

@@ -66,13 +66,13 @@ class Tests(TableFile):
         given = (bool(self.column), bool(self.measured), bool(self.predicted))
         if given not in ((True, False, False), (False, True, True)):
             raise ValueError("give either column, or both measured and predicted")
-        if self.lower_tail and self.fit == "moments":
-            raise ValueError("lower_tail fits the logarithms; remove it, or fit: moments")
         options = self.model_dump(include={key.name for key in fields(FileOptions)})
         return asdict(read_values(sources.read(self.file), self.file, self.columns, **options))
 
     @model_validator(mode="after")
     def _usable(self) -> Any:
+        if self.lower_tail and self.fit == "moments":
+            raise ValueError("lower_tail fits the logarithms; remove it, or fit: moments")
         if self.content is not None:
             if fault := next(self._faults(), None):
                 raise ValueError(f"{self.file}{fault}")

@@ -127,7 +127,7 @@ class Nominal(Statistics):
     """The nominal value is this fractile, such as 0.05 of a strength or 0.98 of an annual
     maximum."""
     tests: Tests | None = None
-    """Test results, in place of the statistics of a resistance or of a model uncertainty."""
+    """Test results, in place of the family and statistics of a resistance or an uncertainty."""
 
     is_uncertainty: ClassVar[bool] = False
 

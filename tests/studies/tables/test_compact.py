@@ -194,5 +194,8 @@ def test_kind_factors_designs_with_the_compact_table():
     assert "calib's own form" in " ".join(str(getattr(b, "text", "")) for b in page.blocks)
     assert "of 6, 10 numbers" in refusal(MEMBER + "tables: {run: run, variant: compact}", files)
     assert "add variant: compact" in refusal(MEMBER + "tables: {run: run, numbers: 6}", files)
+    case = MEMBER + "tables: run\ncases: {a: {tables.variant: VARIANT}}"
+    assert "compact in the study" in refusal(case.replace("VARIANT", "compact"), files)
+    assert "has no optimised" in refusal(case.replace("VARIANT", "optimised"), files)
     files["run/manifest.json"] = json.dumps({"study": study(ONE).model_dump(mode="json")})
     assert "has no compact" in refusal(MEMBER + "tables: {run: run, variant: compact}", files)
