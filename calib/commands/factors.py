@@ -3,7 +3,9 @@
   calib factors --beta 3 --resistance-cov 0.2 --load gumbel:1:0.4:50 --load normal:1:0.1
 
 A load is FAMILY:MEAN:COV:YEARS with the statistics of its annual maximum, or FAMILY:MEAN:COV for
-one that does not vary in time. Factors multiply the means given; the resistance is lognormal.
+one that does not vary in time. FAMILY is any of a study file but gev. YEARS is the period that β
+holds for, the same for every load. Several such loads lead in turn, by Turkstra's rule. The results
+call the loads S1, S2, …. Factors multiply the means given; the resistance is lognormal.
 For nominal values, model uncertainties and sweeps: calib init DIR --example building
 """
 
@@ -33,14 +35,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tables",
         metavar="DIR",
-        help="use the tables of this finished run of kind tables (default: Mori's own)",
+        help="use the regenerated tables of this finished run of kind tables (default: Mori's"
+        " published ones, mended)",
     )
     parser.add_argument(
         "--method",
         action="append",
         metavar="NAME",
-        help="guideline, mori, fractile, design_point, simulation or exact; repeat for each"
-        " (default: all). Naming fractile prints its worked sheet too",
+        help="guideline, mori, fractile, design_point, design_value, simulation or exact; repeat"
+        " for each (default: all). Naming fractile prints its worked sheet too",
     )
     parser.add_argument(
         "--fractile",

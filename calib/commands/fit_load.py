@@ -2,7 +2,8 @@
 
 Reads CSV, TSV, space-aligned text and xlsx, also in a zip or gzip file, and takes the maxima from
 hourly, daily or monthly rows. Shows what was read and left out, fits each family by moments and
-likelihood, and shows by bootstrap what the record's length means for the factors.
+likelihood, and shows by bootstrap what the record's length means for the factors of a lognormal
+resistance under this load alone.
 
   calib fit-load wind.csv --column speed --power 2 --report wind.html
   calib fit-load daily.zip --column SD --maxima --year-starts 7
@@ -14,6 +15,7 @@ import argparse
 import json
 from typing import TYPE_CHECKING, Any
 
+from ..errors import InputError
 from .fitting import add_shared_arguments, given, show, table_keys
 
 if TYPE_CHECKING:
@@ -46,7 +48,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="keep years of 0 as a share apart (the default), or fit them too",
     )
     add(
-        "--trend", action="store_true", help="fit a straight trend, and bring all values to its end"
+        "--trend",
+        action="store_true",
+        help="fit a straight trend, and bring all values to the level of the last year",
     )
 
     add = parser.add_argument_group("hourly, daily or monthly rows").add_argument
@@ -71,10 +75,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="what the file writes for 'none', as in --means-zero=-1 or --means-zero=--",
         **many,
     )
-    add("--include-marked", action="store_true", help="keep cells such as '28 ]' or '28*'")
+    add(
+        "--include-marked",
+        action="store_true",
+        help="keep cells such as '28 ]' or '28*', and values with a bad flag",
+    )
 
     add = add_shared_arguments(parser)
-    years = "the column of the years or dates; repeat it for year, month, day and hour"
+    years = "the column of the years or dates; repeat it for year, month, day, hour and minute"
     add("--year-column", "--date-column", metavar="NAME", help=years, **many)
     add("--annual", action="store_true", help="the rows are annual, though none gives its year")
     add(
@@ -89,7 +97,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add(
         "--resistance-cov",
         metavar="V",
-        help="the resistance's coefficient of variation (default: 0.2)",
+        help="the resistance's coefficient of variation, up to 3 (default: 0.2)",
     )
     add("--seed", metavar="N", help="the seed of the random numbers (default: 0)")
 
@@ -147,6 +155,7 @@ def main(arguments: argparse.Namespace) -> int:
     """0 if the record could be read."""
     record = _record(arguments)
 
+    from ..probability.variables.stated import stated
     from ..report import notices, terminal
     from ..report.document import Page
     from ..report.pages import records
@@ -155,6 +164,11 @@ def main(arguments: argparse.Namespace) -> int:
     from ..studies.shared.record_steps import Recorded, Reference, describe_records
 
     member = from_options(Reference, given(arguments, Reference.model_fields), "calib fit-load")
+    # A study's own resistance may scatter more, so only what is typed here is held to the limit.
+    try:
+        stated("lognormal", mean=1.0, cov=member.resistance_cov)
+    except ValueError as error:
+        raise InputError(f"calib fit-load: --resistance-cov: {error}") from None
     name = f"{record.file}: {record.column}"
     named = {name: Recorded(family="gumbel", record=record)}
     frames = describe_records({}, named, member)

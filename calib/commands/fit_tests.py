@@ -1,7 +1,8 @@
 """Give the characteristic and design value of a list of test results.
 
 Reads CSV, TSV, space-aligned text and xlsx. Gives the bias and cov, the values of EN 1990 Annex D,
-and what the list's shortness costs in the resistance factor. Outliers are shown, and kept.
+and what the list's shortness costs in the resistance factor, for illustrative loads. The results
+are taken as lognormal. Outliers are shown, and kept.
 
   calib fit-tests cubes.csv --column strength
   calib fit-tests piles.csv --measured measured --predicted predicted --report piles.html
@@ -24,7 +25,11 @@ _COMMAND = "calib fit-tests"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     """Declare the arguments."""
     add = parser.add_argument
-    add("--column", metavar="NAME", help="the heading of the strengths, or of the ratios")
+    add(
+        "--column",
+        metavar="NAME",
+        help="the column of the strengths or ratios, by its heading or its number from 1",
+    )
     add(
         "--measured",
         metavar="NAME",

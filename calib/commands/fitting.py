@@ -27,7 +27,12 @@ def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
 
     add = parser.add_argument_group("which rows").add_argument
     many: dict[str, Any] = {"action": "append"}
-    add("--where", metavar="COLUMN=TEXT", help="use only the rows that have this text", **many)
+    add(
+        "--where",
+        metavar="COLUMN=TEXT",
+        help="use only the rows whose cell in this column is this text; repeat it for more",
+        **many,
+    )
     add("--flag-column", metavar="NAME", help="leave a value out if this column flags it")
     add(
         "--good-flags",
@@ -43,7 +48,12 @@ def add_shared_arguments(parser: ArgumentParser) -> Callable[..., Action]:
     )
 
     add = parser.add_argument_group("where the file is not understood").add_argument
-    add("--missing", metavar="X", action="append", help="a further number that means 'missing'")
+    add(
+        "--missing",
+        metavar="X",
+        action="append",
+        help="a further number that means 'missing'; repeat it for several",
+    )
     add(
         "--not-missing",
         metavar="X",

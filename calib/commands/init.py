@@ -2,7 +2,8 @@
 
 Without --example, it writes first.yaml, a short study to start from, and config.yaml, which
 regenerates the tables of Mori (2002). Beside each study it writes a JSON Schema, from which
-editors offer completion and help. No file is ever replaced.
+editors offer completion and help. The data files that the example names are copied too. No file is
+ever replaced.
 
   calib init my-study
   calib init --list
@@ -38,12 +39,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _files(name: str, folder: Path) -> dict[Path, bytes]:
     """The example, its schema and the files that it names, each by its place in the folder."""
     from ..studies.loading import load
+    from .editor_schema import for_editors
 
     loaded = load(resources.EXAMPLES / f"{name}.yaml")
     schema = f"{loaded.study.kind}.schema.json"
     contents = {
         f"{name}.yaml": f"# yaml-language-server: $schema={schema}\n".encode() + loaded.source,
-        schema: json.dumps(loaded.study.model_json_schema(), indent=1).encode(),
+        schema: json.dumps(for_editors(type(loaded.study)), indent=1).encode(),
         **loaded.inputs,
     }
     return {folder / file: data for file, data in contents.items()}

@@ -71,7 +71,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.environ["MPLBACKEND"] = "agg"  # a notebook names a backend that may not be installed
     words = list(sys.argv[1:] if argv is None else argv)
     split = words.index("--") if "--" in words and words[0] == "run" else len(words)
-    arguments = argument_parser().parse_args(words[:split])
+    parser = argument_parser()
+    if not words:
+        parser.exit(2, parser.format_help())
+    arguments = parser.parse_args(words[:split])
     arguments.snakemake = words[split + 1 :]
     try:
         return _COMMANDS[arguments.command].main(arguments)

@@ -5,6 +5,8 @@ import inspect
 import textwrap
 from collections.abc import Iterator
 
+from json_fields import FIELDS
+
 from calib.commands import init, main
 
 
@@ -42,15 +44,23 @@ def _command(parser: argparse.ArgumentParser) -> Iterator[str]:
                 yield f"- `{_spelling(action)}`: {action.help}."
 
 
+def _json(fields: dict[str, str]) -> Iterator[str]:
+    yield "**The fields of `--json`**"
+    yield "It prints one object. A number that is unknown is `null`."
+    for names, meaning in fields.items():
+        yield f"- {', '.join(f'`{name}`' for name in names.split())}: {meaning}"
+
+
 def parts() -> Iterator[str]:
     """The page's headings, paragraphs and list items."""
     yield "# Commands"
     yield (
-        "`calib COMMAND --help` prints the same text as this page, and `calib --version` prints the"
-        " version."
+        "`calib COMMAND --help` prints a command's text and options as they stand here, and"
+        " `calib --version` prints the version."
     )
-    for parser in commands().values():
+    for name, parser in commands().items():
         yield from _command(parser)
+        yield from _json(FIELDS[name]) if name in FIELDS else ()
     yield "## Exit codes"
     codes = (f"| {code} | {meaning} |" for code, meaning in main.EXIT_CODES.items())
     yield "\n".join(["| Code | Meaning |", "| --- | --- |", *codes])

@@ -1,11 +1,16 @@
 import json
+import re
+import runpy
 
 import numpy as np
 import pytest
+import yaml
 from helpers import DATA
+from jsonschema import Draft202012Validator
 
 from calib import compute, resources
 from calib.commands.main import main
+from calib.studies.factors.keys import METHODS
 
 
 def command(capsys, *words, expect=0):
@@ -19,7 +24,9 @@ def command(capsys, *words, expect=0):
 def test_init_writes_a_valid_study_and_replaces_nothing(name, tmp_path, capsys):
     command(capsys, "init", tmp_path, "--example", name)
     assert "a valid study" in command(capsys, "check", tmp_path / f"{name}.yaml")
-    assert "title" in json.loads(next(tmp_path.glob("*.schema.json")).read_text())["properties"]
+    editor = Draft202012Validator(json.loads(next(tmp_path.glob("*.schema.json")).read_text()))
+    typed = yaml.safe_load((tmp_path / f"{name}.yaml").read_bytes())
+    assert editor.is_valid(typed) and not editor.is_valid(typed | {"titel": "x"})
     assert "exists already" in command(capsys, "init", tmp_path, "--example", name, expect=2)
 
 
@@ -33,6 +40,48 @@ def test_plain_init_leads_to_the_first_study_and_still_writes_the_tables(tmp_pat
     (tmp_path / "first.yaml").write_text("mine")
     assert "Kept your" in command(capsys, "init", tmp_path)
     assert (tmp_path / "first.yaml").read_text() == "mine"
+
+
+def test_the_help_and_the_readme_start_with_the_same_commands(capsys):
+    with pytest.raises(SystemExit, match="2"):
+        main([])
+    start = re.search("start with: (.*)", capsys.readouterr().err)[1]
+    assert (
+        "\n".join(map(str.strip, start.split("&&"))) in (resources.ROOT / "README.md").read_text()
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words",
+    [
+        "factors --beta 3 --resistance-cov 0.2 --load gumbel:1:0.4:50 --method exact",
+        "fit-load synthetic_wind.csv --column speed --trend",
+        "fit-tests synthetic_pile_tests.csv --measured measured --predicted predicted",
+    ],
+)
+def test_the_reference_lists_the_fields_of_json(words, monkeypatch, capsys):
+    monkeypatch.chdir(resources.EXAMPLES / "records")
+    listed = runpy.run_path(resources.ROOT / "docs/tools/json_fields.py")["FIELDS"]
+    meanings = {n: text for names, text in listed[words.split()[0]].items() for n in names.split()}
+    printed = json.loads(command(capsys, *words.split(), "--json"))
+    assert set(printed) == set(meanings)
+    for name, value in printed.items():
+        inner = value[0] if value and isinstance(value, list) else value
+        if isinstance(inner, dict) and "results.md" not in meanings[name]:
+            assert set(inner) <= set(re.findall(r"`(\w+)`", meanings[name])), name
+
+
+def test_the_help_of_factors_names_every_method(capsys):
+    with pytest.raises(SystemExit):
+        main(["factors", "--help"])
+    named = capsys.readouterr().out.split("--method NAME")[-1].split(";")[0]
+    assert set(re.findall(r"\w+", named)) - {"or"} == set(METHODS)
+
+
+def test_fit_load_refuses_a_cov_in_per_cent(capsys):
+    words = ["fit-load", DATA / "format-1/snow.csv", "--column", "DEPTH", "--resistance-cov", 20]
+    assert "--resistance-cov: cov is a ratio" in command(capsys, *words, expect=2)
 
 
 def test_init_lists_every_example_with_a_whole_sentence(capsys):

@@ -92,7 +92,8 @@ class AnyMember:
     ) -> list[Sized]:
         """The size that each combination must demand for β to be `target`. The largest governs.
 
-        Each has a `size` and a `status`. `guesses` are another method's sizes, one for each combination.
+        Each has a `size` and a `status`.
+        `guesses` are another method's sizes, one for each combination.
         """
         guesses = guesses or [Sized()] * len(self.combinations(years))
         if self.beyond(self.time.honoured):

@@ -20,7 +20,7 @@ _PARAMETERS = ("loc", "scale", "form", "repetitions")
 class Variable:
     """A random variable, or an array of them: all numeric arguments broadcast.
 
-    Multiply it by a number to scale it, or by another variable, such as a model uncertainty.
+    `load * uncertainty` is the product of two independent variables. For a number, use `scaled`.
 
     Args:
         family: As in a study file, such as "normal", "lognormal", "gumbel" or "frechet".
