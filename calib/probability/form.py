@@ -22,7 +22,7 @@ from .exact import Reliability
 from .limit_state import LimitState
 from .margin import Margin
 
-#: β is that of the nearest design point, but another matters too, so FORM overstates safety.
+#: β is that of the nearest design point found, but another matters too, so FORM overstates safety.
 SEVERAL = "several_design_points"
 
 _RIVAL = 1.0  # a second design point counts when it is less than this much further away
@@ -77,14 +77,17 @@ def _share_of(
     descent = (u * step).sum(0) - weight * gap
     share = np.minimum(1.0, _LONGEST_STEP / np.linalg.norm(step, axis=0))
     trying = np.arange(len(case))
-    for _ in range(12):
-        move, old = share[trying] * step[:, trying], u[:, trying]
+    for count in (1, 1, 10):  # most steps are taken whole or halved; the rest try all at once
+        shares = share[trying] / 2.0 ** np.arange(count + 1)[:, None]
+        move, old = shares[:-1] * step[:, None, trying], u[:, None, trying]
         new_gap = np.abs(state.at(old + move, case[trying])) / size[trying]
         change = (move * (old + move / 2)).sum(0) + weight[trying] * (new_gap - gap[trying])
-        trying = trying[~(change <= 0.2 * share[trying] * descent[trying] + 1e-14)]
+        falls = change <= 0.2 * shares[:-1] * descent[trying] + 1e-14
+        first = np.where(falls.any(0), falls.argmax(0), count)
+        share[trying] = shares[first, np.arange(len(trying))]
+        trying = trying[first == count]
         if not len(trying):
             break
-        share[trying] /= 2
     return share
 
 
@@ -235,6 +238,17 @@ def _candidates(
     return [np.concatenate(pair, axis=-1) for pair in zip(found, more, strict=True)]
 
 
+def _crosses_nearer(state: LimitState, case: Array, beta: Array) -> Array:
+    """Whether g has changed its sign on an axis, clearly nearer than the design point.
+
+    There is then a nearer design point that no search could reach, as at a jump or a corner.
+    """
+    n = len(state.variables)
+    reach = np.maximum(np.abs(beta) - _SAME, 0.0)
+    on_axes = np.hstack([np.eye(n), -np.eye(n)])[..., None] * reach
+    return (np.sign(beta) * state.at(on_axes, case) < 0).any(0)
+
+
 @np.errstate(all="ignore")
 def form(state: LimitState, *, starts: Array | None = None, iterations: int = 300) -> Form:
     """FORM for each case (Hasofer and Lind 1974).
@@ -269,6 +283,8 @@ def form(state: LimitState, *, starts: Array | None = None, iterations: int = 30
     second = elsewhere.argmin(1)
     exists = np.isfinite(elsewhere[every, second])
     rival = elsewhere[every, second] < distance[every, best] + _RIVAL
+    if len(doubtful := every[good & np.isnan(beta).any(1)]):
+        rival[doubtful] |= _crosses_nearer(state, doubtful, beta[doubtful, best[doubtful]])
     return Form(
         beta[every, best],
         np.select([~good, rival], [NOT_CONVERGED, SEVERAL], OK).astype(object),

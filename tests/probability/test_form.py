@@ -113,6 +113,28 @@ def test_a_second_design_point_is_noticed():
         reliability_index(Variable("lognormal", 60, 0.15), twins, method="form")
 
 
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        ("if(x > 2, -1, 5 - y)", "several_design_points"),
+        ("-if(x < -2, -1, 5 - y)", "several_design_points"),
+        ("if(x > 7, -1, 5 - y)", "ok"),
+    ],
+)
+def test_a_nearer_failure_behind_a_jump_is_noticed(text, status):
+    result = form(state(text, x=STANDARD, y=STANDARD))
+    assert (abs(result.beta[0]), result.status[0]) == (pytest.approx(5), status)
+
+
+def test_a_relieving_load_that_is_often_absent_gives_no_good_beta():
+    """The searches stall where t jumps to 0, but one finds the far failure by a large t."""
+    s, t = Variable("gamma", 1.5, 0.35), Variable("normal", 0.8, 0.1).sometimes_zero(0.4)
+    problem = state("0.55 * r - abs(s - t)", r=Variable("weibull", 4.5, 0.2), s=s, t=t)
+    result = form(problem)
+    assert sampling.crude(problem, samples=20_000).beta < 2
+    assert result.status[0] != "ok" or result.beta[0] < 2
+
+
 def test_an_unconverged_search_gives_no_answer():
     for result in (form(RP14, iterations=2), form(state("1 + x^2", x=STANDARD))):
         assert result.status[0] == "not_converged"
