@@ -7,25 +7,30 @@ CAP ?= 20
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 LOWEST := .venv-lowest/bin/python -m calib
+# Many tests start Python anew. Without kept bytecode, each would compile calib again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick compiled fuzz lint lowest bench mutants install rulegraph docs
+.PHONY: run test quick fuzz manual lint lowest bench mutants install rulegraph docs
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
 
-test: compiled
+test: .venv/test.stamp
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal
 
-quick: compiled
+quick: .venv/test.stamp
 	$(BIN)/python -m pytest -q -n 2 --dist worksteal -m "not slow"
 
 # The generated tests, on many new examples.
 fuzz: .venv/test.stamp
 	CALIB_FUZZ=long $(BIN)/python -m pytest -q -n 2 -m hypothesis
 
-# Many tests start Python anew, and would each compile calib where Python keeps no bytecode.
-compiled: .venv/test.stamp
-	$(BIN)/python -m compileall -q calib
+# The manual's commands exactly as shown, with calib and its newest libraries installed from a wheel.
+manual: .venv/test.stamp
+	$(PYTHON) -m venv --clear .venv-wheel
+	$(BIN)/python -m pip wheel --quiet --no-deps --no-build-isolation --wheel-dir .venv-wheel .
+	.venv-wheel/bin/python -m pip install --quiet --disable-pip-version-check .venv-wheel/*.whl
+	CALIB_PROGRAMS="$(CURDIR)/.venv-wheel/bin" $(BIN)/python -m pytest -q tests/test_manual.py
 
 lint: .venv/test.stamp
 	$(BIN)/ruff check .

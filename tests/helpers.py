@@ -5,12 +5,15 @@ import pickle
 import shutil
 import subprocess
 import sys
+import tempfile
+from contextlib import chdir, redirect_stderr, redirect_stdout
 from functools import cache
 from pathlib import Path
 
 import pytest
 
 from calib import api, resources
+from calib.commands.main import main
 from calib.errors import InputError
 from calib.pipeline.files import lock, write
 from calib.studies.loading import load, parse
@@ -68,11 +71,29 @@ def example(name):
     return checked, pickle.loads(kept.read_bytes())
 
 
-def calib(*arguments, cwd=None, expect=0):
-    done = subprocess.run([*CALIB, *map(str, arguments)], cwd=cwd, capture_output=True, text=True)
-    assert done.returncode == expect, done.stdout + done.stderr
-    assert "Traceback" not in done.stdout + done.stderr
-    return done.stdout + done.stderr
+def command(*arguments):
+    """The exit code of `calib …`, and all that it and its jobs print.
+
+    It is called in this process, which spares the seconds that its imports take.
+    """
+    with tempfile.TemporaryFile("a+", buffering=1) as printed:
+        usual = os.dup(2)
+        os.dup2(printed.fileno(), 2)
+        try:
+            with redirect_stdout(printed), redirect_stderr(printed):
+                code = main(list(map(str, arguments)))
+        finally:
+            os.dup2(usual, 2)
+            os.close(usual)
+        printed.seek(0)
+        return code, printed.read()
+
+
+def calib(*arguments, cwd=".", expect=0):
+    with chdir(cwd):
+        code, printed = command(*arguments)
+    assert code == expect and "Traceback" not in printed, printed
+    return printed
 
 
 def snakemake(cwd, *options):

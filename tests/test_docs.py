@@ -10,10 +10,6 @@ from calib.studies.loading import schema_of
 DOCS = resources.ROOT / "docs"
 
 
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (DOCS / page).read_text(), re.S)
-
-
 @pytest.fixture
 def tool(monkeypatch):
     """Imports a module of docs/tools."""
@@ -67,12 +63,6 @@ def test_links_lead_somewhere():
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text()) if anchor else []
             anchors = [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
             assert not anchor or anchor in anchors, (page, name, anchor)
-
-
-def test_the_library_examples_run():
-    names = {}
-    exec("\n".join(blocks("library.md", "python")), names)
-    assert names["result"].status == names["estimate"].status == "ok"
 
 
 def test_every_function_that_the_development_page_names_exists():

@@ -46,9 +46,8 @@ def test_the_help_and_the_readme_start_with_the_same_commands(capsys):
     with pytest.raises(SystemExit, match="2"):
         main([])
     start = re.search("start with: (.*)", capsys.readouterr().err)[1]
-    assert (
-        "\n".join(map(str.strip, start.split("&&"))) in (resources.ROOT / "README.md").read_text()
-    )
+    typed = re.findall(r"(?m)^\$ (.*)", (resources.ROOT / "README.md").read_text())
+    assert typed == [each.strip() for each in start.split("&&")]
 
 
 @pytest.mark.slow

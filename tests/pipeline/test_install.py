@@ -2,22 +2,23 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 import sysconfig
 import tomllib
 import venv
+from functools import partial
 from pathlib import Path
 
 import pytest
 from helpers import published, tool
+from manual import PAGES, follow, in_a_shell
 
 import calib
 from calib import resources
 
 PIP = [sys.executable, "-m", "pip"]
-OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index", "--no-compile"]
+OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 NO_PATH = {"PYTHONPATH": ""}
 
 
@@ -69,16 +70,16 @@ def test_a_copy_installed_from_git_runs_where_paths_are_awkward(installed, tmp_p
 
 
 @pytest.mark.slow
-def test_the_manuals_committee_workflow_builds_one_document(installed, tmp_path):
-    page = (resources.ROOT / "docs/workflow.md").read_text()
-    for name, language in (("Snakefile", "snakemake"), ("proposal.tex", "latex")):
-        (tmp_path / name).write_text(re.search(rf"```{language}\n(.*?)```", page, re.S)[1])
-    python, here = installed / "bin/python", {"cwd": tmp_path, "env": os.environ | NO_PATH}
-    for example in ("lrfd", "uplift"):
-        shutil.copy(resources.EXAMPLES / f"{example}.yaml", tmp_path)
+def test_the_manuals_committee_workflow_builds_one_document(installed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for program in ("calib", "snakemake"):
+        script = installed / "bin" / program
+        script.write_text(f'#!/bin/sh\nexec "$(dirname "$0")/python" -m {program} "$@"\n')
+        script.chmod(0o755)
     tool("pdflatex")
-    call(python, "-m", "snakemake", "--cores", 2, "--force-use-threads", **here)
-    text = call(tool("pdftotext"), "proposal.pdf", "-", **here)
+    faults = follow(PAGES["docs/workflow.md"], partial(in_a_shell, programs=installed / "bin"))
+    assert not faults, "\n".join(faults)
+    text = call(tool("pdftotext"), "proposal.pdf", "-")
     for example in ("lrfd", "uplift"):
         factors = calib.read(tmp_path / "results" / example)["factors"]
         free = factors.query("set == 'calibrated' and status != 'fixed'")["value"]

@@ -27,7 +27,9 @@ pytestmark = pytest.mark.slow
 def first(tmp_path_factory):
     folder = tmp_path_factory.mktemp("first")
     (folder / "s.yaml").write_text(SMALL_TABLES)
-    calib("run", "s.yaml", "--out", "out", "--cores", 2, cwd=folder)
+    subprocess.run(
+        [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "2"], cwd=folder, check=True
+    )
     return folder
 
 
@@ -159,13 +161,14 @@ def test_a_second_run_on_the_same_folder_is_refused(tmp_path):
         assert "another calib run is using this folder" in run(tmp_path, SMALL_TABLES, expect=2)
 
 
-def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folder):
+def test_a_bad_study_or_a_failing_disk_leaves_earlier_results_alone(first, folder, monkeypatch):
     assert "did you mean" in run(folder, SMALL_TABLES + "titel: x", expect=2)
     (folder / "s.yaml").write_text(SMALL_TABLES + "title: New")
 
     def no_room():
         resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000))
 
+    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # Python would keep it cut short
     command = [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "1"]
     done = subprocess.run(command, cwd=folder, capture_output=True, text=True, preexec_fn=no_room)
     assert (

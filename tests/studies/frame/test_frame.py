@@ -143,11 +143,12 @@ def test_a_record_with_zeros_gives_one_frame_however_its_years_are_cut_into_even
     files = {"s.csv": "year,depth\n" + "".join(f"{y},{d}\n" for y, d in enumerate(depths, 1970))}
     text = """\
 kind: frame
-portal: {span: 8, height: 5}
+members: {beam: 8}
+mechanisms: [{name: midspan, hinges: {beam: 4}, work: {P: 4}}]
 formulations: failure_probability
 samples: 20000
 loads:
-  - {name: P, direction: vertical, family: gumbel, record: {file: s.csv, column: depth}}
+  - {name: P, family: gumbel, record: {file: s.csv, column: depth}}
 situations: [{name: snow, loads: P, interval_days: %d, safety_factor: 2}]
 """
     monthly, yearly = (result(text % days, files)["designs"] for days in (30, 365))

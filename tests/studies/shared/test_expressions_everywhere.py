@@ -56,4 +56,6 @@ def test_in_a_code():
 
 @pytest.mark.slow
 def test_a_formula_with_a_step():
-    assert calibrated(result(fault("formula_with_step"))) == pytest.approx([1.179], abs=1e-3)
+    # A case has no table of influence, for which the formula would be tabulated twelve times more.
+    text = fault("formula_with_step") + "cases: {only: {beta_target: 4.7}}"
+    assert calibrated(result(text)) == pytest.approx([1.179], abs=1e-3)
