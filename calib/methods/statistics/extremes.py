@@ -98,7 +98,7 @@ def anderson_darling(variable: Variable, ordered: Array) -> Array:
     return -n - ((2 * np.arange(1, n + 1) - 1) * logs).sum(-1) / n
 
 
-def _like(variable: Variable, mean: Array, std: Array) -> Variable:
+def with_moments(variable: Variable, mean: Array, std: Array) -> Variable:
     """The same family, and any given shape, with other moments."""
     family = variable.functions
     if family.takes_lower:
@@ -119,7 +119,8 @@ def p_value(variable: Variable, values: Array, seed: int, repeats: int = 499) ->
     for shape in _blocks(repeats, len(values)):
         samples = variable.from_normal(np.sort(random.standard_normal(shape)))
         mean, std = samples.mean(1, keepdims=True), samples.std(1, ddof=1, keepdims=True)
-        worse += int((anderson_darling(_like(variable, mean, std), samples) >= observed).sum())
+        refitted = with_moments(variable, mean, std)
+        worse += int((anderson_darling(refitted, samples) >= observed).sum())
     return (worse + 1) / (repeats + 1)
 
 
@@ -192,7 +193,7 @@ def reduced_variates(count: int) -> Array:
     return -np.log(-np.log(plotting_positions(count)))
 
 
-def _statistics(samples: Array, zeros_apart: bool) -> Array:
+def sample_moments(samples: Array, zeros_apart: bool) -> Array:
     """Each sample's mean and deviation, and the share of zeros that these leave out."""
     if not zeros_apart:
         return np.array([samples.mean(1), samples.std(1), np.zeros(len(samples))])
@@ -226,10 +227,10 @@ def bootstrap(
     """
     random = np.random.default_rng([seed, 2])
     resamples = (random.choice(values, shape) for shape in _blocks(repeats, len(values)))
-    parts = [_statistics(block, zeros_apart) for block in chain([values[None]], resamples)]
+    parts = [sample_moments(block, zeros_apart) for block in chain([values[None]], resamples)]
     means, deviations, zero_shares = np.concatenate(parts, axis=1)
     ratio = np.maximum(deviations / deviations[0], 1e-3)
-    annual = _like(variable, variable.mean + means - means[0], variable.std * ratio)
+    annual = with_moments(variable, variable.mean + means - means[0], variable.std * ratio)
     if zeros_apart:
         annual = annual.sometimes_zero(zero_shares)
         variable = variable.sometimes_zero(zero_shares[0])
