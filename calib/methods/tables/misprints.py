@@ -20,7 +20,12 @@ from ..rounding import lattice
 _FAULT = 5e-4  # prior odds that a given cell is wrong
 _ALARM = 300.0  # how much less likely a table is to be sound once it is known to spoil β
 RIVAL = 20.0  # an explanation at least 1/20 as likely as the best is named beside it
+#: The same beside several faults, or one that is no common slip: three slips can look like two.
+_FAR_RIVAL = 1000.0
 MOST_FAULTS = 5
+#: Sets weighed of each size, while more faults explain more. Misprints can hide each other, so that
+#: a part of the true set is far from the likeliest of its size.
+_MOST_SETS = 1000
 #: Sizes of the smooth difference, each half as likely as the last; 0 is the same fit as ours.
 _SCALES = np.append(0.0, 2.0 ** np.arange(8))
 
@@ -116,7 +121,9 @@ class _Evidence:
             if size <= 2:
                 sets = list(combinations(legible, size))
             else:  # beyond pairs, extend only the likeliest sets
-                best = sorted(sets, key=lambda cells: -weighed[cells])[:2]
+                best = sorted(sets, key=lambda cells: -weighed[cells])
+                in_the_running = weighed[best[0]] > max(weighed.values()) - np.log(RIVAL)
+                best = best[: _MOST_SETS // len(legible) if in_the_running else 2]
                 sets = sorted({tuple(sorted({*c, k})) for c in best for k in legible if k not in c})
             scores = special.logsumexp(self._explain(np.array(sets))[0], axis=1)
             weighed.update(zip(sets, scores.tolist(), strict=True))
@@ -158,15 +165,19 @@ def find_faults(
     if spoils:
         weighed[()] -= np.log(_ALARM)  # () is the hypothesis that no cell is wrong
     ranked = sorted(weighed, key=lambda cells: (-weighed[cells], cells))
-    close = [cells for cells in ranked if weighed[cells] > weighed[ranked[0]] - np.log(RIVAL)]
-    if () in close and not spoils:
+    best = weighed[ranked[0]]
+    if weighed[()] > best - np.log(RIVAL) and not spoils:
         return []
+    faults = evidence.faults(ranked[0])
+    is_plain = len(faults) == 1 and faults[0].slip != "unknown"
+    least = best - np.log(RIVAL if is_plain else _FAR_RIVAL)
+    close = [cells for cells in ranked if weighed[cells] > least]
 
     def rivals(cell: int) -> tuple[int, ...]:
         """The further cells that the close explanations without this cell accuse."""
         return tuple(sorted({k for c in close if cell not in c for k in c} - set(ranked[0])))
 
-    return [replace(fault, rivals=rivals(fault.cell)) for fault in evidence.faults(ranked[0])]
+    return [replace(fault, rivals=rivals(fault.cell)) for fault in faults]
 
 
 def estimate_lost(cells: Array, basis: Array, surface: Array, decimals: int) -> Array:

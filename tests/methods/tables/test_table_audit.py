@@ -78,3 +78,25 @@ def test_two_faults_in_one_block_and_a_block_of_the_wrong_row():
     other = audited(ROWS["frechet-50"]).mended.blocks["b", None]
     found, _ = suspects(sound.with_block(("b", None), other), printed.grid)
     assert len(found) == 16 and {f.slip for f in found} == {"block"}
+
+
+def planted(name, changes):
+    sound = audited(ROWS[name]).mended
+    cells = sound.blocks["b", None].copy()
+    cells.flat[list(changes)] = list(changes.values())
+    return suspects(sound.with_block(("b", None), cells), ROWS[name].grid)[0]
+
+
+@pytest.mark.slow
+def test_three_faults_that_hide_each_other_are_all_named():
+    found = planted("normal-50", {4: 0.82, 6: 7.65, 14: -1.38})
+    assert [(4 * f.i + f.j, f.suggested) for f in found] == [(4, 0.52), (6, 1.65), (14, 1.38)]
+
+
+@pytest.mark.slow
+def test_three_faults_that_look_like_two_are_said_to_be_unsure():
+    changes = {8: -0.21, 11: 1.03, 12: -0.58}
+    found = planted("frechet-50", changes)
+    named = {cell for f in found for cell in [(f.i, f.j), *f.alternatives]}
+    assert {divmod(k, 4) for k in changes} <= named
+    assert all(f.alternatives for f in found if 4 * f.i + f.j not in changes)
