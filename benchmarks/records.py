@@ -26,6 +26,7 @@ LAYOUTS = {
         "Wind gust",
     ),
 }
+REPEATS = 3  # of the growth; one reading's time scatters by more than the target's margin
 
 
 def write(path, layout, years):
@@ -72,10 +73,11 @@ def measure():
                 f" {megabytes:.0f} MB (target 600)",
                 seconds <= 5 and megabytes <= 600 and count == 50,
             )
-            if layout == "narrow CSV":
-                base = seconds, megabytes
+        short = path.with_name("short")
+        write(short, "narrow CSV", 50)
         write(path, "narrow CSV", 200)
-        seconds, megabytes, count = read(path, "gust")
+        pairs = [(read(short, "gust"), read(path, "gust")) for _ in range(REPEATS)]
+        base, (seconds, megabytes, count) = map(min, zip(*pairs, strict=True))
         growth = seconds / base[0], megabytes / base[1]
         yield (
             f"four times the rows: {growth[0]:.1f} times the time, {growth[1]:.1f} times the memory"

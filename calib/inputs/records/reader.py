@@ -1,15 +1,18 @@
 """Annual maxima from a file, with an account of every cell and every year left out."""
 
+import gc
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import compress, islice, pairwise
 from typing import Any
 
 from ... import limits
 from ...errors import InputError
+from ..tabular import strays
 from ..tabular.cells import Cells, read_cells
-from ..tabular.choice import named_flags
+from ..tabular.choice import named_flags, wanted_by
 from ..tabular.codes import mark_codes, warn_of_outliers
 from ..tabular.headings import is_month
 from ..tabular.numbers import is_number, number
@@ -38,11 +41,29 @@ class _Columns:
     agency: Agency
     regime: int | None
 
-    @property
-    def needed(self) -> list[int | None]:
-        return [0, self.value, self.flag, self.regime, *self.time.values()]
+    def read(self, options: RecordOptions, *more: int) -> tuple[list[int], dict[int, list[str]]]:
+        """The lines of the chosen rows, with the cells of these columns and of any `more`."""
+        table = self.table
+        needed = [0, self.value, self.flag, self.regime, self.station, *self.time.values(), *more]
+        needed += wanted_by(table, options)
+        lines, texts = table.columns(index for index in needed if index is not None)
+        strays.guard(table, lines, texts, self.value, self.time.get("date"))
+        return stations.chosen_rows(table, lines, texts, self.station, options)
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Each collection walks through every row read, so that their cost grows as rows squared."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColumn:
     """The annual maxima in a column, given by its heading or number. Raises InputError.
 
@@ -55,9 +76,10 @@ def read_column(data: bytes, name: str, column: str, **keys: Any) -> RecordColum
         first = islice(table.data(), 2 * limits.RECORD_VALUES)  # enough to refuse a long file
         annual.check_count(table.name, sum(is_number(row[value]) for _, row in first))
     at = _columns(table, column, options)
-    return _record(at, *stations.chosen_rows(table, at.needed, at.station, options), options)
+    return _record(at, *at.read(options), options)
 
 
+@_without_garbage_collection()
 def read_stations(
     data: bytes, name: str, column: str, station_column: str, **keys: Any
 ) -> dict[str, RecordColumn | InputError]:
@@ -69,7 +91,7 @@ def read_stations(
     options = RecordOptions(**keys)
     table = find_table(data, name, [column], options)
     at, index = _columns(table, column, options), table.locate(station_column)
-    lines, texts = stations.chosen_rows(table, [*at.needed, index], at.station, options)
+    lines, texts = at.read(options, index)
     found: dict[str, RecordColumn | InputError] = {}
     for station, rows in stations.rows_of_each(texts[index]).items():
         own = {i: [cells[row] for row in rows] for i, cells in texts.items()}

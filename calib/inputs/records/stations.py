@@ -41,11 +41,14 @@ def station_column(
 
 
 def chosen_rows(
-    table: FileTable, columns: Sequence[int | None], station: int | None, options: RecordOptions
+    table: FileTable,
+    lines: list[int],
+    texts: dict[int, list[str]],
+    station: int | None,
+    options: RecordOptions,
 ) -> tuple[list[int], dict[int, list[str]]]:
     """The lines and columns of the rows that `station` and `where` choose."""
     wanted = wanted_by(table, options)
-    lines, texts = table.columns(i for i in (*columns, station, *wanted) if i is not None)
     if station is not None:
         texts[station] = filled_down(texts[station])
         wanted |= {station: options.station} if options.station else {}

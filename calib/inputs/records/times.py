@@ -197,9 +197,10 @@ def leave_out_undated(
     undated[rows] = 2 * len(rows) <= len(labels)  # if most rows have such a label, it is a name
     if dates is not None:
         others = set(dates.year[~undated].tolist()) if rows and not finer else set()
+        every = set(dates.year.tolist()) if others else set()
         for row in rows:  # a remark such as "max gust lost", on a year that has no other row
             year = dates.year[row]
-            undated[row] &= year in others or others.isdisjoint(range(year - 2, year + 3))
+            undated[row] &= year in others or every.isdisjoint(year + np.array([-2, -1, 1, 2]))
         undated |= dates.year == UNKNOWN
         if finer and "month" in columns:
             undated |= (dates.month == UNKNOWN) | (dates.month > 12)

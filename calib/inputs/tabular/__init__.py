@@ -4,6 +4,7 @@
     rows, aligned      text → rows of cells, by Python's csv or by spaces
     header, search     rows → the header line, and the one table that has the wanted columns
     table              a table → the rows that hold data → columns of text
+    strays             a warning of any line that may hold a value, but gave none
     choice             the rows that `where` and the user's flags choose
     cells, codes       a column of text → numbers, and the reason for each cell left out
 

@@ -81,6 +81,20 @@ def _counted(heads: list[Span], cell: re.Pattern[str]) -> Callable[[str], list[s
     return split
 
 
+def _is_lined_up(header: str, heads: list[Span], full: list[str], cell: re.Pattern[str]) -> bool:
+    """Whether there is padding, and most full rows have no word under another's heading alone."""
+
+    def is_astray(line: str) -> bool:
+        spans = (match.span() for match in cell.finditer(_as_shown(line)))
+        return any(
+            not _overlap(own, span) and any(_overlap(head, span) for head in heads)
+            for own, span in zip(heads, spans, strict=True)
+        )
+
+    padded = any("  " in re.sub('"[^"]*"', '""', line) for line in (header, *full))
+    return padded and 2 * sum(map(is_astray, full[:10])) < len(full[:10])
+
+
 def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[_ColumnLayout]:
     """The ways to split the header that give as many headings as most rows have cells.
 
@@ -103,9 +117,9 @@ def _by_count(header: str, sample: Sequence[str], known: Sequence[str]) -> list[
             if width == len(names) + 1 and count == len(rows) and (quoted or numbered):
                 names, spans = ["", *names], [(0, 0), *spans]  # R heads no column of row names
             fitting = [row for row in rows if len(row) == len(names)]
-            full = (line for line, row in zip(sample, rows, strict=True) if len(row) == len(names))
-            if not any("  " in re.sub('"[^"]*"', '""', line) for line in (header, *full)):
-                spans = [(0, 0)] * len(names)  # nothing is lined up, so a place says nothing
+            full = [line for line, row in zip(sample, rows, strict=True) if len(row) == len(names)]
+            if not _is_lined_up(header, spans, full, cell):
+                spans = [(0, 0)] * len(names)  # a place says nothing
             if 2 * len(fitting) >= len(rows) and not _splits_a_date(names, fitting[0]):
                 layouts.append(_ColumnLayout(names, _counted(spans, cell)))
     return layouts

@@ -250,6 +250,7 @@ def table_in(part: FilePart, names: Sequence[str], options: FileOptions) -> File
     def split_at(separator: str) -> FileTable | None:
         if table := _HeaderSearch(part, separator, names, options).table():
             table.data_line, table.conventions = options.data_line, options.conventions
+            table.line_is_stated = bool(options.header_line or options.data_line)
         return table
 
     if not part.lines:

@@ -36,6 +36,7 @@ class FileTable:
     start: int  # the last line above the rows
     split_aligned: Callable[[str], list[str]] | None = None
     data_line: int | None = None  # as the user states it
+    line_is_stated: bool = False  # of the header or of the data
     conventions: bool = True  # whether # starts a comment among the rows
     #: Warnings about the table as a whole, by their keys.
     notices: dict[str, dict[str, str]] = field(default_factory=dict, init=False)

@@ -9,7 +9,7 @@ from typing import Any
 from ... import limits
 from ...errors import InputError
 from ..text import fold
-from . import choice
+from . import choice, strays
 from .cells import LeftOut, Notice, is_summary, read_cells
 from .codes import mark_codes, warn_of_outliers
 from .search import find_table
@@ -106,6 +106,8 @@ def _chosen_rows(
 ) -> tuple[list[int], dict[int, list[str]], set[int], list[Notice]]:
     """The lines and columns that `where` chooses, the rows of statistics among them, and doubts."""
     lines, texts = table.columns(range(len(table.header)))
+    for index in indices:
+        strays.guard(table, lines, texts, index)
     rows = choice.chosen(table, lines, texts, choice.wanted_by(table, options))
     if len(rows) > limits.RECORD_VALUES:
         raise InputError(
