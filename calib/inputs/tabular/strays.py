@@ -4,6 +4,7 @@ Every line under the header either gives a value, or must hold no number that co
 could be one if it is about as large as the values, and is not at home in another column.
 """
 
+import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -119,11 +120,13 @@ def _skipped(table: FileTable, lines: list[int], usual: _Usual, date: int | None
 
 
 def _ragged_cells(table: FileTable, text: str) -> list[str]:
-    """The cells of a line, unless it has enough separators to put them beyond doubt."""
+    """The cells of a line, unless separators give one for each heading."""
     if table.split_aligned:
         return table.split_aligned(text)
-    lacking = len(table.header) - 1 - text.count(table.separator)
-    return stripped(text.split(table.separator)) + [""] * lacking if lacking > 0 else []
+    cells = next(csv.reader([text], delimiter=table.separator, skipinitialspace=True), [])
+    if (lacking := len(table.header) - len(cells)) <= 0:
+        return []
+    return stripped([cell.replace(table.separator, " ") for cell in cells]) + [""] * lacking
 
 
 def _ragged(

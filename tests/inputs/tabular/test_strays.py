@@ -18,8 +18,9 @@ ROW = "a      1994  27.5"
         (table("year  gust  note", "{}  {}  a").replace("27.5  a", "      27.5"), 5),
         (table("year,gust").replace("1994,27.5\n", "") + "\nEstimated\nabout 1994,27.5,x\n", 11),
         (table("year,note,gust", "{},a,{}").replace("a,27.5", "27.5"), 5),
+        (table("year,a,gust,b", "{},,{},").replace(",27.5,", '",27.5,"'), 5),
     ],
-    ids=["behind #", "after a gap", "under the next heading", "in the foot", "a comma short"],
+    ids=["behind #", "after a gap", "under the next heading", "in the foot", "short", "quoted"],
 )
 def test_a_lost_row_is_named(text, line):
     found = read(text)
