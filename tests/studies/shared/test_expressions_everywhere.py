@@ -55,7 +55,7 @@ def test_in_a_code():
 
 
 @pytest.mark.slow
-def test_a_formula_with_a_step():
-    # A case has no table of influence, for which the formula would be tabulated twelve times more.
-    text = fault("formula_with_step") + "cases: {only: {beta_target: 4.7}}"
-    assert calibrated(result(text)) == pytest.approx([1.179], abs=1e-3)
+def test_a_formula_with_a_step(monkeypatch):
+    # No table of influence, for which the formula would be tabulated twelve times more.
+    monkeypatch.setattr("calib.studies.code.raised_inputs.changes", lambda *_: ())
+    assert calibrated(result(fault("formula_with_step"))) == pytest.approx([1.179], abs=1e-3)
