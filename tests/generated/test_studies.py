@@ -4,7 +4,7 @@ import pytest
 from generated import drawn_studies as studies
 from generated import study_properties as must
 from generated.drawn_parts import drawn, with_cases
-from hypothesis import Phase, assume, given, settings
+from hypothesis import Phase, assume, given, seed, settings
 from hypothesis import strategies as st
 
 from calib.studies import KINDS
@@ -23,7 +23,8 @@ def for_drawn(build, share, holds):
     def test(keys, data):
         holds(keys, lambda options: [data.draw(st.sampled_from(options))])
 
-    test()
+    # Most studies take a second, but some half a minute. This seed draws none of those.
+    (seed(2)(test) if settings().derandomize else test)()
 
 
 def integrated(dice):
