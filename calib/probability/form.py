@@ -246,7 +246,7 @@ def _crosses_nearer(state: LimitState, case: Array, beta: Array) -> Array:
     n = len(state.variables)
     reach = np.maximum(np.abs(beta) - _SAME, 0.0)
     on_axes = np.hstack([np.eye(n), -np.eye(n)])[..., None] * reach
-    return (np.sign(beta) * state.at(on_axes, case) < 0).any(0)
+    return np.count_nonzero(np.sign(beta) * state.at(on_axes, case) < 0, axis=0) > 0
 
 
 @np.errstate(all="ignore")

@@ -1,6 +1,6 @@
 record: {en: "Record {name}", ja: "観測記録 {name}"}
 record_account:
-  en: "{name}: {count} annual maxima read; {left} cells left out ({reasons})."
+  en: "{name}: {count} annual maxima read; cells left out: {left} ({reasons})."
   ja: "{name}：年最大値 {count} 個を読み込み、{left} 個のセルを除外しました（{reasons}）。"
 record_account_whole:
   en: "{name}: {count} annual maxima read; no cell left out."
@@ -180,8 +180,8 @@ warning_commented:
   en: "Warning: {name}: line {line} looks like data, but starts with # and was skipped, like any other such line. To use them, set conventions: false (--no-conventions)."
   ja: "警告：{name}：{line} 行目はデータのようですが、# で始まるため読み飛ばしました（同様の行も同じ）。用いるには conventions: false（--no-conventions）を指定してください。"
 warning_skipped:
-  en: "Warning: {name}: line {line} holds a number, but does not fit the headings and was skipped as a note. If it is data, give it one cell a heading."
-  ja: "警告：{name}：{line} 行目は数値を含みますが、見出しと合わないため注記として読み飛ばしました。データならばセルの数を見出しに合わせてください。"
+  en: "Warning: {name}: line {line} holds a number, but does not fit the headings and gave no value. If it is data, give it one cell a heading."
+  ja: "警告：{name}：{line} 行目は数値を含みますが、見出しと合わないため値を読み取れませんでした。データならばセルの数を見出しに合わせてください。"
 warning_joined:
   en: "Warning: {name}: quotes make one row of line {line} and the next, though each looks like a row. If they are several, remove the quotes."
   ja: "警告：{name}：{line} 行目以降の複数行を、引用符に従って 1 行として読みました。別々の行ならば引用符を削除してください。"
