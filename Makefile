@@ -5,12 +5,14 @@ SEED ?= 1
 COUNT ?= 100
 CAP ?= 20
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+# Into the environment whose stamp is being made. .ci/run sets UV, as uv is much quicker than pip.
+INSTALL = $(if $(UV),$(UV) pip install --python $(@D),$(@D)/bin/python -m pip install) --quiet
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
 LOWEST := .venv-lowest/bin/python -m calib
 # Many tests start Python anew. Without kept bytecode, each would compile calib again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test quick fuzz manual lint lowest bench mutants install rulegraph docs
+.PHONY: run test quick fuzz manual lint lowest bench mutants install rulegraph docs site
 
 run: .venv/run.stamp
 	$(BIN)/calib run "$(STUDY)"
@@ -29,7 +31,7 @@ fuzz: .venv/test.stamp
 manual: .venv/test.stamp
 	$(PYTHON) -m venv --clear .venv-wheel
 	$(BIN)/python -m pip wheel --quiet --no-deps --no-build-isolation --wheel-dir .venv-wheel .
-	.venv-wheel/bin/python -m pip install --quiet --disable-pip-version-check .venv-wheel/*.whl
+	.venv-wheel/bin/python -m pip install --quiet .venv-wheel/*.whl
 	CALIB_PROGRAMS="$(CURDIR)/.venv-wheel/bin" $(BIN)/python -m pytest -q tests/test_manual.py
 
 lint: .venv/test.stamp
@@ -57,9 +59,13 @@ mutants: .venv/test.stamp .venv/mutants.stamp
 rulegraph: .venv/run.stamp
 	$(BIN)/snakemake --rulegraph | dot -Tsvg -Ecolor=gray40 -Gbgcolor=white -o docs/rules.svg
 
-# The pages of docs/reference, and then the site. Any warning, such as a broken link, is an error.
+# The pages of docs/reference, and then the site.
 docs: .venv/docs.stamp
 	$(BIN)/python docs/tools/reference.py
+	@$(MAKE) --no-print-directory site
+
+# Any warning, such as a broken link, is an error.
+site: .venv/docs.stamp
 	rm -rf site
 	$(BIN)/python -m sphinx --quiet --fail-on-warning docs site
 	@echo "Open site/index.html"
@@ -75,7 +81,7 @@ install: .venv/run.stamp
 
 .venv-lowest/stamp: requirements/lowest.txt
 	$(PYTHON) -m venv --clear .venv-lowest
-	.venv-lowest/bin/python -m pip install --quiet --disable-pip-version-check --no-deps -r $<
+	$(INSTALL) --no-deps -r $<
 	touch $@
 
 .venv/%.stamp: requirements/%.txt .venv/run.stamp

@@ -54,6 +54,7 @@ class Recorder:
 
         helpers.example = example
         subprocess.Popen.__init__ = leave_out  # type: ignore[method-assign]
+        helpers.warm.Popen.__init__ = leave_out
         self.coverage.start()
 
     @pytest.hookimpl(wrapper=True)

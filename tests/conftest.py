@@ -1,5 +1,6 @@
 import os
 import tempfile
+from importlib import import_module
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -8,7 +9,7 @@ from hypothesis.internal.conjecture import providers
 # As in Snakemake's jobs. Small matrices gain nothing from threads, and the tests run in parallel.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-# For helpers.example. The first process makes it, and the parallel ones inherit its name.
+# For helpers.made_once. The first process makes it, and the parallel ones inherit its name.
 if "PYTEST_XDIST_WORKER" not in os.environ:
     _examples = tempfile.TemporaryDirectory(prefix="calib-examples-")
     os.environ["CALIB_TEST_EXAMPLES"] = _examples.name
@@ -22,3 +23,11 @@ if settings().derandomize:
     # Hypothesis also draws the numbers that it finds in whichever modules are imported by then.
     # The examples would change with the order of the tests, and with every edit of the source.
     pytest.MonkeyPatch().setattr(providers, "_get_local_constants", providers.Constants)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _warm_engine():
+    """Runs that begin in the tests' own process start their engine by warm.py."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("calib.pipeline.runner.subprocess", import_module("warm"))
+        yield

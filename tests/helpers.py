@@ -3,7 +3,6 @@
 import os
 import pickle
 import shutil
-import subprocess
 import sys
 import tempfile
 from contextlib import chdir, redirect_stderr, redirect_stdout
@@ -11,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import warm
 
 from calib import api, resources
 from calib.commands.main import main
@@ -20,6 +20,7 @@ from calib.studies.loading import load, parse
 
 DATA = Path(__file__).parent / "data"
 CALIB = [sys.executable, "-m", "calib"]
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", resources.SNAKEFILE, "--cores", "1"]
 
 SMALL_TABLES = """\
 kind: tables
@@ -60,15 +61,23 @@ def result(text, files=None):
     return api.compute(study(text, files))
 
 
+def made_once(name, make):
+    """A folder that `make` has filled. One test process does that for all, so leave it as it is."""
+    folder = Path(os.environ["CALIB_TEST_EXAMPLES"], name)
+    with lock(folder.with_suffix(".lock"), wait=True):
+        if not (done := folder.with_suffix(".done")).exists():
+            folder.mkdir(exist_ok=True)
+            make(folder)
+            done.touch()
+    return folder
+
+
 @cache
 def example(name):
-    """An example's checked study and its tables. One test process computes them for all."""
+    """An example's checked study and its tables."""
     checked = load(resources.EXAMPLES / f"{name}.yaml").study
-    kept = Path(os.environ["CALIB_TEST_EXAMPLES"], name)
-    with lock(kept.with_suffix(".lock"), wait=True):
-        if not kept.exists():
-            write(kept, pickle.dumps(compute(checked)))
-    return checked, pickle.loads(kept.read_bytes())
+    kept = made_once(name, lambda folder: write(folder / "tables", pickle.dumps(compute(checked))))
+    return checked, pickle.loads((kept / "tables").read_bytes())
 
 
 def command(*arguments):
@@ -97,16 +106,7 @@ def calib(*arguments, cwd=".", expect=0):
 
 
 def snakemake(cwd, *options):
-    command = [
-        sys.executable,
-        "-m",
-        "snakemake",
-        "--snakefile",
-        resources.SNAKEFILE,
-        "--cores",
-        "1",
-    ]
-    return subprocess.run([*command, *options], cwd=cwd, capture_output=True, text=True)
+    return warm.run([*SNAKEMAKE, *options], cwd)
 
 
 def published(folder):

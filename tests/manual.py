@@ -40,10 +40,10 @@ def in_a_shell(line, programs=None):
 
 
 def in_this_process(line):
-    """The same without starting Python anew, and on one core, as that takes half the time."""
+    """The same, without starting Python anew."""
     program, *words = shlex.split(line, comments=True)
     if program == "calib":
-        return command(*words, *["--cores", 1] * (words[0] in ("run", "verify")))
+        return command(*words)
     if program == "python":
         runpy.run_path(*words)
         return 0, ""

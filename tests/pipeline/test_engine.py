@@ -93,6 +93,7 @@ def test_a_notebooks_backend_and_a_closed_pipe_stop_nothing(tmp_path, monkeypatc
 def test_an_engine_that_cannot_start_names_its_cause(tmp_path, monkeypatch):
     (tmp_path / "first").mkdir()
     (tmp_path / "first/multiprocessing.py").write_text("raise ImportError('a broken library')")
+    monkeypatch.setattr("calib.pipeline.runner.subprocess", subprocess)  # a real start
     monkeypatch.syspath_prepend(tmp_path / "first")  # which the engine must follow
     with pytest.raises(RunError, match=r"status 1\. ImportError: a broken library"):
         api.run("s.yaml")

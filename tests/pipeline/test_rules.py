@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
-from helpers import DATA, SMALL_FACTORS, SMALL_TABLES, snakemake
+from helpers import DATA, SMALL_FACTORS, SMALL_TABLES, made_once, snakemake
 
 import calib
 from calib import resources
@@ -94,15 +94,16 @@ def test_a_job_in_a_process_of_its_own_calls_its_step_and_a_module_may_have_a_pr
 
 
 @pytest.fixture(scope="module")
-def finished(tmp_path_factory):
+def finished():
     """A study with two batches, run for one of its LaTeX tables."""
-    folder = tmp_path_factory.mktemp("finished")
-    (folder / "s.yaml").write_text(TWO_BATCHES)
-    done = snakemake(folder, "results/s/latex/b.tex", "--config", "study=s.yaml")
-    assert done.returncode == 0 and (folder / "results/s/coefficients.parquet").exists(), (
-        done.stderr
-    )
-    return folder
+
+    def make(folder):
+        (folder / "s.yaml").write_text(TWO_BATCHES)
+        done = snakemake(folder, "results/s/latex/b.tex", "--config", "study=s.yaml")
+        assert done.returncode == 0, done.stderr
+        assert (folder / "results/s/coefficients.parquet").exists()
+
+    return made_once("two-batches", make)
 
 
 def would_run(folder, text, *options):

@@ -12,7 +12,16 @@ import time
 import pandas as pd
 import pyarrow.parquet as pq
 import pytest
-from helpers import CALIB, SMALL_FACTORS, SMALL_TABLES, calib, published, snakemake
+from helpers import (
+    CALIB,
+    SMALL_FACTORS,
+    SMALL_TABLES,
+    SNAKEMAKE,
+    calib,
+    made_once,
+    published,
+    snakemake,
+)
 
 from calib.commands.main import main
 from calib.errors import InputError
@@ -24,13 +33,13 @@ pytestmark = pytest.mark.slow
 
 
 @pytest.fixture(scope="module")
-def first(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("first")
-    (folder / "s.yaml").write_text(SMALL_TABLES)
-    subprocess.run(
-        [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "2"], cwd=folder, check=True
-    )
-    return folder
+def first():
+    def make(folder):
+        (folder / "s.yaml").write_text(SMALL_TABLES)
+        command = [*CALIB, "run", "s.yaml", "--out", "out", "--cores", "2"]
+        subprocess.run(command, cwd=folder, check=True)
+
+    return made_once("a-first-run", make)
 
 
 @pytest.fixture
@@ -115,8 +124,7 @@ def test_a_change_is_seen_in_a_copy_whose_file_times_say_otherwise(folder):
 
 def test_plain_snakemake_on_one_core_elsewhere_gives_the_same_bytes(first, tmp_path):
     (tmp_path / "other.yaml").write_text(SMALL_TABLES)
-    done = snakemake(tmp_path, "--configfile", "other.yaml")
-    assert done.returncode == 0, done.stderr
+    subprocess.run([*SNAKEMAKE, "--configfile", "other.yaml"], cwd=tmp_path, check=True)
     assert published(tmp_path / "results/other") == published(first / "out")
     done = snakemake(tmp_path, "--configfile", "other.yaml", "--summary")
     lines = [line.split("\t") for line in done.stdout.splitlines() if "\t" in line]

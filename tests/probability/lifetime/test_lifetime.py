@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import signal, special
 
-from calib import Variable, reliability_index, required_resistance, resources
+from calib import Variable, reliability_index, required_resistance
 from calib.probability import lifetime
 from calib.probability.lifetime import largest_sum
 from calib.probability.margin import Margin
@@ -188,9 +188,3 @@ def test_statuses(monkeypatch):
 def test_times_that_make_no_sense_are_refused(time, message):
     with pytest.raises(ValueError, match=message):
         reliability_index(Variable("lognormal", 9.0, 0.1), [DEAD, YEARLY[0]], **time)
-
-
-def test_the_manual_s_example():
-    page, names = (resources.ROOT / "docs" / "lifetime.md").read_text(), {}
-    exec(page.split("```")[1].removeprefix("python"), names)
-    assert f"# {names['beta']:.4f}\n" in page
