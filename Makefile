@@ -80,7 +80,7 @@ install: .venv/run.stamp
 	touch $@
 
 .venv-lowest/stamp: requirements/lowest.txt
-	$(PYTHON) -m venv --clear .venv-lowest
+	$(PYTHON) -m venv --clear $(if $(UV),--without-pip) .venv-lowest
 	$(INSTALL) --no-deps -r $<
 	touch $@
 

@@ -1,3 +1,4 @@
+import gc
 import os
 import tempfile
 from importlib import import_module
@@ -8,6 +9,7 @@ from hypothesis.internal.conjecture import providers
 
 # As in Snakemake's jobs. Small matrices gain nothing from threads, and the tests run in parallel.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000)  # as in the program; the usual searches take 7 % of the tests' time
 
 # For helpers.made_once. The first process makes it, and the parallel ones inherit its name.
 if "PYTEST_XDIST_WORKER" not in os.environ:

@@ -2,6 +2,7 @@
 
 import ast
 from collections import Counter
+from functools import cache
 from graphlib import TopologicalSorter
 
 import pytest
@@ -31,12 +32,14 @@ def imports_of(name):
                 yield next(choice for choice in choices if choice in MODULES)
 
 
-# The top of the package names its public interface, which it imports only on demand.
-GRAPH = {name: set(imports_of(name)) for name in MODULES if name != "calib.__init__"}
+@cache
+def graph():
+    """The top of the package is left out: it imports its public interface only on demand."""
+    return {name: set(imports_of(name)) for name in MODULES if name != "calib.__init__"}
 
 
 def test_there_is_no_import_circle():
-    assert len(list(TopologicalSorter(GRAPH).static_order())) == len(MODULES)
+    assert len(list(TopologicalSorter(graph()).static_order())) == len(MODULES)
 
 
 @pytest.mark.slow
@@ -47,12 +50,12 @@ def test_no_class_name_is_used_twice():
 
 
 def test_only_the_top_of_the_package_uses_the_released_names():
-    for name, imported in GRAPH.items():
+    for name, imported in graph().items():
         assert ".released" in name or not any(".released" in other for other in imported), name
 
 
 def test_no_layer_imports_a_higher_one_and_no_kind_another():
-    for name, imported in GRAPH.items():
+    for name, imported in graph().items():
         _, layer, *rest = name.split(".")
         for other in imported:
             _, other_layer, *other_rest = other.split(".")

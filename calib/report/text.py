@@ -10,7 +10,10 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
 from string import Formatter
+from typing import Any
 
 import yaml
 
@@ -147,17 +150,21 @@ def _needs_no_space(left: str, right: str) -> bool:
     return len(wide) == 2 or (left in wide and left in "、。）」：")
 
 
+@cache
+def _entries(path: Path) -> dict[str, Any]:
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    return yaml.load(path.read_bytes(), loader) if path.exists() else {}
+
+
 class Wording:
     """The sentences of one study kind in one language, from reports/text."""
 
     def __init__(self, kind: str, language: str) -> None:
-        loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
         self.language = language
         self.sentences = {f"family_{n}": f.wording.get(language, n) for n, f in FAMILIES.items()}
         folder = resources.TEMPLATES / "text"
         for path in (*sorted(folder.glob("shared/*.yaml")), folder / f"{kind}.yaml"):
-            entries = yaml.load(path.read_bytes(), loader) if path.exists() else {}
-            for key, entry in entries.items():
+            for key, entry in _entries(path).items():
                 self.sentences[key] = entry if isinstance(entry, str) else entry[language]
 
     def __call__(self, key: str, /, **values: object) -> Text:

@@ -66,9 +66,9 @@ def test_what_cannot_be_a_study_is_refused():
 @pytest.mark.slow
 def test_run_works_twice_inside_an_event_loop_and_agrees_with_compute(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("w.csv").write_text("w\n" + "\n".join(map(str, [21, 25, 23, 30, 22, 27, 24, 26, 28, 20])))
-    record = {"file": Path("w.csv"), "column": "w", "annual": np.True_}
-    keys = KEYS | {"loads": [{"name": "W", "type": "annual", "family": "gumbel", "record": record}]}
+    Path("r.csv").write_text("r\n" + "\n".join(map(str, [21, 25, 23, 26, 22, 27, 24])))
+    tests = {"file": Path("r.csv"), "column": "r", "conventions": np.True_}
+    keys = KEYS | {"resistance": {"nominal": 20, "tests": tests}}
 
     async def notebook():
         return calib.run(keys), calib.run(keys | {"language": "ja"}, "results/study", cores=1)
@@ -78,7 +78,7 @@ def test_run_works_twice_inside_an_event_loop_and_agrees_with_compute(tmp_path, 
     assert Path.cwd() == tmp_path and first == second and set(first) == set(computed)
     pd.testing.assert_frame_equal(first["factors"], computed["factors"])
     assert (first.headline, first.warnings) == (computed.headline, computed.warnings)
-    assert "very few" in "".join(first.warnings) and "警告" in second.headline
+    assert "rests on 7 results" in "".join(first.warnings) and "警告" in second.headline
 
 
 def test_a_released_folder_opens_whole_with_its_warnings(tmp_path):

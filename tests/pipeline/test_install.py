@@ -64,7 +64,13 @@ def test_a_copy_installed_from_git_runs_where_paths_are_awkward(installed, tmp_p
     call(python, "-m", "calib", "init", "my study", "--example", "building", **here)
     # A script that finds calib and its libraries only through sys.path.
     script = f"import sys; sys.path[:0] = {[str(packages), sysconfig.get_path('purelib')]!r}\n"
-    call(python, "-S", "-c", script + "import calib; calib.run('my study/building.yaml')", **here)
+    call(
+        python,
+        "-S",
+        "-c",
+        script + "import calib; calib.run('my study/building.yaml', cores=1)",
+        **here,
+    )
     made = set(published(work / "results/building"))
     assert {"report.html", "latex/report.tex", "manifest.json"} < made
 

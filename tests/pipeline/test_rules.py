@@ -12,8 +12,9 @@ from helpers import DATA, SMALL_FACTORS, SMALL_TABLES, made_once, snakemake
 import calib
 from calib import resources
 from calib.pipeline import fingerprint, parquet, plan
+from calib.report.render import build
 from calib.studies import KINDS
-from calib.studies.loading import parse
+from calib.studies.loading import load, parse
 
 pytestmark = pytest.mark.slow
 
@@ -43,18 +44,14 @@ FROM_TESTS = SMALL_FACTORS.replace(
 
 
 def modules(studies):
-    """A Snakefile that uses calib once for each study file, in a folder of the file's name.
-
-    Only the kept studies get a report.
-    """
+    """A Snakefile that uses calib once for each study file, in a folder of the file's name."""
     uses = [
         f"module {name}:\n    snakefile: calib.SNAKEFILE\n"
         f"    config: {{'study': {str(path)!r}, 'out': {name!r}}}\n"
         f"use rule * from {name} as {name}_*\n"
         for name, path in studies.items()
     ]
-    last = {True: "manifest.json", False: "steps/collect_results/verdict.parquet"}
-    targets = [f"{name}/{last[name.startswith('kept')]}" for name in studies]
+    targets = [f"{name}/steps/collect_results/verdict.parquet" for name in studies]
     return f"import calib\nrule all:\n    input: {targets}\n" + "".join(uses)
 
 
@@ -81,6 +78,8 @@ def test_every_kinds_rules_give_what_its_steps_give_in_turn(tmp_path):
         assert set(by_rules) == set(in_turn)
         for table in by_rules:
             pd.testing.assert_frame_equal(by_rules[table], in_turn[table], check_dtype=False)
+        page = build(load(path).study, by_rules)  # test_manual.py has every kind's whole report
+        assert page.tables and str(page.headline) == in_turn.headline
 
 
 def test_a_job_in_a_process_of_its_own_calls_its_step_and_a_module_may_have_a_prefix(tmp_path):

@@ -20,6 +20,12 @@ HOSTILE = ["R&D_50% <b>", r"\input{x} $a^{ #~", "=1+1", "[風荷重] γ ☃ {{7*
 EXAMPLES = sorted(path.stem for path in resources.EXAMPLES.glob("*.yaml"))
 
 
+def first_example_of(kind):
+    return next(
+        n for n in EXAMPLES if f"kind: {kind}" in (resources.EXAMPLES / f"{n}.yaml").read_text()
+    )
+
+
 def files_of(checked, frames, form, **changes):
     return render(form, checked.model_dump(mode="json") | changes, frames)[0]
 
@@ -33,6 +39,8 @@ def test_example_compiles(name, tmp_path):
 
 def test_examples_open_offline_on_a_narrow_screen(tmp_path):
     pages = {name: build(*example(name)) for name in EXAMPLES}
+    for name in set(EXAMPLES) - set(map(first_example_of, KINDS)):  # figures are slow
+        pages[name].blocks = [block for block in pages[name].blocks if block.kind != "figure"]
     reports = [html_files(example(n)[0], p, example(n)[1])["report.html"] for n, p in pages.items()]
     for name, report, seen in zip(pages, reports, look(reports, tmp_path, width=360), strict=True):
         assert not re.search(rb"(src|href)=\"(?!#|data:)|url\((?!#)", report), name
@@ -45,10 +53,7 @@ def test_examples_open_offline_on_a_narrow_screen(tmp_path):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_japanese_report(kind, tmp_path):
-    name = next(
-        n for n in EXAMPLES if f"kind: {kind}" in (resources.EXAMPLES / f"{n}.yaml").read_text()
-    )
-    checked, frames = example(name)
+    checked, frames = example(first_example_of(kind))
     page = build(checked.model_copy(update={"language": "ja"}), frames)
     page.blocks = [b for b in page.blocks if b.kind != "figure" or b.number == 1]  # they are slow
     compiled(files := latex_files(checked, page, frames), tmp_path)
