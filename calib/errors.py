@@ -16,6 +16,12 @@ class RunError(RuntimeError):
     """The input was accepted but the run could not be finished."""
 
 
+def with_remedy(error: OSError) -> str:
+    """What the operating system refused, and what to do."""
+    place = f"{error.filename}: " if error.filename else ""
+    return f"{place}{error.strerror or error}; mend that and run the same command again"
+
+
 def suggest(word: object, choices: Iterable[str]) -> str:
     """The closest of the choices as a question, or else the list of them."""
     known = {choice.casefold(): choice for choice in choices}

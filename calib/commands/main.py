@@ -9,7 +9,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__, terminal_streams
-from ..errors import InputError, RunError
+from ..errors import InputError, RunError, with_remedy
 from . import check, diff, factors, fit_load, fit_tests, init, run, verify
 
 _COMMANDS = {
@@ -85,8 +85,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(error, file=sys.stderr)
         return 3
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        print(f"{place}{error.strerror}; mend that and run the command again", file=sys.stderr)
+        print(with_remedy(error), file=sys.stderr)
         return 3
     except KeyboardInterrupt:
         print("Interrupted. The same command resumes the work.", file=sys.stderr)

@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, RunError
+from ..errors import InputError, RunError, with_remedy
 from ..studies.results import Frames
 from . import files, fingerprint, logs, parquet, publish
 from .steps import call_step
@@ -90,8 +90,7 @@ def _in_plain_words(work: Work, error: Exception) -> InputError | RunError:
         return error
     message = str(error)
     if isinstance(error, OSError):
-        place = f"{error.filename}: " if error.filename else ""
-        message = f"{place}{error.strerror or error}; mend that and run the same command again"
+        message = with_remedy(error)
     elif isinstance(error, MemoryError):
         message = "out of memory; try --cores 1 or a smaller study"
     elif not isinstance(error, RunError | ArithmeticError):
