@@ -19,7 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before NumPy is imported
 
 import pytest
 from changes import Mutant, files, sample
-from reach import Recorder
+from lines_reached import Recorder
 
 ROOT = Path(__file__).resolve().parent.parent
 KEPT = ROOT / ".mutants"
