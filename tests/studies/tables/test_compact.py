@@ -137,6 +137,17 @@ def test_a_safe_side_that_is_missed_fails(monkeypatch):
     )
 
 
+def test_a_row_that_dips_below_its_safe_side_is_fitted_again(monkeypatch):
+    """The first fit is that of the test above."""
+    text = ONE + "compact: {numbers: 6, max_below: 0}"
+    whole = [(0.1, 0.6), (2, 3.5), study(text).grid.whole_span]
+    usual = gumbel_errors(result(text)["compact"], 50, whole)
+    monkeypatch.setattr("calib.methods.tables.optimised._CLEARANCE", -0.003)
+    found = result(text)
+    errors = gumbel_errors(found["compact"], 50, whole)
+    assert found.passed and errors.min() >= 0 and errors.max() < usual.max() + 0.01
+
+
 def test_a_change_redoes_only_the_steps_that_it_touches():
     def changed(text):
         before, after = (study(ONE + each).all_jobs() for each in ("compact: 8", text))
