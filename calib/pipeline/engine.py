@@ -2,7 +2,7 @@
 
 Snakemake takes over a process's working folder, logging and signals, and cannot share a notebook's
 event loop. Standard input is a socket: a byte starts the run, and the answer goes back.
-When the other end is closed, because the starter was interrupted or killed, the run ends at once.
+When the other end is closed, because the starter was interrupted or killed, a run ends at once.
 """
 
 import contextlib
@@ -94,21 +94,22 @@ def main(out: str, cores: int | None, options: list[str]) -> None:
     """Wait until the folder is planned, run Snakemake on it, and answer how that ended."""
     gc.set_threshold(100_000)  # imports leave no garbage worth the search
     terminal_streams.outlive_their_reader()
-    starter, planned = socket.socket(fileno=os.dup(sys.stdin.fileno())), threading.Event()
+    starter = socket.socket(fileno=os.dup(sys.stdin.fileno()))
 
     def listen() -> None:
         with contextlib.suppress(OSError):
-            while starter.recv(1):
-                planned.set()
+            starter.recv(1)  # returns when the other end is closed
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGUSR1)
 
     try:
-        signal.signal(signal.SIGUSR1, _interrupt)
-        threading.Thread(target=listen, daemon=True).start()
         if not (options or os.getenv("SNAKEMAKE_PROFILE")):
             workers.start(cores or os.cpu_count() or 1)
         parser, parsed = _parse(Path(out), str(cores or "all"), options)
-        planned.wait()
+        # No interrupt up to here: one that falls into an import or the pool's start can be lost.
+        if not starter.recv(1):
+            raise RunError("The run was called off.")
+        signal.signal(signal.SIGUSR1, _interrupt)
+        threading.Thread(target=listen, daemon=True).start()
         answer = ["ran" if _run(parser, parsed, options) else "shown", ""]
     except (InputError, RunError) as error:
         answer = ["refused" if isinstance(error, InputError) else "failed", str(error)]

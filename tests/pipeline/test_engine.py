@@ -126,3 +126,15 @@ def test_plain_snakemake_keeps_a_folders_name_and_refuses_what_it_cannot_read(tm
     assert done.returncode == 2 and "use --config study=1.50" in done.stderr
     done = snakemake(tmp_path, "--dry-run", "--config", "study=1.50", "out=2024.10")
     assert done.returncode == 0 and (tmp_path / "2024.10/steps/plan.json").exists()
+
+
+def test_a_refused_study_ends_the_engine_without_an_interrupt(tmp_path, monkeypatch):
+    """An interrupt during an import can be lost, and the engine would then wait for ever."""
+    (tmp_path / "slow").mkdir()
+    (tmp_path / "slow/snakemake.py").write_text(
+        "import pathlib, time\ntime.sleep(0.5)\npathlib.Path('not interrupted').touch()\n"
+    )
+    monkeypatch.setattr("calib.pipeline.runner.subprocess", subprocess)  # a real start
+    monkeypatch.syspath_prepend(tmp_path / "slow")
+    assert "does not exist" in calib("run", "absent.yaml", "--cores", 1, expect=2)
+    assert (tmp_path / "not interrupted").exists()
