@@ -40,14 +40,14 @@ def _sampler(member: Any, size: float, t: Array, how: Sampling) -> Sampled | Non
     u, weights = rng.standard_normal((len(state.variables), count)), np.full(count, 1 / count)
     if found.beta > 0:
         u = mixture.draw(count, rng)
-        weights *= np.concatenate([mixture.weights(p) for p in np.array_split(u, 20, axis=1)])
+        weights *= mixture.weights_in_parts(u)
     x = state.values(state.scores(u), _ONE)
 
     def chances(size: float) -> tuple[Chances, Array]:
         at = np.flatnonzero(~(member.g_at(x, size, t[-1]) >= 0))
         failed, first = [value[at] for value in x], np.full(len(at), len(t) - 1)
         for year in range(len(t) - 2, -1, -1):
-            first[~(member.g_at(failed, size, t[year]) >= 0) & (first >= 0)] = year
+            first[~(member.g_at(failed, size, t[year]) >= 0)] = year
         failing, squares = (np.bincount(first, weights[at] ** n, len(t)) for n in (1, 2))
         return Chances(failing[None], 1 - failing.sum(keepdims=True)), np.sqrt(squares) / failing
 

@@ -255,7 +255,7 @@ class SizedLimitState:
     ) -> Callable[[float], float]:
         """β as a function of the size, from one set of weighted samples."""
         u = mixture.draw(count, np.random.default_rng([seed, 3]))
-        weights = np.concatenate([mixture.weights(part) for part in np.array_split(u, 20, axis=1)])
+        weights = mixture.weights_in_parts(u)
         x = self._values(u)
 
         def beta(size: float) -> float:

@@ -81,6 +81,10 @@ class Mixture:
         deviations = np.repeat(np.sqrt(self.variances.T), each, axis=1)
         return np.repeat(self.centres.T, each, axis=1) + deviations * noise
 
+    def weights_in_parts(self, u: Array) -> Array:
+        """`weights` of very many points, with little memory."""
+        return np.concatenate([self.weights(part) for part in np.array_split(u, 20, axis=1)])
+
     def weights(self, points: Array) -> Array:
         """The standard normal density over the mixture's."""
         ratios = self._log_ratios(points)
